@@ -1,0 +1,70 @@
+"""Turns environment variables into the database and key settings."""
+
+import os
+import secrets
+import tempfile
+from pathlib import Path
+from typing import Any
+
+import environ
+import platformdirs
+from django.core.exceptions import ImproperlyConfigured
+
+env = environ.Env()
+
+
+def data_dir() -> Path:
+    if chosen := os.environ.get("CONSOLE_DATA_DIR"):
+        return Path(chosen).expanduser().resolve()
+    # As root, the embedded server opens every parent folder for reading, so stay out of the home folder.
+    if hasattr(os, "geteuid") and os.geteuid() == 0:
+        return Path("/var/lib/axis-console")
+    return platformdirs.user_data_path("axis-console")
+
+
+def database(url: str, folder: Path) -> dict[str, Any]:
+    """The database that `url` names or, with no URL, the embedded one in `folder`."""
+    if not url:
+        settings = {"NAME": "postgres", "USER": "postgres", "EMBEDDED_DIR": folder / "postgres"}
+    elif url.partition("://")[0] in {"postgres", "postgresql"}:
+        try:
+            settings = env.db_url_config(url)
+        except ValueError as error:
+            raise ImproperlyConfigured("DATABASE_URL is not a valid URL.") from error
+    else:
+        raise ImproperlyConfigured("DATABASE_URL must start with postgresql://. Only PostgreSQL is supported.")
+    options: dict[str, Any] = {"application_name": "axis-console", "connect_timeout": 10}
+    options |= settings.get("OPTIONS", {})  # type: ignore[arg-type]
+    options["pool"] = {"min_size": 1, "max_size": env.int("CONSOLE_POOL_SIZE", 8), "timeout": 10}
+    return settings | {
+        "ENGINE": "governance.core.backend",
+        "OPTIONS": options,
+        "CONN_HEALTH_CHECKS": True,
+        # A cursor held across transactions breaks behind a pooler in transaction mode.
+        "DISABLE_SERVER_SIDE_CURSORS": True,
+    }
+
+
+def stored_secret_key(folder: Path) -> str:
+    """The key kept beside the embedded database, made on first use."""
+    path = folder / "secret_key"
+    try:
+        if not path.exists():
+            folder.mkdir(parents=True, exist_ok=True)
+            with tempfile.NamedTemporaryFile("w", dir=folder) as draft:
+                draft.write(secrets.token_urlsafe(50))
+                draft.flush()
+                _link_unless_present(draft.name, path)
+        return path.read_text().strip()
+    except OSError as error:
+        raise ImproperlyConfigured(
+            f"Cannot use the data folder {folder}: {error.strerror}. Set CONSOLE_DATA_DIR to a writable folder."
+        ) from error
+
+
+def _link_unless_present(source: str, target: Path) -> None:
+    """Of two processes that start together, the first one's key wins and neither sees half a file."""
+    try:
+        os.link(source, target)
+    except FileExistsError:
+        return

@@ -1,0 +1,104 @@
+"""Settings. Each environment variable is described in docs/settings.md."""
+
+import os
+import secrets
+import zoneinfo
+from pathlib import Path
+
+from django.core.exceptions import ImproperlyConfigured
+
+from config import environment
+from config.environment import env
+
+BASE_DIR = Path(__file__).resolve().parent.parent
+CONSOLE_DATA_DIR = environment.data_dir()
+DATABASE_URL = os.environ.get("DATABASE_URL", "")
+DATABASES = {"default": environment.database(DATABASE_URL, CONSOLE_DATA_DIR)}
+DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
+
+# Commands sign nothing, so they run with a throwaway key; `serve` refuses one.
+SECRET_KEY = os.environ.get("SECRET_KEY", "")
+SECRET_KEY_IS_THROWAWAY = bool(DATABASE_URL) and not SECRET_KEY
+if not SECRET_KEY:
+    SECRET_KEY = secrets.token_urlsafe(50) if DATABASE_URL else environment.stored_secret_key(CONSOLE_DATA_DIR)
+
+DEBUG = False
+ALLOWED_HOSTS = env.list("ALLOWED_HOSTS", default=["localhost", "127.0.0.1", "[::1]"])
+
+INSTALLED_APPS = [
+    "governance.console",
+    "governance.api",
+    "governance.assurance",
+    "governance.explorer",
+    "governance.identity",
+    "governance.intake",
+    "governance.topics",
+    "governance.review",
+    "governance.registry",
+    "governance.accounts",
+    "governance.council",
+    "governance.audit",
+    "governance.host",
+    "governance.ui",
+    "django.contrib.admin",
+    "django.contrib.auth",
+    "django.contrib.contenttypes",
+    "django.contrib.sessions",
+    "django.contrib.messages",
+    "django.contrib.staticfiles",
+    "django.contrib.humanize",
+    "django.contrib.postgres",
+    "django_filters",
+    "simple_history",
+]
+
+MIDDLEWARE = [
+    "django.middleware.security.SecurityMiddleware",
+    "whitenoise.middleware.WhiteNoiseMiddleware",
+    "django.contrib.sessions.middleware.SessionMiddleware",
+    "django.middleware.locale.LocaleMiddleware",
+    "django.middleware.common.CommonMiddleware",
+    "django.middleware.csrf.CsrfViewMiddleware",
+    "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "governance.core.actors.web_channel_middleware",
+    "django.contrib.messages.middleware.MessageMiddleware",
+    "django.middleware.clickjacking.XFrameOptionsMiddleware",
+]
+
+ROOT_URLCONF = "config.urls"
+WSGI_APPLICATION = "config.wsgi.application"
+
+TEMPLATES = [
+    {
+        "BACKEND": "django.template.backends.django.DjangoTemplates",
+        "APP_DIRS": True,
+        "OPTIONS": {
+            "context_processors": [
+                "django.template.context_processors.request",
+                "django.contrib.auth.context_processors.auth",
+                "django.contrib.messages.context_processors.messages",
+            ],
+        },
+    },
+]
+
+AUTH_PASSWORD_VALIDATORS = [
+    {"NAME": f"django.contrib.auth.password_validation.{name}Validator"}
+    for name in ("UserAttributeSimilarity", "MinimumLength", "CommonPassword", "NumericPassword")
+]
+
+LANGUAGE_CODE = "en"
+LANGUAGES = [("en", "English"), ("vi", "Tiếng Việt")]
+LOCALE_PATHS = [BASE_DIR / "governance" / "locale"]
+USE_TZ = True
+TIME_ZONE = os.environ.get("TIME_ZONE") or "UTC"
+try:
+    zoneinfo.ZoneInfo(TIME_ZONE)
+except (zoneinfo.ZoneInfoNotFoundError, ValueError) as error:
+    raise ImproperlyConfigured(f"TIME_ZONE {TIME_ZONE!r} is not a time zone, such as Asia/Ho_Chi_Minh.") from error
+
+# Static files are served from the installed packages, so there is no collection step.
+STATIC_URL = "/static/"
+WHITENOISE_USE_FINDERS = True
+
+SIMPLE_HISTORY_REVERT_DISABLED = True

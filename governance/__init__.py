@@ -1,0 +1,1 @@
+"""A review console over a PostgreSQL knowledge base."""

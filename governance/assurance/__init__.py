@@ -1,0 +1,1 @@
+"""Detectors, findings, coverage, sampling and proposer quality."""

@@ -1,0 +1,1 @@
+"""History, the ledger and the audit trail."""

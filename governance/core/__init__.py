@@ -1,0 +1,1 @@
+"""What every package needs: errors, actors, roles, SQL files, transactions and locks."""

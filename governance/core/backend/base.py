@@ -1,0 +1,75 @@
+"""Names the console's tables in full, and leaves `search_path` alone.
+
+The host's triggers and functions then resolve names as they do for its own clients, and no
+session setting is needed, which a pooler in transaction mode would lose.
+"""
+
+from functools import cache
+from typing import Any, Self
+
+from django.apps import apps
+from django.db.backends.postgresql import base, introspection, operations, schema
+
+from governance.core import embedded
+
+SCHEMA = "governance"
+
+
+@cache
+def _own_tables() -> frozenset[str]:
+    models = apps.get_models(include_auto_created=True)
+    return frozenset({"django_migrations", *(model._meta.db_table for model in models if model._meta.managed)})
+
+
+class DatabaseOperations(operations.DatabaseOperations):
+    def quote_name(self, name: str) -> str:
+        if apps.models_ready and name in _own_tables():
+            return f'"{SCHEMA}"."{name}"'
+        return super().quote_name(name)
+
+
+class DatabaseIntrospection(introspection.DatabaseIntrospection):
+    def get_table_list(self, cursor: Any) -> list[Any]:
+        cursor.execute(
+            "SELECT relname, CASE relkind WHEN 'v' THEN 'v' ELSE 't' END, NULL FROM pg_catalog.pg_class"
+            " WHERE relnamespace = to_regnamespace(%s) AND relkind IN ('r', 'p', 'v')",
+            [SCHEMA],
+        )
+        return [introspection.TableInfo(*row) for row in cursor.fetchall()]
+
+
+class DatabaseSchemaEditor(schema.DatabaseSchemaEditor):
+    """Migrations use bare names, which DDL such as RENAME requires, under a path that ends with them."""
+
+    def quote_name(self, name: str) -> str:
+        return operations.DatabaseOperations.quote_name(self.connection.ops, name)  # type: ignore[arg-type]
+
+    def __enter__(self) -> Self:
+        super().__enter__()
+        if not self.collect_sql:
+            with self.connection.cursor() as cursor:
+                cursor.execute("SELECT to_regnamespace(%s) IS NULL", [SCHEMA])
+                if cursor.fetchone() == (True,):
+                    cursor.execute(f"CREATE SCHEMA {SCHEMA}")
+                cursor.execute(f"SET search_path = {SCHEMA}")
+        return self
+
+    def __exit__(self, exc_type: Any, exc_value: Any, traceback: Any) -> None:
+        if exc_type is None and not self.collect_sql:
+            for statement in self.deferred_sql:
+                self.execute(statement, None)
+            self.deferred_sql = []
+            self.execute("RESET search_path")
+        super().__exit__(exc_type, exc_value, traceback)
+
+
+class DatabaseWrapper(base.DatabaseWrapper):
+    ops_class = DatabaseOperations
+    introspection_class = DatabaseIntrospection
+    SchemaEditorClass = DatabaseSchemaEditor
+
+    def get_connection_params(self) -> dict[str, Any]:
+        params = super().get_connection_params()
+        if folder := self.settings_dict.get("EMBEDDED_DIR"):
+            params |= embedded.start(folder)
+        return params

@@ -1,0 +1,63 @@
+"""The base of every management command."""
+
+import json
+from typing import Any
+
+import psycopg
+from django.core.management.base import BaseCommand, CommandError
+from django.core.serializers.json import DjangoJSONEncoder
+from django.db import Error, connection
+from django.db.migrations.executor import MigrationExecutor
+from django.utils.translation import gettext as _
+
+from governance.core.actors import Channel, Operator, through
+from governance.core.errors import Refusal
+
+
+class ConsoleCommand(BaseCommand):
+    """Fails with one sentence and no traceback, and attributes its writes to the operator."""
+
+    requires_system_checks: list[str] = []  # noqa: RUF012
+    needs_database = True
+    needs_setup = True
+    _progress_shown = False
+
+    @property
+    def operator(self) -> Operator:
+        return Operator.current()
+
+    def execute(self, *args: Any, **options: Any) -> Any:
+        try:
+            if self.needs_database:
+                self._check_database()
+            with through(Channel.COMMAND):
+                return super().execute(*args, **options)
+        except Refusal as refusal:
+            raise CommandError(str(refusal)) from refusal
+        except (Error, psycopg.Error) as error:
+            cause = " ".join(str(error).strip().splitlines()[:1])
+            raise CommandError(_("The database reported an error: %(cause)s") % {"cause": cause}) from error
+        except KeyboardInterrupt:
+            raise CommandError(_("Interrupted."), returncode=130) from None
+        finally:
+            self.progress("")
+
+    def _check_database(self) -> None:
+        # The pool would retry for its whole timeout, and then hide the cause.
+        if connection.connection is None:
+            psycopg.connect(**connection.get_connection_params()).close()
+        if self.needs_setup:
+            executor = MigrationExecutor(connection)
+            if executor.migration_plan(executor.loader.graph.leaf_nodes()):
+                raise Refusal(_("This database is not set up for this version. Run `axis-console setup` first."))
+
+    def progress(self, text: str) -> None:
+        """Rewrites one line on a terminal. Elsewhere it prints nothing."""
+        if (text or self._progress_shown) and self.stderr.isatty():
+            self.stderr.write(f"\r\x1b[K{text}", style_func=str, ending="")
+            self.stderr.flush()
+        self._progress_shown = bool(text)
+
+    def write_json(self, data: Any) -> None:
+        self.progress("")
+        self.stdout.write(json.dumps(data, cls=DjangoJSONEncoder, ensure_ascii=False))

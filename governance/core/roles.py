@@ -1,0 +1,61 @@
+"""Roles, and what each may do. A role is a Django group of the same name."""
+
+from enum import Enum, auto
+from typing import Any
+
+from django.db import models
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from governance.core.errors import NotAllowed
+
+
+class Role(models.TextChoices):
+    REVIEWER = "reviewer", gettext_lazy("Reviewer")
+    PRESIDENT = "president", gettext_lazy("President")
+    ADMIN = "admin", gettext_lazy("Admin")
+    AUDITOR = "auditor", gettext_lazy("Auditor")
+
+
+class Capability(Enum):
+    READ = auto()
+    PROPOSE = auto()
+    DECIDE = auto()
+    ADMINISTER = auto()
+
+
+HOLDERS = {
+    Capability.READ: frozenset(Role),
+    Capability.PROPOSE: frozenset({Role.REVIEWER, Role.PRESIDENT, Role.ADMIN}),
+    Capability.DECIDE: frozenset({Role.REVIEWER, Role.PRESIDENT}),
+    Capability.ADMINISTER: frozenset({Role.ADMIN}),
+}
+
+
+def roles_of(user: Any) -> frozenset[str]:
+    """The user's roles as stored now. A superuser is an admin, which gives no vote."""
+    from django.contrib.auth.models import User
+
+    rows = User.objects.filter(pk=getattr(user, "pk", None), is_active=True).values_list("is_superuser", "groups__name")
+    held = {name for _superuser, name in rows if name in Role.values}
+    return frozenset(held | {Role.ADMIN.value for superuser, _name in rows if superuser})
+
+
+def can(user: Any, capability: Capability) -> bool:
+    """For pages: reads the roles once per user object, which lasts one request."""
+    if not hasattr(user, "console_roles"):
+        user.console_roles = roles_of(user) if user.is_authenticated else frozenset()
+    return bool(user.console_roles & HOLDERS[capability])
+
+
+def lacking(capability: Capability) -> str:
+    """Says who may do a blocked action, and who can unblock it."""
+    names = ", ".join(sorted(str(role.label) for role in HOLDERS[capability]))
+    return _("This needs one of these roles: %(roles)s. An admin can grant it.") % {"roles": names}
+
+
+def require(actor: Any, capability: Capability) -> None:
+    """For services: refuses unless the actor holds the capability at this moment."""
+    granted = getattr(actor, "capabilities", None)
+    if not (capability in granted if granted is not None else roles_of(actor) & HOLDERS[capability]):
+        raise NotAllowed(lacking(capability))

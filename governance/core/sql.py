@@ -1,0 +1,55 @@
+"""Loads SQL from a package's `sql/` folder, and runs it."""
+
+from collections.abc import Mapping, Sequence
+from functools import cache
+from importlib import resources
+from typing import Any
+
+from django.db import connection, migrations
+from psycopg import sql as compose
+
+Params = Mapping[str, Any] | Sequence[Any] | None
+
+
+@cache
+def load(name: str) -> str:
+    """`load("review/promote")` is the text of `governance/review/sql/promote.sql`."""
+    package, _, path = name.partition("/")
+    return resources.files(f"governance.{package}").joinpath(f"sql/{path}.sql").read_text("utf-8")
+
+
+def identifier(*parts: str) -> str:
+    """A quoted name, safe to put in a statement that is run with parameters."""
+    return compose.Identifier(*parts).as_string().replace("%", "%%")
+
+
+def execute(statement: str, params: Params = None) -> int:
+    """Runs a statement and returns how many rows it touched."""
+    with connection.cursor() as cursor:
+        cursor.execute(statement, params)
+        return cursor.rowcount
+
+
+def rows(statement: str, params: Params = None) -> list[dict[str, Any]]:
+    """Rows as dictionaries. Django hands `jsonb` back as text; cast to `json` to get Python values."""
+    with connection.cursor() as cursor:
+        cursor.execute(statement, params)
+        names = [column.name for column in cursor.description]
+        return [dict(zip(names, row, strict=True)) for row in cursor.fetchall()]
+
+
+def column(statement: str, params: Params = None) -> list[Any]:
+    with connection.cursor() as cursor:
+        cursor.execute(statement, params)
+        return [row[0] for row in cursor.fetchall()]
+
+
+def value(statement: str, params: Params = None) -> Any:
+    """The first column of the first row, or None."""
+    return next(iter(column(statement, params)), None)
+
+
+def migration(name: str) -> migrations.RunSQL:
+    """Runs a file from `sql/migrations/`. Once released, such a file is never edited."""
+    package, _, path = name.partition("/")
+    return migrations.RunSQL(load(f"{package}/migrations/{path}"))

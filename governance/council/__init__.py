@@ -1,0 +1,1 @@
+"""Requests, votes, quorum, seats and role grants."""

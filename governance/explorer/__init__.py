@@ -1,0 +1,1 @@
+"""The node contract, the axis explorer and the entity page."""

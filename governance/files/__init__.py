@@ -1,0 +1,1 @@
+"""Readers and writers of tabular files. Knows nothing of the database."""

@@ -1,0 +1,1 @@
+"""The existing database: unmanaged models, and what this host accepts."""

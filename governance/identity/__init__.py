@@ -1,0 +1,1 @@
+"""Logical units, address aliases, owner enrichment and the host upgrades they need."""

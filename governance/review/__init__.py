@@ -1,0 +1,1 @@
+"""Assignments: the input gate, the queue, and approve, reject and retract."""

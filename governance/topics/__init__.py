@@ -1,0 +1,1 @@
+"""The topic ladder: proposals, activation, moves, merges, splits and links."""

@@ -1,0 +1,1 @@
+"""The admin site, base admin classes, paging, filters and charts."""
