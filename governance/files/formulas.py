@@ -1,0 +1,17 @@
+"""Keeps text from running as a spreadsheet formula, in a way that can be undone.
+
+Text that already looks escaped gains one more apostrophe, so `unescape(escape(text)) == text` always.
+Any other leading apostrophe, as in 's-Hertogenbosch, is left alone in both directions.
+"""
+
+import re
+
+_RISKY = re.compile(r"'*(?:[\t\r\n]|\s*[=+\-@＝＋－＠])")
+
+
+def escape(text: str) -> str:
+    return "'" + text if _RISKY.match(text) else text
+
+
+def unescape(text: str) -> str:
+    return text[1:] if text.startswith("'") and _RISKY.match(text) else text

@@ -1,0 +1,114 @@
+"""Exports that a spreadsheet opens safely and that `read_records` reads back."""
+
+import codecs
+import datetime as dt
+import json
+import re
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from decimal import Decimal
+from itertools import chain
+from typing import Any
+
+import orjson
+from django.http import StreamingHttpResponse
+from django.utils.http import content_disposition_header
+from django.utils.translation import gettext as _
+
+from governance.core.errors import Refusal
+from governance.files.formulas import escape
+from governance.files.problems import excerpt
+
+Row = Mapping[str, Any] | Sequence[Any]
+
+FORMATS = {"csv": "text/csv; charset=utf-8", "jsonl": "application/x-ndjson"}
+
+_CHUNK_BYTES = 64 * 1024
+# Other locales' separators are quoted too, and a leading space, which the reader would take for padding.
+_NEEDS_QUOTES = re.compile(r'[",;\t\r\n]|^ ')
+
+
+def stream_csv(columns: Sequence[str], rows: Iterable[Row]) -> Iterator[bytes]:
+    """A row is a mapping, or a sequence in the order of `columns`. Excel needs the byte-order mark to see UTF-8."""
+    lines = (_csv_line(_ordered(columns, row)) for row in rows)
+    return _chunks(chain([codecs.BOM_UTF8 + _csv_line(columns)], lines))
+
+
+def stream_jsonl(rows: Iterable[Mapping[str, Any]]) -> Iterator[bytes]:
+    return _chunks(_dumps(row) + b"\n" for row in rows)
+
+
+def download(name: str, format: str, columns: Sequence[str], rows: Iterable[Row]) -> StreamingHttpResponse:
+    """`rows` is read after the view has returned, so it must not depend on the view's transaction."""
+    if format not in FORMATS:
+        cause = _("“%(format)s” is not an export format. Choose one of: %(formats)s.")
+        raise Refusal(cause % {"format": excerpt(format), "formats": ", ".join(FORMATS)}, field="format")
+    if format == "csv":
+        chunks = stream_csv(columns, rows)
+    else:
+        chunks = stream_jsonl(dict(zip(columns, _ordered(columns, row), strict=True)) for row in rows)
+    stem = re.sub(r"[^\w.-]+", "-", name.removesuffix(f".{format}"))[:100].strip(".-") or "export"
+    headers = {
+        "Content-Disposition": content_disposition_header(True, f"{stem}.{format}"),
+        "X-Content-Type-Options": "nosniff",
+    }
+    return StreamingHttpResponse(chunks, content_type=FORMATS[format], headers=headers)
+
+
+def _ordered(columns: Sequence[str], row: Row) -> Sequence[Any]:
+    if isinstance(row, Mapping):
+        return [row.get(column) for column in columns]
+    if len(row) != len(columns):
+        raise ValueError(f"A row has {len(row)} values for {len(columns)} columns.")
+    return row
+
+
+def _chunks(lines: Iterable[bytes]) -> Iterator[bytes]:
+    chunk = bytearray()
+    for line in lines:
+        chunk += line
+        if len(chunk) >= _CHUNK_BYTES:
+            yield bytes(chunk)
+            chunk.clear()
+    if chunk:
+        yield bytes(chunk)
+
+
+def _csv_line(values: Iterable[Any]) -> bytes:
+    return (",".join(map(_csv_cell, values)) + "\r\n").encode()
+
+
+def _csv_cell(value: Any) -> str:
+    if isinstance(value, str):
+        text = escape(value)
+    elif value is None:
+        return ""
+    elif isinstance(value, bool):
+        return "true" if value else "false"
+    elif isinstance(value, int | float | Decimal):
+        return str(value)
+    elif isinstance(value, dict | list | tuple):
+        text = _dumps(value).decode()
+    else:
+        return _csv_cell(_plain(value))
+    return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text
+
+
+def _dumps(value: Any) -> bytes:
+    try:
+        return orjson.dumps(value, default=_plain)
+    except orjson.JSONEncodeError:
+        # jsonb can hold integers beyond 64 bits and deeper nesting than orjson writes.
+        return json.dumps(value, default=_plain, separators=(",", ":")).encode()
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, Decimal):
+        # JSON readers make a float of a number, so one with more digits than a float holds goes as text.
+        return float(value) if value.is_finite() and Decimal(repr(float(value))) == value else str(value)
+    if isinstance(value, dt.date | dt.time):
+        return value.isoformat()
+    if isinstance(value, Mapping):
+        return dict(value)
+    if isinstance(value, bytes | memoryview):
+        return value.hex()
+    return str(value)
