@@ -17,7 +17,7 @@ from governance.core.errors import Refusal
 class ConsoleCommand(BaseCommand):
     """Fails with one sentence and no traceback, and attributes its writes to the operator."""
 
-    requires_system_checks: list[str] = []  # noqa: RUF012
+    requires_system_checks: list[str] = []
     needs_database = True
     needs_setup = True
     _progress_shown = False
