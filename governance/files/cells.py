@@ -113,6 +113,17 @@ def json(record: Record, column: str, *, required: bool = False, expect: type[di
     raise _bad(record, column, cause)
 
 
+def nested(record: Record, column: str) -> dict[str, Any]:
+    """An object given as JSON in `provenance`, as plain columns such as `provenance.source`, or partly as each."""
+    merged = dict(json(record, column, expect=dict) or {})
+    prefix = column + "."
+    for name in record.values:
+        value = _cell(record, name, required=False) if name.startswith(prefix) else None
+        if value is not None and merged.setdefault(name.removeprefix(prefix), value) != value:
+            raise _bad(record, name, _("“%(value)s” differs from the value given in column %(other)s."), other=column)
+    return merged
+
+
 def _cell(record: Record, column: str, required: bool, strip: bool = True) -> Any:
     value = record.values.get(column)
     if isinstance(value, str):

@@ -15,6 +15,8 @@ from governance.files.code_pages import evident_code_page
 from governance.files.problems import BadFile, excerpt, too_long, unreadable
 
 CHUNK_BYTES = 128 * 1024
+# Text copied from a chat or a model's answer comes between two of these.
+FENCE = "```"
 
 # UTF-32 comes first because its little-endian mark begins with UTF-16's.
 _MARKS = {

@@ -11,11 +11,12 @@ from django.utils.translation import gettext as _
 
 from governance.files import limits
 from governance.files.columns import Columns
+from governance.files.decoding import FENCE
 from governance.files.problems import BadCell, BadFile, Problem, Problems, too_long, unreadable
 from governance.files.records import Record
 from governance.files.tables import Header, Table, best_header, is_blank, possible_headers
 
-_DECLARED = re.compile(r'"?sep=([^"\r\n])"?[,;\t]*\s*', re.I)
+_DECLARED = re.compile(r'"?sep=([^"\r\n])"?[,;\s]*', re.I)
 _HEADER_LINES = 5
 
 # The limit is one for the whole process, so it is only ever raised.
@@ -36,10 +37,11 @@ def read_delimited(batches: Iterator[list[str]], name: str, columns: Columns, pr
 
     table, names, decimal_comma = Table(header), header.names, header.delimiter == ";"
     plain_width = len(names) if all(names) else -1
+    narrowest = max((index + 1 for index, column in enumerate(names) if column in columns.required), default=0)
     widest = 0
     for line, cells in rows:
         text = "\n".join(cells)
-        if not text or text.isspace():
+        if not text or text.isspace() or (text == FENCE and len(names) > 1):
             continue
         # A separator after every row is a habit. After only some, it means that their cells have shifted.
         widest = widest or (max(len(cells), len(names)) if is_blank(cells[len(names) :]) else len(names))
@@ -49,6 +51,8 @@ def read_delimited(batches: Iterator[list[str]], name: str, columns: Columns, pr
         try:
             if len(cells) > widest:
                 raise table.too_many_cells(line, len(cells))
+            if len(cells) < narrowest:
+                raise _too_few_cells(line, len(cells), names)
             values = table.values(line, cells)
         except BadCell as error:
             problems.add(error.problem)
@@ -106,6 +110,11 @@ def _rows(batches: Iterator[list[str]], header: Header, problems: Problems) -> I
             cause = _("Text follows a closing quote. Put quotes around the whole value, and double those inside it.")
             problems.add(Problem(line, None, cause))
             line += 1
+
+
+def _too_few_cells(line: int, count: int, names: list[str]) -> BadCell:
+    cause = _("The row ends before this column. It may be cut off, be a note, or use another separator.")
+    return BadCell(line, next(filter(None, names[count:])), cause)
 
 
 def _unclosed(line: int) -> BadFile:

@@ -6,6 +6,7 @@ from django.utils.translation import gettext as _
 
 from governance.files import limits
 from governance.files.columns import Columns
+from governance.files.decoding import FENCE
 from governance.files.json_values import parse_json
 from governance.files.problems import BadCell, Problems
 from governance.files.records import Record
@@ -17,7 +18,7 @@ def read_objects(texts: Iterable[tuple[int, str]], columns: Columns, problems: P
     for line, text in texts:
         # Files joined end to end keep each one's byte-order mark.
         text = text.lstrip("\ufeff")
-        if not text or text.isspace():
+        if not text or text.isspace() or (text[0] == "`" and text.rstrip() == FENCE):
             continue
         try:
             values = parse_json(text, line)

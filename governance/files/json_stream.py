@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from django.utils.translation import gettext as _
 
 from governance.files import limits
-from governance.files.decoding import count_lines
+from governance.files.decoding import FENCE, count_lines
 from governance.files.json_values import invalid, too_deep
 from governance.files.problems import too_long, unreadable
 
@@ -72,7 +72,9 @@ class _Window:
                 break
         else:
             self.ended = True
-        self.text, self.at = "".join(parts).removesuffix("\x1a" if self.ended else ""), 0
+        self.text, self.at = "".join(parts), 0
+        if self.ended:
+            self.text = self.text.removesuffix("\x1a").rstrip().removesuffix(FENCE)
 
 
 def split_values(pieces: Iterator[str]) -> Iterator[tuple[int, str]]:

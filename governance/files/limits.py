@@ -15,4 +15,5 @@ WORKBOOK_BYTES = 1024 * MIB
 # openpyxl streams the sheets, but holds the shared strings and every other part in memory.
 WORKBOOK_STRINGS_BYTES = 128 * MIB
 WORKBOOK_PART_BYTES = 16 * MIB
+WORKBOOK_ROW_BYTES = 8 * MIB
 WORKBOOK_PACKING_RATIO = 200

@@ -12,7 +12,7 @@ from django.utils.translation import gettext as _
 
 from governance.files import limits
 from governance.files.columns import Columns
-from governance.files.decoding import decode, split_lines
+from governance.files.decoding import FENCE, decode, split_lines
 from governance.files.delimited import read_delimited
 from governance.files.json_records import read_objects
 from governance.files.json_stream import split_values
@@ -27,6 +27,7 @@ _OTHER_FORMATS = {
     b"\x89PNG": "PNG",
     b"\xff\xd8\xff": "JPEG",
 }
+_OPENING_FENCE = re.compile(rf"\A{FENCE}\w*(?=[\r\n])")
 _ARRAY = re.compile(r"\[\s*(\{|\]\s*$|$)")
 _OBJECT = re.compile(r'\{\s*["}]')
 _INDENTED_OBJECT = re.compile(r'\{[ \t]*[\r\n]\s*"|\{[^\r\n]*[,{\[][ \t]*[\r\n]+[ \t]+["{]')
@@ -91,7 +92,7 @@ def _records(
             raise unreadable(cause % {"kind": kind})
 
     pieces = decode(stream, encoding)
-    first = next(pieces)
+    first = _OPENING_FENCE.sub("", next(pieces))
     pieces, head = chain([first], pieces), first.lstrip()
     suffix = os.path.splitext(name)[1].lower()
     if _ARRAY.match(head) or _INDENTED_OBJECT.match(head) or (suffix == ".json" and head.startswith("[")):

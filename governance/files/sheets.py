@@ -71,6 +71,8 @@ def _rows(sheet: Any) -> Iterator[tuple[int, Any]]:
         for line, cells in enumerate(sheet.iter_rows(), 1):
             if line > limits.SHEET_ROWS:
                 raise unreadable(_("The sheet has more than %(limit)s rows.") % {"limit": limits.SHEET_ROWS})
+            if len(cells) > limits.COLUMNS:
+                raise unreadable(_("The row has more than %(limit)s columns.") % {"limit": limits.COLUMNS}, line)
             yield line, cells
 
 

@@ -32,6 +32,7 @@ def open_workbook(stream: IO[bytes], *, formulas: bool) -> Any:
         warnings.filterwarnings("ignore", module="openpyxl")
         with zipfile.ZipFile(stream) as archive:
             _check_sizes(archive.infolist())
+            _check_rows(archive)
         return openpyxl.load_workbook(stream, read_only=True, data_only=not formulas, keep_links=False)
 
 
@@ -49,6 +50,17 @@ def _check_sizes(parts: list[zipfile.ZipInfo]) -> None:
 
 
 def _part_limit(name: str) -> int:
-    if name.startswith(("xl/worksheets/", "xl/media/")) and not name.endswith(".rels"):
+    if name.startswith("xl/worksheets/") and name.endswith(".xml"):
         return limits.WORKBOOK_BYTES
-    return limits.WORKBOOK_STRINGS_BYTES if name.lower().endswith("sharedstrings.xml") else limits.WORKBOOK_PART_BYTES
+    large = name.startswith("xl/media/") or name.lower().endswith("sharedstrings.xml")
+    return limits.WORKBOOK_STRINGS_BYTES if large else limits.WORKBOOK_PART_BYTES
+
+
+def _check_rows(archive: zipfile.ZipFile) -> None:
+    """openpyxl builds each row whole, so a large sheet must really be made of rows."""
+    for part in archive.infolist():
+        if part.filename.startswith("xl/worksheets/") and part.file_size > limits.WORKBOOK_PART_BYTES:
+            with archive.open(part) as sheet:
+                while len(chunk := sheet.read(limits.WORKBOOK_ROW_BYTES)) == limits.WORKBOOK_ROW_BYTES:
+                    if b"row>" not in chunk:
+                        raise unreadable(_("The workbook has a row too large to unpack safely. Save it as CSV."))
