@@ -40,13 +40,14 @@ INSTALLED_APPS = [
     "governance.audit",
     "governance.host",
     "governance.ui",
-    "django.contrib.admin",
+    "governance.ui.admin_config.ConsoleAdminConfig",
     "django.contrib.auth",
     "django.contrib.contenttypes",
     "django.contrib.sessions",
     "django.contrib.messages",
     "django.contrib.staticfiles",
     "django.contrib.humanize",
+    "django.forms",
     "django.contrib.postgres",
     "django_filters",
     "simple_history",
@@ -102,3 +103,12 @@ STATIC_URL = "/static/"
 WHITENOISE_USE_FINDERS = True
 
 SIMPLE_HISTORY_REVERT_DISABLED = True
+FORM_RENDERER = "governance.ui.forms.Renderer"
+LOGIN_URL = "admin:login"
+LOGIN_REDIRECT_URL = "admin:index"
+LOGGING = {
+    "version": 1,
+    "disable_existing_loggers": False,
+    "handlers": {"stderr": {"class": "logging.StreamHandler"}},
+    "loggers": {"django.request": {"handlers": ["stderr"], "level": "ERROR", "propagate": False}},
+}

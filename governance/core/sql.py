@@ -1,6 +1,6 @@
 """Loads SQL from a package's `sql/` folder, and runs it."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cache
 from importlib import resources
 from typing import Any
@@ -21,6 +21,11 @@ def load(name: str) -> str:
 def identifier(*parts: str) -> str:
     """A quoted name, safe to put in a statement that is run with parameters."""
     return compose.Identifier(*parts).as_string().replace("%", "%%")
+
+
+def array(values: Iterable[object]) -> str:
+    """An array literal of numbers or UUIDs, to be cast in SQL. Far quicker to send than a long list."""
+    return "{" + ",".join(map(str, values)) + "}"
 
 
 def execute(statement: str, params: Params = None) -> int:
@@ -52,4 +57,4 @@ def value(statement: str, params: Params = None) -> Any:
 def migration(name: str) -> migrations.RunSQL:
     """Runs a file from `sql/migrations/`. Once released, such a file is never edited."""
     package, _, path = name.partition("/")
-    return migrations.RunSQL(load(f"{package}/migrations/{path}"))
+    return migrations.RunSQL([load(f"{package}/migrations/{path}")])

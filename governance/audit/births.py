@@ -1,0 +1,34 @@
+"""Gives births. A birth is permanent, and there is never a second one."""
+
+from collections.abc import Sequence
+
+from django.utils.translation import gettext as _
+
+from governance.audit import host_writes
+from governance.core import sql
+from governance.core.errors import Refusal
+from governance.host import catalog
+from governance.host.models import Birth
+
+
+def check_codes_free(collection: str, codes: Sequence[str]) -> None:
+    """An entity code is unique across collections, so another collection's entity may hold it."""
+    if taken := Birth.objects.filter(entity_code__in=codes).exclude(collection_name=collection).first():
+        raise Refusal(
+            _("The code %(code)s already belongs to an entity of %(collection)s.")
+            % {"code": taken.entity_code, "collection": taken.collection_name}
+        )
+
+
+def ensure_born(collection: str, codes: Sequence[str]) -> int:
+    """Births those of `codes` that the host's own triggers have not. Returns how many that was."""
+    species = None
+    if catalog.has_table("species_collection_map"):
+        species = sql.value(
+            "SELECT species_code FROM public.species_collection_map WHERE collection_name = %s AND is_primary",
+            [collection],
+        )
+    params = {"collection": collection, "codes": list(codes), "species": species}
+    born = host_writes.write(Birth, "+", sql.load("audit/give_birth"), params)
+    check_codes_free(collection, codes)
+    return born

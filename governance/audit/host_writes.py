@@ -1,0 +1,66 @@
+"""Writes to host tables, recorded in the same statement."""
+
+from collections.abc import Mapping
+from typing import Any, Literal, TypeVar
+
+from django.db import connection, models
+from django.utils.translation import gettext as _
+
+from governance.audit.recording import current
+from governance.core import sql
+from governance.core.errors import DatabaseRefusal
+
+M = TypeVar("M", bound=models.Model)
+Kind = Literal["+", "~", "-"]
+
+
+def write(model: type[models.Model], kind: Kind, statement: str, params: Mapping[str, Any]) -> int:
+    """Runs a statement that ends in `RETURNING *` on the model's table. Returns how many rows it wrote."""
+    return sql.execute(*_with_history(model, kind, statement, params))
+
+
+def insert(model: type[M], **values: Any) -> M:
+    """Inserts one row, naming only these columns so that the host's defaults hold. Returns it as stored."""
+    names, params = _columns(model, values)
+    slots = ", ".join(f"%({name})s" for name in params)
+    return _write_one(model, "+", f"INSERT INTO {model._meta.db_table} ({', '.join(names)}) VALUES ({slots})", params)
+
+
+def update(row: M, **values: Any) -> M:
+    """Changes these columns of one row. Returns it as stored."""
+    model = type(row)
+    names, params = _columns(model, values)
+    changes = ", ".join(f"{name} = %({slot})s" for name, slot in zip(names, params, strict=True))
+    statement = f"UPDATE {model._meta.db_table} SET {changes} WHERE {model._meta.pk.column} = %(row_key)s"
+    return _write_one(model, "~", statement, params | {"row_key": row.pk})
+
+
+def _columns(model: type[models.Model], values: Mapping[str, Any]) -> tuple[list[str], dict[str, Any]]:
+    fields: list[Any] = [model._meta.get_field(name) for name in values]
+    stored = [field.get_db_prep_save(value, connection) for field, value in zip(fields, values.values(), strict=True)]
+    return [sql.identifier(field.column) for field in fields], dict(zip(values, stored, strict=True))
+
+
+def _write_one(model: type[M], kind: Kind, statement: str, params: Mapping[str, Any]) -> M:
+    recorded, all_params = _with_history(model, kind, f"{statement} RETURNING *", params)
+    for row in model._base_manager.raw(f"{recorded} RETURNING *", all_params):
+        return row
+    raise DatabaseRefusal(
+        _("The database skipped the write to %(table)s. Nothing was changed.")
+        % {"table": model._meta.db_table.replace('"', "")}
+    )
+
+
+def _with_history(
+    model: type[models.Model], kind: Kind, statement: str, params: Mapping[str, Any]
+) -> tuple[str, dict[str, Any]]:
+    entry = current()
+    history = model.history.model  # type: ignore[attr-defined]
+    text = sql.load("audit/record_host_write").format(
+        statement=statement,
+        history=sql.identifier("governance", history._meta.db_table),
+        columns=", ".join(sql.identifier(field.column) for field in history.tracked_fields),
+    )
+    return text, {**params, "history_type": kind} | {
+        f"event_{name}": value for name, value in vars(entry).items() if name != "details"
+    }

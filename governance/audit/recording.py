@@ -1,0 +1,90 @@
+"""Attributes a service's writes: who, why, under which request and through which channel."""
+
+import json
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from dataclasses import dataclass, field
+from typing import Any
+
+from django.db import connection
+from django.utils.translation import gettext as _
+
+from governance.audit.models import Event
+from governance.core import sql
+from governance.core.actors import Actor, current_channel, name_of, user_id_of
+from governance.core.errors import Refusal
+
+LONGEST_REASON = 4000
+
+
+@dataclass
+class Recording:
+    """The entry being written. A service fills in `row_count`, `details` and the like as it learns them."""
+
+    action: str
+    actor: str
+    actor_id: int | None
+    channel: str
+    reason: str
+    request_code: str | None = None
+    axis_code: str | None = None
+    subject: str = ""
+    row_count: int = 1
+    details: dict[str, Any] = field(default_factory=dict)
+    id: int = 0
+
+    def under_request(self, code: str) -> None:
+        """History written from here on names this request."""
+        self.request_code = code
+        _announce(self)
+
+
+_current: ContextVar[Recording | None] = ContextVar("recording", default=None)
+
+
+def current() -> Recording:
+    if entry := _current.get():
+        return entry
+    raise RuntimeError("This write must happen inside audit.recording.recording().")
+
+
+@contextmanager
+def recording(actor: Actor, action: str, *, reason: str = "", **known: Any) -> Iterator[Recording]:
+    """Everything written inside the block belongs to one audit entry.
+
+    Use it inside a service, once its locks are held. Set `row_count` to 0 if the block changed
+    nothing, and no entry is left.
+    """
+    if not connection.in_atomic_block:
+        raise RuntimeError("recording() must run inside a service's transaction.")
+    entry = Recording(action, name_of(actor), user_id_of(actor), current_channel(), clean_reason(reason), **known)
+    entry.id = sql.value("SELECT nextval('governance.audit_event_id_seq')")
+    outer = _current.get()
+    token = _current.set(entry)
+    try:
+        _announce(entry)
+        yield entry
+    finally:
+        _current.reset(token)
+    _announce(outer)
+    if entry.row_count:
+        Event.objects.create(**vars(entry))
+
+
+def clean_reason(reason: str | None, *, required: bool = False) -> str:
+    reason = (reason or "").strip()
+    if required and not reason:
+        raise Refusal(_("Give a reason."), field="reason")
+    if "\0" in reason:
+        raise Refusal(_("The reason contains a NUL character."), field="reason")
+    if len(reason) > LONGEST_REASON:
+        raise Refusal(_("The reason is longer than %(most)d characters.") % {"most": LONGEST_REASON}, field="reason")
+    return reason
+
+
+def _announce(entry: Recording | None) -> None:
+    """Tells the history triggers. The setting ends with the transaction, and they trust it only from the console."""
+    names = ("id", "actor", "actor_id", "channel", "reason", "request_code")
+    context = json.dumps({name: getattr(entry, name) for name in names}) if entry else ""
+    sql.execute("SELECT set_config('governance.event', %s, true)", [context])

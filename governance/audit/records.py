@@ -1,0 +1,68 @@
+"""django-simple-history's tables, filled by triggers and set-based SQL in place of signals."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from django.db import migrations, models
+from django.db.models import signals
+from django.utils.translation import gettext_lazy as _
+from simple_history.models import HistoricalRecords
+
+
+class Attribution(models.Model):
+    """Kept as text, so that it outlives the account and the request."""
+
+    history_event_id = models.BigIntegerField(_("audit entry"))
+    history_actor = models.TextField(_("actor"))
+    history_channel = models.TextField(_("channel"))
+    history_request = models.TextField(_("request"), null=True)
+
+    class Meta:
+        abstract = True
+
+
+class History(HistoricalRecords):
+    """Declares a model's history table. `lookups` are the fields, besides the key, that it is searched by."""
+
+    def __init__(self, *, lookups: Sequence[str] = (), **options: Any) -> None:
+        self.lookups = lookups
+        super().__init__(
+            bases=(Attribution,),
+            history_id_field=models.BigAutoField(),
+            history_change_reason_field=models.TextField(null=True),
+            history_user_id_field=models.IntegerField(null=True),
+            **options,
+        )
+
+    def finalize(self, sender: type[models.Model], **kwargs: Any) -> None:
+        super().finalize(sender, **kwargs)
+        signals.post_save.disconnect(self.post_save, sender=sender)
+        signals.post_delete.disconnect(self.post_delete, sender=sender)
+        signals.pre_delete.disconnect(self.pre_delete, sender=sender)
+
+    def copy_fields(self, model: type[models.Model]) -> dict[str, Any]:
+        fields = super().copy_fields(model)
+        for field in fields.values():
+            field.db_index = False
+            field.db_default = models.NOT_PROVIDED
+            field.null = True  # A host may hold NULL where the model does not expect one.
+        return fields  # type: ignore[no-any-return]
+
+    @property
+    def _date_indexing(self) -> bool:
+        return False
+
+    def get_meta_options(self, model: type[models.Model]) -> dict[str, Any]:
+        keyed = [[name, "history_id"] for name in (model._meta.pk.name, *self.lookups)]
+        indexes = [models.Index(fields=fields) for fields in (*keyed, ["history_event_id", "history_id"])]
+        return {**super().get_meta_options(model), "indexes": indexes, "default_permissions": ()}
+
+
+def record_history(table: str, history_table: str) -> migrations.RunSQL:
+    """A migration step: triggers copy every write to `table` into its history, which becomes append-only."""
+    return migrations.RunSQL([("CALL governance.attach_history(%s, %s)", [table, history_table])])
+
+
+def append_only(table: str) -> migrations.RunSQL:
+    """A migration step: the table refuses UPDATE, DELETE and TRUNCATE."""
+    return migrations.RunSQL([("CALL governance.make_append_only(%s)", [table])])

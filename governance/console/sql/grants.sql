@@ -1,0 +1,24 @@
+REVOKE ALL ON ALL ROUTINES IN SCHEMA governance FROM PUBLIC;
+
+GRANT USAGE ON SCHEMA governance TO governance_console, governance_agent;
+GRANT SELECT, INSERT, UPDATE, DELETE ON ALL TABLES IN SCHEMA governance TO governance_console;
+GRANT USAGE, SELECT ON ALL SEQUENCES IN SCHEMA governance TO governance_console;
+GRANT EXECUTE ON ALL FUNCTIONS IN SCHEMA governance TO governance_console;
+GRANT SELECT, INSERT, UPDATE ON public.axis_registry TO governance_console;
+
+-- An agent may read what it proposes to, which RETURNING and ON CONFLICT need.
+GRANT SELECT, INSERT ON governance.axis_assignment, public.axis_registry TO governance_agent;
+
+DO $$
+DECLARE
+    name text;
+BEGIN
+    FOR name IN SELECT tgrelid::regclass FROM pg_trigger WHERE tgname = 'governance_append_only' LOOP
+        EXECUTE format('REVOKE UPDATE, DELETE ON %s FROM governance_console', name);
+    END LOOP;
+    FOR name IN SELECT pg_get_serial_sequence('public.axis_registry', attname) FROM pg_attribute
+                WHERE attrelid = 'public.axis_registry'::regclass AND attnum > 0 AND NOT attisdropped LOOP
+        CONTINUE WHEN name IS NULL;
+        EXECUTE format('GRANT USAGE ON SEQUENCE %s TO governance_console, governance_agent', name);
+    END LOOP;
+END $$;

@@ -1,0 +1,18 @@
+-- Roles belong to the whole server, so another database's setup may have made them, even at this moment.
+DO $$
+DECLARE
+    name text;
+BEGIN
+    FOREACH name IN ARRAY ARRAY['governance_console', 'governance_agent'] LOOP
+        BEGIN
+            IF to_regrole(name) IS NULL THEN
+                EXECUTE format('CREATE ROLE %I NOLOGIN', name);
+            END IF;
+        EXCEPTION WHEN duplicate_object OR unique_violation THEN
+            NULL;
+        END;
+    END LOOP;
+    IF NOT pg_has_role('governance_console', 'USAGE') THEN
+        GRANT governance_console TO CURRENT_USER WITH INHERIT TRUE;
+    END IF;
+END $$

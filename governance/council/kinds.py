@@ -1,0 +1,80 @@
+"""What a package provides so that the council can decide one kind of change."""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass, field
+from typing import Any, ClassVar, TypeVar
+
+from governance.core.roles import Capability
+from governance.council.actions import Action
+from governance.host.models import Request
+
+Payload = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Difference:
+    label: str
+    before: Any
+    after: Any
+
+
+@dataclass(frozen=True)
+class Description:
+    """All that a member needs in order to decide, in the reader's language."""
+
+    question: str
+    differences: list[Difference] = field(default_factory=list)
+    entities_touched: int | None = None  # None is "unknown".
+    irreversible: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+    target_url: str = ""
+
+
+class Change(ABC):
+    """One kind of request. Its payload is plain JSON, and is exactly what the council votes on."""
+
+    kind: ClassVar[str]
+    action: ClassVar[Action]
+    target_collection: ClassVar[str]
+    filed_by: ClassVar[Capability] = Capability.ADMINISTER
+
+    @abstractmethod
+    def target(self, payload: Payload) -> str:
+        """The code of the thing that changes."""
+
+    def axis_code(self, payload: Payload) -> str | None:
+        return payload.get("axis_code")
+
+    @abstractmethod
+    def title(self, payload: Payload) -> str:
+        """One line for the host's request."""
+
+    @abstractmethod
+    def lock(self, payload: Payload) -> None:
+        """Takes the locks that keep `snapshot` and `check` true until the transaction ends."""
+
+    @abstractmethod
+    def snapshot(self, payload: Payload) -> Any:
+        """The target as it is now, as JSON. If this differs from what was filed, the request cannot apply."""
+
+    @abstractmethod
+    def check(self, payload: Payload) -> None:
+        """Raises `Refusal` if the change cannot be made now. It only reads: pages call it too."""
+
+    @abstractmethod
+    def apply(self, payload: Payload, request: Request) -> None:
+        """Makes the change, inside the deciding vote's transaction and recording."""
+
+    @abstractmethod
+    def describe(self, payload: Payload, before: Any) -> Description:
+        """`before` is the snapshot taken at filing. This must also work once the request has closed."""
+
+
+KINDS: dict[str, Change] = {}
+C = TypeVar("C", bound=type[Change])
+
+
+def register(change: C) -> C:
+    """Decorates a `Change` in a package's `changes` module."""
+    KINDS[change.kind] = change()
+    return change

@@ -1,0 +1,53 @@
+"""Counts votes against a policy."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+
+from governance.council.models import QuorumPolicy, Seat
+
+
+@dataclass(frozen=True)
+class Voter:
+    """`name` goes on the vote. `person` is the same for all of one person's seats."""
+
+    name: str
+    kind: str
+    person: str
+
+
+@dataclass(frozen=True)
+class Shortfall:
+    """Who is still needed. False once nobody is."""
+
+    president: bool
+    seats: int
+    people: int
+
+    def __bool__(self) -> bool:
+        return self.president or self.seats > 0 or self.people > 0
+
+    def __str__(self) -> str:
+        parts = [_("the president")] if self.president else []
+        if self.people > self.seats + self.president or (self.people and not self.president and not self.seats):
+            parts.append(ngettext("%(n)d more person", "%(n)d more people", self.people) % {"n": self.people})
+        elif self.seats:
+            parts.append(ngettext("%(n)d more seat", "%(n)d more seats", self.seats) % {"n": self.seats})
+        return ", ".join(parts)
+
+
+def shortfall(policy: QuorumPolicy, approvers: Iterable[Voter], *, people: int = 1) -> Shortfall:
+    """What the approvals lack. Each person counts once, and at least `people` of them must be human."""
+    kinds: dict[str, str] = {}
+    for voter in approvers:
+        if (voter.kind != Seat.Kind.AI or policy.counts_ai) and kinds.get(voter.person) != Seat.Kind.PRESIDENT:
+            kinds[voter.person] = voter.kind
+    presided = policy.needs_president and Seat.Kind.PRESIDENT in kinds.values()
+    humans = sum(kind != Seat.Kind.AI for kind in kinds.values())
+    return Shortfall(
+        president=policy.needs_president and not presided,
+        seats=max(0, policy.other_seats - (len(kinds) - presided)),
+        people=max(0, max(people, 1) - humans),
+    )

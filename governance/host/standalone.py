@@ -1,0 +1,31 @@
+"""Creates the host's tables for someone who has no host."""
+
+from django.utils.translation import gettext as _
+
+from governance.core import sql
+from governance.core.errors import Refusal
+from governance.core.transactions import service
+
+MARK = "Created by axis-console setup --standalone."
+
+
+def is_standalone() -> bool:
+    """Whether the console created this host. The mark is a comment, so it survives dump and restore."""
+    return bool(sql.value("SELECT obj_description(to_regclass('public.birth_registry'), 'pg_class') = %s", [MARK]))
+
+
+def is_empty() -> bool:
+    return not sql.value(
+        "SELECT EXISTS (SELECT FROM pg_class WHERE relnamespace = 'public'::regnamespace AND relkind IN ('r', 'p'))"
+    )
+
+
+@service
+def create_host_tables() -> None:
+    if is_standalone():
+        return
+    if not is_empty():
+        raise Refusal(_("--standalone needs an empty database, and this one has tables in the public schema."))
+    sql.execute("SET LOCAL search_path = public")
+    sql.execute(sql.load("host/standalone"))
+    sql.execute("COMMENT ON TABLE public.birth_registry IS %s", [MARK])

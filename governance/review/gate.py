@@ -1,0 +1,142 @@
+"""The input gate. Every proposal passes it, whether from a file, the API or a form."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Any, NamedTuple
+from uuid import UUID
+
+import orjson
+from django.db import connection
+from django.utils.translation import gettext as _
+
+from governance.audit.recording import recording
+from governance.core import locks, sql
+from governance.core.actors import Actor, user_id_of
+from governance.core.errors import Refusal
+from governance.core.roles import Capability, require
+from governance.core.transactions import service_once
+from governance.registry.choices import Lifecycle
+from governance.registry.models import Axis
+
+MOST_FAULTS = 100
+
+
+class Proposal(NamedTuple):
+    """`line` numbers the proposal within its file or batch. `evidence` and `provenance` are JSON values."""
+
+    line: int
+    entity_collection: str
+    entity_code: str
+    node_ref: str
+    created_by: str
+    assigned_by: str
+    match_score: Decimal | float | None = None
+    confidence: Decimal | float | None = None
+    rule_ref: int | None = None
+    entity_kind: str | None = None
+    entity_uuid: UUID | None = None
+    evidence: Any = None
+    provenance: Any = None
+
+
+class Fault(NamedTuple):
+    line: int
+    column: str
+    cause: str
+
+
+class BadProposals(Refusal):
+    """Holds the first faults, of `total`."""
+
+    def __init__(self, faults: list[Fault], total: int) -> None:
+        super().__init__(faults[0].cause, field=faults[0].column)
+        self.faults, self.total = faults, total
+
+
+@dataclass(frozen=True)
+class Report:
+    """Each proposal counts in one of the first four. The last two say more about some of them."""
+
+    added: int = 0
+    quarantined: int = 0
+    superseded: int = 0
+    unchanged: int = 0
+    resubmitted: int = 0
+    already_approved: int = 0
+
+
+@service_once
+def submit(
+    *,
+    actor: Actor,
+    axis_code: str,
+    proposals: Iterable[Proposal],
+    dry_run: bool = False,
+    action: str = "assignment.propose",
+    source: str = "",
+    reason: str = "",
+) -> Report:
+    """Takes all the proposals or none. They stream; an error raised by the iterator undoes everything.
+
+    Until the transaction ends, the temporary table `gate_outcome` holds each line's outcome.
+    """
+    require(actor, Capability.PROPOSE)
+    reviewed_axis(axis_code)
+    _stage(proposals)
+    lock_gate(axis_code)
+    params = {"axis": axis_code, "facet": reviewed_axis(axis_code).facet_code, "user": user_id_of(actor)}
+    sql.execute(sql.load("review/gate/classify"), params)
+    _refuse_faults(params)
+    report = Report(**sql.rows(sql.load("review/gate/report"))[0])
+    written = report.added + report.quarantined + report.superseded
+    if written and not dry_run:
+        known = {"axis_code": axis_code, "subject": source, "row_count": written, "details": vars(report)}
+        with recording(actor, action, reason=reason, **known):  # type: ignore[arg-type]
+            sql.execute(sql.load("review/gate/write"), params)
+    return report
+
+
+def lock_gate(axis_code: str) -> None:
+    """Proposals to one axis take turns. Decisions go on meanwhile."""
+    locks.lock_axes([axis_code])
+    locks.lock(f"gate:{axis_code}")
+
+
+def reviewed_axis(code: str) -> Axis:
+    axis = Axis.objects.filter(pk=code).first()
+    if axis is None:
+        raise Refusal(_("There is no axis %(axis)s.") % {"axis": code}, field="axis")
+    if not axis.is_reviewed:
+        raise Refusal(
+            _("Axis %(axis)s is %(kind)s. Only an uncertain axis takes candidates.")
+            % {"axis": code, "kind": axis.get_axis_kind_display().lower()},
+            field="axis",
+        )
+    if axis.lifecycle_status == Lifecycle.RETIRE:
+        raise Refusal(_("Axis %(axis)s is retired.") % {"axis": code}, field="axis")
+    return axis
+
+
+def _stage(proposals: Iterable[Proposal]) -> None:
+    sql.execute(sql.load("review/gate/stage"))
+    with connection.cursor() as cursor, cursor.copy("COPY pg_temp.gate_input FROM STDIN") as copy:
+        for proposal in proposals:
+            copy.write_row((*proposal[:-2], _json(proposal.evidence), _json(proposal.provenance)))
+    sql.execute("ANALYZE pg_temp.gate_input (entity_code, entity_collection, node_ref, rule_ref)")
+
+
+def _json(value: Any) -> str | None:
+    return None if value is None else orjson.dumps(value).decode()
+
+
+def _refuse_faults(params: dict[str, Any]) -> None:
+    causes = {
+        "unknown_node": _("There is no topic %(value)s."),
+        "foreign_node": _("Topic %(value)s belongs to another axis."),
+        "unknown_rule": _("There is no label rule %(value)s."),
+        "conflict": _("Line %(value)s proposes the same entity and topic with other values."),
+    }
+    if found := sql.rows(sql.load("review/gate/faults"), params | {"most": MOST_FAULTS}):
+        faults = [Fault(row["line"], row["field"], causes[row["fault"]] % {"value": row["value"]}) for row in found]
+        raise BadProposals(faults, found[0]["total"])

@@ -1,0 +1,52 @@
+WITH judged AS (
+    SELECT asked.id, a.revision, a.axis_code, a.entity_code, a.queue_rank, x.cardinality, x.label_limit,
+           x.required_reviewers, low.below, endorsed.reviewer_ids, held.nodes,
+           EXISTS (SELECT FROM public.entity_labels l
+                   WHERE l.entity_code = a.entity_code AND l.label_code = a.node_ref OFFSET 0) AS has_label,
+           CASE
+               WHEN a.id IS NULL THEN 'missing'
+               WHEN a.status = 'superseded' AND a.zone <> 'approved' OR a.revision <> asked.revision THEN 'changed'
+               WHEN %(decision)s = 'retract' AND a.zone <> 'approved' THEN 'not_approved'
+               WHEN a.status <> 'active' OR %(decision)s <> 'retract' AND a.zone = 'approved' THEN 'decided'
+               WHEN %(decision)s = 'approve' AND a.zone = 'quarantine' THEN 'quarantined'
+               WHEN a.submitted_by_id = %(user)s OR lower(btrim(a.created_by)) = ANY (%(names)s) THEN 'own'
+               WHEN %(decision)s <> 'approve' THEN NULL
+               WHEN x.lifecycle_status <> 'active' OR x.axis_kind <> 'uncertain' THEN 'axis_inactive'
+               WHEN (t.status = 'active' AND f.code = x.facet_code) IS NOT TRUE THEN 'node_inactive'
+               WHEN NOT EXISTS (SELECT FROM public.birth_registry b WHERE b.entity_code = a.entity_code
+                                AND b.collection_name = a.entity_collection OFFSET 0) THEN 'not_born'
+               WHEN x.confidence_threshold IS NULL THEN 'no_rule'
+               WHEN low.below AND NOT x.allow_override THEN 'no_override'
+               WHEN low.below AND NOT %(override)s THEN 'below'
+           END AS blocker,
+           a.node_ref = ANY (held.nodes) AS already_held
+    FROM unnest(%(ids)s::uuid[], %(revisions)s::integer[]) asked (id, revision)
+    LEFT JOIN governance.axis_assignment a ON a.id = asked.id
+    LEFT JOIN governance.axis_rules x ON x.axis_code = a.axis_code
+    LEFT JOIN public.taxonomy t ON t.code = a.node_ref
+    LEFT JOIN public.taxonomy_facets f ON f.id = t.facet_id
+    CROSS JOIN LATERAL (SELECT coalesce(a.confidence < x.confidence_threshold, a.assigned_by <> 'human') AS below) low
+    CROSS JOIN LATERAL (
+        SELECT array_agg(e.reviewer_id ORDER BY e.reviewer_id) AS reviewer_ids FROM governance.review_endorsement e
+        WHERE e.assignment_id = a.id AND e.revision = a.revision AND e.decision = %(decision)s) endorsed
+    -- What the entity holds on this axis: its labels from any source, and approvals that have lost theirs.
+    CROSS JOIN LATERAL (
+        SELECT CASE WHEN %(decision)s = 'approve' AND x.label_limit > 0 THEN ARRAY(
+            SELECT n.code::text FROM public.entity_labels l JOIN public.taxonomy n ON n.code = l.label_code
+            WHERE l.entity_code = a.entity_code AND n.facet_id = t.facet_id
+            UNION
+            SELECT o.node_ref FROM governance.axis_assignment o
+            WHERE o.entity_code = a.entity_code AND o.axis_code || '' = a.axis_code
+              AND o.zone || o.status = 'approvedactive') END AS nodes
+        OFFSET 0) held
+), placed AS (
+    SELECT *, cardinality(nodes) + count(*) FILTER (WHERE blocker IS NULL AND NOT already_held) OVER (
+               PARTITION BY axis_code, entity_code ORDER BY already_held DESC, queue_rank DESC, id DESC) AS place
+    FROM judged
+)
+SELECT id, revision, axis_code,
+       CASE WHEN blocker IS NOT NULL THEN blocker
+            WHEN place > label_limit AND cardinality = 'multiple' THEN 'full'
+            WHEN place > label_limit AND NOT %(replace)s THEN 'occupied' END,
+       below, has_label, required_reviewers, reviewer_ids
+FROM placed

@@ -1,0 +1,15 @@
+SELECT *, count(*) OVER () AS total
+FROM (
+    SELECT i.line, 'node_ref' AS field, i.node_ref AS value,
+           CASE WHEN t.id IS NULL THEN 'unknown_node' ELSE 'foreign_node' END AS fault
+    FROM pg_temp.gate_input i
+    LEFT JOIN (public.taxonomy t JOIN public.taxonomy_facets f ON f.id = t.facet_id) ON t.code = i.node_ref
+    WHERE (f.code = %(facet)s) IS NOT TRUE
+    UNION ALL
+    SELECT line, 'rule_ref', rule_ref::text, 'unknown_rule' FROM pg_temp.gate_input i
+    WHERE rule_ref IS NOT NULL AND NOT EXISTS (SELECT FROM public.label_rules r WHERE r.id = i.rule_ref)
+    UNION ALL
+    SELECT line, 'node_ref', conflicts_with::text, 'conflict' FROM pg_temp.gate_outcome WHERE conflicts_with IS NOT NULL
+) faults
+ORDER BY line, field
+LIMIT %(most)s

@@ -1,0 +1,7 @@
+SELECT count(*) FILTER (WHERE outcome = 'added') AS added,
+       count(*) FILTER (WHERE outcome = 'quarantined') AS quarantined,
+       count(*) FILTER (WHERE outcome = 'superseded') AS superseded,
+       count(*) FILTER (WHERE outcome = 'unchanged') AS unchanged,
+       count(*) FILTER (WHERE outcome = 'added' AND resubmitted) AS resubmitted,
+       count(*) FILTER (WHERE approved) AS already_approved
+FROM pg_temp.gate_outcome

@@ -1,0 +1,21 @@
+UPDATE governance.axis_assignment a
+SET status = 'superseded', superseded_by = o.new_id, valid_time = governance.ended(a.valid_time)
+FROM pg_temp.gate_outcome o
+WHERE a.id = o.active_id AND o.outcome <> 'unchanged';
+
+INSERT INTO governance.axis_assignment
+    (id, axis_code, entity_kind, entity_collection, entity_code, entity_uuid, node_ref, zone, match_score, confidence,
+     evidence, provenance, assigned_by, rule_ref, revision, created_by, submitted_by_id, quarantine_reason, resubmitted)
+SELECT o.new_id, %(axis)s,
+       coalesce(i.entity_kind, CASE i.entity_collection WHEN 'information_unit' THEN 'information_unit'
+                                                        WHEN 'collection_registry' THEN 'collection'
+                                                        ELSE 'born_entity' END),
+       i.entity_collection, i.entity_code,
+       coalesce(i.entity_uuid, CASE WHEN i.entity_collection = 'information_unit'
+                                     AND pg_input_is_valid(split_part(i.entity_code, '::', 2), 'uuid')
+                                    THEN split_part(i.entity_code, '::', 2)::uuid END),
+       i.node_ref, CASE WHEN o.quarantine_reason IS NULL THEN 'candidate' ELSE 'quarantine' END,
+       i.match_score, i.confidence, i.evidence, i.provenance, i.assigned_by, i.rule_ref, o.revision, i.created_by,
+       %(user)s, o.quarantine_reason, o.resubmitted
+FROM pg_temp.gate_outcome o JOIN pg_temp.gate_input i ON i.ctid = o.input
+WHERE o.outcome <> 'unchanged';

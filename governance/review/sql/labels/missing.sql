@@ -1,0 +1,5 @@
+SELECT entity_code FROM governance.axis_assignment a
+WHERE id = ANY (%(ids)s::uuid[])
+  AND NOT EXISTS (SELECT FROM public.entity_labels l
+                  WHERE l.entity_code = a.entity_code AND l.label_code = a.node_ref OFFSET 0)
+LIMIT 1

@@ -1,0 +1,13 @@
+-- A promotion put a label there if the console's history records its insert. `assigned_by` cannot tell:
+-- on some hosts a promotion writes the same value as a person does. A label that another program has
+-- since claimed, by setting its rule or its source, stays.
+SELECT l.id
+FROM governance.axis_assignment a
+JOIN public.entity_labels l ON l.entity_code = a.entity_code AND l.label_code = a.node_ref
+WHERE a.id = ANY (%(ids)s::uuid[]) AND l.rule_id IS NULL
+  AND EXISTS (SELECT FROM governance.audit_historicallabel h
+              WHERE h.id = l.id AND h.history_type = '+' AND h.entity_code = l.entity_code
+                AND h.assigned_by = l.assigned_by OFFSET 0)
+  AND NOT EXISTS (SELECT FROM governance.axis_assignment other
+                  WHERE other.entity_code = a.entity_code AND other.node_ref = a.node_ref AND other.id <> a.id
+                    AND other.zone || other.status = 'approvedactive' AND other.id <> ALL (%(ids)s::uuid[]) OFFSET 0)

@@ -1,0 +1,33 @@
+"""Exact counts of active assignments, read from the table that triggers keep."""
+
+from collections import Counter, defaultdict
+
+from governance.core import sql
+
+
+def by_axis() -> dict[str, Counter[str]]:
+    """`by_axis()[axis_code][zone]`. Anything missing counts as 0."""
+    return _grouped("axis_code", "node_ref = ''", [])
+
+
+def by_node(axis_code: str) -> dict[str, Counter[str]]:
+    """`by_node(axis_code)[node_code][zone]`."""
+    return _grouped("node_ref", "node_ref <> '' AND axis_code = %s", [axis_code])
+
+
+def total(zone: str, *, axis_code: str | None = None, node_code: str = "") -> int:
+    return int(
+        sql.value(
+            "SELECT coalesce(sum(n), 0) FROM governance.assignment_tally"
+            " WHERE node_ref = %s AND axis_code = coalesce(%s, axis_code) AND zone = %s",
+            [node_code, axis_code, zone],
+        )
+    )
+
+
+def _grouped(key: str, condition: str, params: list[str]) -> dict[str, Counter[str]]:
+    counts: dict[str, Counter[str]] = defaultdict(Counter)
+    statement = f"SELECT {key}, zone, sum(n) AS n FROM governance.assignment_tally WHERE {condition} GROUP BY 1, 2"
+    for row in sql.rows(statement, params):
+        counts[row[key]][row["zone"]] = int(row["n"])
+    return counts

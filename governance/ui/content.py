@@ -1,0 +1,54 @@
+"""Shows stored values as content, never as raw JSON."""
+
+from datetime import datetime
+from decimal import Decimal
+from typing import Any
+
+from django.utils import formats, timezone
+from django.utils.html import conditional_escape, format_html, format_html_join
+from django.utils.safestring import SafeString
+from django.utils.translation import gettext as _
+from psycopg.types.range import Range
+
+DEEPEST = 8
+
+
+def content(value: Any, depth: int = 0) -> SafeString:
+    if value is None or value in ("", [], {}):
+        return format_html('<span class="quiet">{}</span>', "—")
+    if isinstance(value, dict | list | tuple) and depth >= DEEPEST:
+        return conditional_escape("…")
+    if isinstance(value, dict):
+        pairs = ((str(key).replace("_", " "), content(item, depth + 1)) for key, item in value.items())
+        return format_html('<dl class="facts nested">{}</dl>', format_html_join("", "<dt>{}</dt><dd>{}</dd>", pairs))
+    if isinstance(value, list | tuple):
+        items = ((content(item, depth + 1),) for item in value)
+        return format_html('<ul class="plain">{}</ul>', format_html_join("", "<li>{}</li>", items))
+    if isinstance(value, bool):
+        return conditional_escape(_("Yes") if value else _("No"))
+    if isinstance(value, datetime):
+        return moment(value)
+    if isinstance(value, Decimal):
+        return conditional_escape(score(value))
+    if isinstance(value, Range):
+        return format_html("{} – {}", content(value.lower), content(value.upper) if value.upper else _("open"))
+    return conditional_escape(value)
+
+
+def moment(value: datetime) -> SafeString:
+    local = timezone.localtime(value) if timezone.is_aware(value) else value
+    shown = local.strftime("%Y-%m-%d %H:%M")
+    return format_html('<time datetime="{0}" title="{0}">{1}</time>', local.isoformat(timespec="seconds"), shown)
+
+
+def score(value: Decimal | float | None) -> str:
+    """Two decimals, or all that are stored: 0.6999 must not read as 0.70 beside a threshold."""
+    if value is None:
+        return "—"
+    exact = Decimal(str(value)).normalize()
+    return formats.number_format(exact, decimal_pos=max(2, -int(exact.as_tuple().exponent)))
+
+
+def badge(state: str, label: Any = None) -> SafeString:
+    """The stylesheet colours it by `state`, and shows an unknown state as neutral."""
+    return format_html('<span class="badge is-{}">{}</span>', str(state).lower().replace(" ", "-"), label or state)

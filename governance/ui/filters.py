@@ -1,0 +1,72 @@
+"""django-filter for the console's lists. Every filter is in the URL, and shows as a chip."""
+
+from datetime import date, datetime, time, timedelta
+from typing import Any
+
+import django_filters
+from django import forms
+from django.core.validators import MaxValueValidator, MinValueValidator
+from django.db.models import QuerySet
+from django.http import QueryDict
+from django.utils import timezone
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from governance.ui.paging import CURSORS
+
+
+class ConsoleFilterSet(django_filters.FilterSet):
+    """A filter that does not validate matches nothing. Ignoring it would widen a batch."""
+
+    def filter_queryset(self, queryset: QuerySet[Any]) -> QuerySet[Any]:
+        return queryset.none() if self.errors else super().filter_queryset(queryset)  # type: ignore[no-any-return]
+
+    @property
+    def applied(self) -> dict[str, Any]:
+        """The filters that are set, with their cleaned values."""
+        self.is_valid()
+        cleaned = getattr(self.form, "cleaned_data", {})
+        return {name: value for name, value in cleaned.items() if value not in (None, "", [])}
+
+    @property
+    def query(self) -> str:
+        """The filters alone, as a query string without its question mark."""
+        params = QueryDict(mutable=True)
+        params.update({name: self.data[name] for name in self.filters if self.data.get(name)})
+        return params.urlencode()
+
+    def chips(self) -> list[dict[str, Any]]:
+        found = []
+        for field in self.form:
+            if not (given := self.data.get(field.name)):
+                continue
+            value = self.applied.get(field.name)
+            choices = {str(key): label for key, label in getattr(field.field, "choices", [])}
+            shown = (_("yes") if value else _("no")) if isinstance(value, bool) else choices.get(given, given)
+            rest = self.data.copy()
+            for name in (field.name, *CURSORS):
+                rest.pop(name, None)
+            found.append({"label": field.label, "value": shown, "without": f"?{rest.urlencode()}"})
+        return found
+
+
+class DayFilter(django_filters.DateFilter):
+    """`lookup_expr` is "gte" for a first day or "lte" for a last, whole, in the reader's time zone."""
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        widget = forms.DateInput({"type": "date"}, format="%Y-%m-%d")
+        limits = [MinValueValidator(date(1900, 1, 1)), MaxValueValidator(date(9000, 1, 1))]
+        super().__init__(*args, widget=widget, validators=limits, **kwargs)
+
+    def filter(self, qs: QuerySet[Any], value: date | None) -> QuerySet[Any]:
+        if not value:
+            return qs
+        last = self.lookup_expr == "lte"
+        start = timezone.make_aware(datetime.combine(value + timedelta(days=last), time.min))
+        return qs.filter(**{f"{self.field_name}__{'lt' if last else 'gte'}": start})
+
+
+class YesNoFilter(django_filters.TypedChoiceFilter):
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        choices = [("", "---------"), ("yes", gettext_lazy("Yes")), ("no", gettext_lazy("No"))]
+        super().__init__(*args, choices=choices, coerce=lambda value: value == "yes", empty_value=None, **kwargs)

@@ -1,0 +1,69 @@
+"""The sidebar. It follows the jobs, and each package adds its own entries from its `admin` module."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from django.db.models import TextChoices
+from django.http import HttpRequest
+from django.urls import reverse
+from django.utils.translation import gettext_lazy as _
+
+from governance.core.roles import Capability, can
+
+
+class Section(TextChoices):
+    TOP = "top", ""
+    REVIEW = "review", _("Review")
+    REGISTRY = "registry", _("Registry")
+    ASSURANCE = "assurance", _("Assurance")
+    SETTINGS = "settings", _("Settings")
+
+
+@dataclass(frozen=True)
+class Entry:
+    """`badge` runs on every page, so it must be one cheap query. `also` are other paths that light the entry."""
+
+    section: Section
+    order: int
+    label: Any
+    url_name: str
+    badge: Callable[[HttpRequest], Any] | None = None
+    needs: Capability = Capability.READ
+    also: tuple[str, ...] = ()
+
+
+ENTRIES: list[Entry] = []
+
+
+def add(section: Section, order: int, label: Any, url_name: str, **options: Any) -> None:
+    ENTRIES.append(Entry(section, order, label, url_name, **options))
+
+
+def build(request: HttpRequest) -> list[dict[str, Any]]:
+    entries = [entry for entry in sorted(ENTRIES, key=lambda entry: entry.order) if can(request.user, entry.needs)]
+    urls = {entry: reverse(f"admin:{entry.url_name}") for entry in entries}
+    current = max(entries, key=lambda entry: _match(request.path, entry, urls[entry]), default=None)
+    if current and not _match(request.path, current, urls[current]):
+        current = None
+    sections = []
+    for section in Section:
+        items = [
+            {"label": e.label, "url": urls[e], "name": e.url_name, "current": e is current}
+            | {"badge": e.badge and e.badge(request)}
+            for e in entries
+            if e.section == section
+        ]
+        if items:
+            sections.append({"label": section.label, "items": items})
+    return sections
+
+
+def _match(path: str, entry: Entry, url: str) -> int:
+    """The length of the entry's longest prefix of `path`. The overview's address is a prefix of them all."""
+    if entry.section == Section.TOP:
+        return len(url) if path == url else 0
+    root = reverse("admin:index")
+    return max(
+        (len(start) for start in (url, *(root + tail for tail in entry.also)) if path.startswith(start)), default=0
+    )

@@ -1,0 +1,98 @@
+"""Declares the console's pages, and renders them inside the admin."""
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import wraps
+from typing import Any, TypeVar
+
+from django import forms
+from django.contrib import admin, messages
+from django.http import Http404, HttpRequest, HttpResponse, HttpResponseNotAllowed
+from django.http.response import HttpResponseBase
+from django.shortcuts import render as render_template
+from django.utils.translation import gettext as _
+
+from governance.core.errors import NotAllowed, Refusal, Unavailable
+from governance.core.roles import Capability, can, lacking
+
+View = TypeVar("View", bound=Callable[..., HttpResponseBase])
+
+
+@dataclass(frozen=True)
+class Page:
+    route: str
+    name: str
+    view: Callable[..., Any]
+
+
+PAGES: list[Page] = []
+
+
+def page(
+    route: str, name: str, *, get: Capability | None = Capability.READ, post: Capability | None = None
+) -> Callable[[View], View]:
+    """Serves a view at `/admin/<route>`, as `admin:<name>`. A method whose capability is None is not allowed.
+
+    A package's `admin` module imports its views, so that they are declared at start-up.
+    """
+
+    def declare(view: View) -> View:
+        PAGES.append(Page(route, name, guarded(view, get=get, post=post)))
+        return view
+
+    return declare
+
+
+def guarded(view: Callable[..., Any], *, get: Capability | None, post: Capability | None) -> Callable[..., Any]:
+    needs = {method: need for method, need in (("GET", get), ("HEAD", get), ("POST", post)) if need}
+
+    @wraps(view)
+    def run(request: HttpRequest, *args: Any, **kwargs: Any) -> Any:
+        if request.method not in needs:
+            return HttpResponseNotAllowed(list(needs))
+        if not can(request.user, needs[request.method]):
+            return notice(request, _("Not allowed"), lacking(needs[request.method]), status=403)
+        if _has_nul(request):
+            return notice(request, _("Bad request"), _("The request contains a NUL character."), status=400)
+        try:
+            return view(request, *args, **kwargs)
+        except Http404:
+            return notice(request, _("Not found"), _("There is nothing at this address. Try the search."), status=404)
+        except Unavailable as refusal:
+            return notice(request, _("Unavailable"), str(refusal), status=200)
+        except Refusal as refusal:
+            status = 403 if isinstance(refusal, NotAllowed) else 409
+            return notice(request, _("Nothing was changed"), str(refusal), status=status)
+
+    run.needs = needs  # type: ignore[attr-defined]
+    return run
+
+
+def _has_nul(request: HttpRequest) -> bool:
+    """PostgreSQL cannot hold one, even in a comparison."""
+    values = (value for data in (request.GET, request.POST) for _key, texts in data.lists() for value in texts)
+    return "\0" in request.path or any("\0" in value for value in values)
+
+
+def render(
+    request: HttpRequest, template: str | Sequence[str], context: dict[str, Any], status: int = 200
+) -> HttpResponse:
+    """`context["title"]` heads the page. `context["crumbs"]`, if given, is a list of (label, URL) above it."""
+    return render_template(request, template, admin.site.each_context(request) | context, status=status)
+
+
+def notice(request: HttpRequest, title: str, text: str, *, status: int) -> HttpResponse:
+    return render(request, "ui/notice.html", {"title": title, "text": text}, status)
+
+
+@contextmanager
+def refusals_shown(request: HttpRequest, form: forms.BaseForm | None = None) -> Iterator[None]:
+    """Turns a service's refusal into an error on the form, which keeps what was typed, or else into a message."""
+    try:
+        yield
+    except Refusal as refusal:
+        if form is None:
+            messages.error(request, str(refusal))
+        else:
+            form.add_error(refusal.field if refusal.field in form.fields else None, str(refusal))

@@ -1,0 +1,14 @@
+"""`{% load console %}`: links, badges and stored values."""
+
+from django import template
+
+from governance.ui import content, links
+
+register = template.Library()
+
+register.simple_tag(links.link)
+register.simple_tag(links.named)
+register.simple_tag(links.url_of)
+register.simple_tag(content.badge)
+register.filter(content.content)
+register.filter(content.score)

@@ -1,0 +1,15 @@
+"""The product's settings, kept away from any real database. Fixtures point Django at one of their own."""
+
+import os
+
+os.environ["DATABASE_URL"] = "postgresql://postgres@%2Fnonexistent/unset"
+os.environ["SECRET_KEY"] = "for-tests-only-" + "k7Qw9zX2" * 6
+os.environ["ALLOWED_HOSTS"] = "testserver,localhost,127.0.0.1"
+os.environ["TIME_ZONE"] = "UTC"
+
+from config.settings import *  # noqa: F403
+
+PASSWORD_HASHERS = [
+    "django.contrib.auth.hashers.MD5PasswordHasher",
+    "django.contrib.auth.hashers.PBKDF2PasswordHasher",
+]

@@ -1,0 +1,25 @@
+import os
+import subprocess
+import sys
+
+from tests.support.needs import ROOT
+
+
+def environment(database=None, user="postgres", **variables):
+    """For a process of the product's own, on a test's database."""
+    inherited = {name: value for name, value in os.environ.items() if name != "DATABASE_URL"}
+    return inherited | ({"DATABASE_URL": database.url(user)} if database else {}) | variables
+
+
+def manage(database, *arguments, user="postgres", check=True, **variables):
+    """Runs a command in a process of its own, as an operator would. `call_command` is quicker."""
+    done = subprocess.run(
+        [sys.executable, ROOT / "manage.py", *map(str, arguments)],
+        env=environment(database, user, **variables),
+        capture_output=True,
+        text=True,
+        stdin=subprocess.DEVNULL,
+    )
+    assert "Traceback" not in done.stderr, done.stderr
+    assert not check or done.returncode == 0, done.stderr
+    return done

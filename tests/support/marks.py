@@ -1,0 +1,3 @@
+import pytest
+
+both_hosts = pytest.mark.parametrize("db", ["documented", "strict"], indirect=True)
