@@ -24,6 +24,7 @@ def data_dir() -> Path:
 
 def database(url: str, folder: Path) -> dict[str, Any]:
     """The database that `url` names or, with no URL, the embedded one in `folder`."""
+    settings: dict[str, Any]
     if not url:
         settings = {"NAME": "postgres", "USER": "postgres", "EMBEDDED_DIR": folder / "postgres"}
     elif url.partition("://")[0] in {"postgres", "postgresql"}:
@@ -34,7 +35,7 @@ def database(url: str, folder: Path) -> dict[str, Any]:
     else:
         raise ImproperlyConfigured("DATABASE_URL must start with postgresql://. Only PostgreSQL is supported.")
     options: dict[str, Any] = {"application_name": "axis-console", "connect_timeout": 10}
-    options |= settings.get("OPTIONS", {})  # type: ignore[arg-type]
+    options |= settings.get("OPTIONS", {})
     options["pool"] = {"min_size": 1, "max_size": env.int("CONSOLE_POOL_SIZE", 8), "timeout": 10}
     return settings | {
         "ENGINE": "governance.core.backend",

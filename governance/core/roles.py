@@ -36,7 +36,9 @@ def roles_of(user: Any) -> frozenset[str]:
     """The user's roles as stored now. A superuser is an admin, which gives no vote."""
     from django.contrib.auth.models import User
 
-    rows = User.objects.filter(pk=getattr(user, "pk", None), is_active=True).values_list("is_superuser", "groups__name")
+    rows = User.objects.filter(pk=getattr(user, "pk", None) or 0, is_active=True).values_list(
+        "is_superuser", "groups__name"
+    )
     held = {name for _superuser, name in rows if name in Role.values}
     return frozenset(held | {Role.ADMIN.value for superuser, _name in rows if superuser})
 

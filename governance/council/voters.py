@@ -43,7 +43,7 @@ def as_member(actor: Actor) -> Voter:
         seat = Seat.objects.filter(kind=Seat.Kind.AI, agent_name=actor.name, active=True).first()
     else:
         require(actor, Capability.DECIDE)
-        seat = Seat.objects.filter(user_id=getattr(actor, "pk", None), active=True).first()
+        seat = Seat.objects.filter(user_id=getattr(actor, "pk", 0), active=True).first()
     if seat is None:
         raise NotAllowed(_("Voting needs a seat on the council. An admin can ask the council for one."))
     return voter_in(seat)

@@ -1,7 +1,7 @@
 """Says, for each assignment, whether a reviewer can make a decision on it, and if not, why."""
 
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 from uuid import UUID
 
 from django.contrib.auth.models import User
@@ -62,7 +62,7 @@ def assess(
     voter: Voter | None = None,
 ) -> list[Verdict]:
     """Only reads. Where several candidates compete for an entity's last place, the most confident gets it."""
-    params = {
+    params: dict[str, Any] = {
         "ids": sql.array(ids),
         "revisions": sql.array((revisions or {}).get(key, "NULL") for key in ids),
         "decision": str(decision),

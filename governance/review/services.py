@@ -33,18 +33,18 @@ def approve(*, actor: User, ids: Ids, reason: str = "", revisions: Revisions = N
     `revisions` are the ones that the reviewer saw. `replace` lets one candidate take the place of
     the entity's current value on a single-valued axis.
     """
-    keys = _keys(ids)
+    keys = as_keys(ids)
     return decide(actor=actor, decision=Decision.APPROVE, ids=keys, reason=reason, revisions=revisions, replace=replace)
 
 
 def reject(*, actor: User, ids: Ids, reason: str = "", revisions: Revisions = None) -> Outcome:
     """Turns down candidates, or rows in quarantine. It needs a reason."""
-    return decide(actor=actor, decision=Decision.REJECT, ids=_keys(ids), reason=reason, revisions=revisions)
+    return decide(actor=actor, decision=Decision.REJECT, ids=as_keys(ids), reason=reason, revisions=revisions)
 
 
 def retract(*, actor: User, ids: Ids, reason: str = "", revisions: Revisions = None) -> Outcome:
     """Undoes approvals. It needs a reason."""
-    return decide(actor=actor, decision=Decision.RETRACT, ids=_keys(ids), reason=reason, revisions=revisions)
+    return decide(actor=actor, decision=Decision.RETRACT, ids=as_keys(ids), reason=reason, revisions=revisions)
 
 
 @service
@@ -121,7 +121,7 @@ def check_batch_size(count: int) -> None:
         raise Refusal(_("A batch holds at most %(most)s rows. Narrow the filter.") % {"most": f"{LARGEST_BATCH:,}"})
 
 
-def _keys(ids: Ids) -> list[UUID]:
+def as_keys(ids: Ids) -> list[UUID]:
     keys = {}
     for key in ids:
         try:

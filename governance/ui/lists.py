@@ -82,7 +82,7 @@ class ConsoleAdmin(admin.ModelAdmin):
             "filters": filters,
             "page": page,
             "count": Count(len(page.rows)) if whole else self.count(filters),
-            "headings": [capfirst(label_for_field(name, self.model, self)) for name in names],
+            "headings": [self.heading(name) for name in names],
             "table": [{"row": row, "cells": self._cells(row, names)} for row in page.rows],
             "empty_text": self.empty_text,
         }
@@ -116,8 +116,11 @@ class ConsoleAdmin(admin.ModelAdmin):
             "title": str(row),
             "row": row,
             "crumbs": [(capfirst(self.opts.verbose_name_plural), list_url)],
-            "facts": [(capfirst(label_for_field(name, self.model, self)), self.shown(row, name)) for name in names],
+            "facts": [(self.heading(name), self.shown(row, name)) for name in names],
         }
+
+    def heading(self, name: Any) -> str:
+        return capfirst(str(label_for_field(name, self.model, self)))
 
     def shown(self, row: Any, name: Any) -> str:
         field, _attribute, value = lookup_field(name, row, self)

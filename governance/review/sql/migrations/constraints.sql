@@ -22,3 +22,6 @@ LEFT JOIN governance.registry_coveragerule r ON r.code = x.coverage_rule_ref;
 -- A validity that ends now. It is never empty, even for a row made in this transaction.
 CREATE FUNCTION governance.ended(validity tstzrange) RETURNS tstzrange LANGUAGE sql STABLE
 RETURN tstzrange(lower(validity), greatest(statement_timestamp(), lower(validity) + interval '1 microsecond'));
+
+-- A lease is not worth a write to disk: losing them all in a crash loses nothing.
+ALTER TABLE governance.review_lease SET UNLOGGED;

@@ -1,0 +1,50 @@
+"""Reads a proposal's evidence, and marks it in the entity's text."""
+
+import re
+import unicodedata
+from dataclasses import dataclass
+from typing import Any
+
+from django.utils.html import escape
+from django.utils.safestring import SafeString, mark_safe
+
+MOST_ITEMS = 50
+QUOTE_KEYS = ("ref", "quote", "text")
+
+
+@dataclass(frozen=True)
+class Item:
+    """One piece of evidence. `rest` is whatever else the proposer said about it."""
+
+    quote: str = ""
+    kind: str = ""
+    weight: float | None = None
+    rest: Any = None
+
+
+def items(evidence: Any) -> list[Item]:
+    """Evidence is usually a list of {kind, ref, weight}, but any JSON is shown."""
+    if evidence in (None, "", {}):
+        return []
+    return [_item(entry) for entry in (evidence if isinstance(evidence, list) else [evidence])[:MOST_ITEMS]]
+
+
+def _item(entry: Any) -> Item:
+    if not isinstance(entry, dict):
+        return Item(quote=entry) if isinstance(entry, str) else Item(rest=entry)
+    rest = dict(entry)
+    quote = next((rest.pop(key) for key in QUOTE_KEYS if isinstance(rest.get(key), str)), "")
+    kind = rest.pop("kind") if isinstance(rest.get("kind"), str) else ""
+    weight = rest.pop("weight") if type(rest.get("weight")) in (int, float) and abs(rest["weight"]) < 1e9 else None
+    return Item(quote, kind, weight, rest or None)
+
+
+def marked(text: str, found: list[Item]) -> SafeString:
+    """`text`, escaped, with each quote marked where it starts a word."""
+    text = unicodedata.normalize("NFC", text)
+    quotes = {unicodedata.normalize("NFC", item.quote.strip()) for item in found} - {""}
+    if not quotes:
+        return escape(text)
+    longest_first = "|".join(map(re.escape, sorted(quotes, key=len, reverse=True)))
+    parts = re.split(rf"(?<!\w)({longest_first})", text, flags=re.IGNORECASE)
+    return mark_safe("".join(f"<mark>{escape(part)}</mark>" if n % 2 else escape(part) for n, part in enumerate(parts)))

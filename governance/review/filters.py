@@ -1,0 +1,110 @@
+"""The filters of the assignment lists and of the review screen."""
+
+from datetime import timedelta
+from decimal import Decimal
+from typing import Any
+
+import django_filters
+from django import forms
+from django.db.models import Q, QuerySet
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from governance.core import sql
+from governance.registry.choices import Kind
+from governance.registry.models import Axis
+from governance.review import search, tally
+from governance.review.models import Assignment
+from governance.review.models.assignment import WAITING, QuarantineReason, ReviewMode, Status, Zone
+from governance.ui.counts import Count, bounded_count
+from governance.ui.filters import ConsoleFilterSet, DayFilter, YesNoFilter
+
+Assignments = QuerySet[Assignment]
+
+
+def reviewed_axes() -> list[tuple[str, str]]:
+    axes = Axis.objects.filter(axis_kind=Kind.UNCERTAIN).order_by("pk").values_list("pk", "axis_name")
+    return [(code, f"{name} ({code})" if name and name != code else code) for code, name in axes]
+
+
+def stale_condition() -> Q:
+    """Undecided for longer than the axis's coverage rule allows."""
+    now, old = timezone.now(), Q(pk__in=[])
+    rules = "SELECT axis_code, stale_after_days FROM governance.axis_rules WHERE stale_after_days IS NOT NULL"
+    for rule in sql.rows(rules + " AND axis_kind = 'uncertain'"):
+        old |= Q(axis=rule["axis_code"], created_at__lt=now - timedelta(days=rule["stale_after_days"]))
+    return WAITING & old
+
+
+def confidence_filter(label: Any, method: str) -> django_filters.NumberFilter:
+    widget = forms.NumberInput({"step": "any"})
+    return django_filters.NumberFilter(
+        label=label, method=method, min_value=0, max_value=1, decimal_places=4, widget=widget
+    )
+
+
+class SearchForm(forms.Form):
+    def clean_q(self) -> str:
+        text: str = self.cleaned_data["q"]
+        self.search = search.matching(text) if text else Q()
+        return text
+
+
+class QueueFilter(ConsoleFilterSet):
+    """For a queue, whose zone and status are fixed."""
+
+    q = django_filters.CharFilter(label=_("Search"), method="by_search", max_length=500)
+    axis = django_filters.ChoiceFilter(label=_("Axis"))
+    topic = django_filters.CharFilter("node", label=_("Topic code"))
+    collection = django_filters.CharFilter("entity_collection", label=_("Collection"))
+    proposer = django_filters.CharFilter("created_by", label=_("Proposer"))
+    confidence_min = confidence_filter(_("Confidence from"), "by_least_confidence")
+    confidence_max = confidence_filter(_("Confidence up to"), "by_most_confidence")
+    proposed_from = DayFilter("created_at", lookup_expr="gte", label=_("Proposed from"))
+    proposed_to = DayFilter("created_at", lookup_expr="lte", label=_("Proposed up to"))
+    stale = YesNoFilter(label=_("Stale"), method="by_staleness")
+
+    class Meta:
+        form = SearchForm
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.filters["axis"].extra["choices"] = reviewed_axes()
+
+    def by_search(self, rows: Assignments, name: str, value: str) -> Assignments:
+        return rows.filter(self.form.search)
+
+    # The queue's indexes are on `queue_rank`: the confidence, or -1 where there is none.
+    def by_least_confidence(self, rows: Assignments, name: str, value: Decimal) -> Assignments:
+        return rows.filter(queue_rank__gte=value)
+
+    def by_most_confidence(self, rows: Assignments, name: str, value: Decimal) -> Assignments:
+        return rows.filter(queue_rank__range=(0, value))
+
+    def by_staleness(self, rows: Assignments, name: str, value: bool) -> Assignments:
+        return rows.filter(stale_condition()) if value else rows.exclude(stale_condition())
+
+    def count(self, zone: str | None) -> Count:
+        """Exact where the tally can answer. `zone` is the one zone of active rows in view, if there is one."""
+        applied = self.applied
+        if zone is None or self.errors or not applied.keys() <= {"axis", "topic", "zone", "status"}:
+            return bounded_count(self.qs)
+        return Count(tally.total(zone, axis_code=applied.get("axis"), node_code=applied.get("topic", "")))
+
+
+class QuarantineFilter(QueueFilter):
+    stale = None
+    reason = django_filters.ChoiceFilter("quarantine_reason", label=_("Reason"), choices=QuarantineReason.choices)
+
+
+class AssignmentFilter(QueueFilter):
+    zone = django_filters.ChoiceFilter(label=_("Zone"), choices=Zone.choices)
+    status = django_filters.ChoiceFilter(label=_("Status"), choices=Status.choices)
+    request = django_filters.CharFilter("review_decision_ref", label=_("Request"))
+    mode = django_filters.ChoiceFilter("review_mode", label=_("Reviewed"), choices=ReviewMode.choices)
+    decided_from = DayFilter("decided_at", lookup_expr="gte", label=_("Decided from"))
+    decided_to = DayFilter("decided_at", lookup_expr="lte", label=_("Decided up to"))
+
+    @property
+    def active_zone(self) -> str | None:
+        return self.applied.get("zone") if self.applied.get("status") == Status.ACTIVE else None

@@ -1,0 +1,24 @@
+-- No row: nothing is left. A row that is not `leased`: another reviewer took it in this very moment.
+WITH me (id, lease, names) AS NOT MATERIALIZED (SELECT %s, %s::interval, %s::text[]),
+chosen AS (
+    SELECT a.id
+    FROM ({window}) a (id, revision, created_by, submitted_by_id), me
+    WHERE a.submitted_by_id IS DISTINCT FROM me.id AND lower(btrim(a.created_by)) <> ALL (me.names)
+      AND NOT EXISTS (SELECT FROM governance.review_lease l
+                      WHERE l.assignment_id = a.id AND l.reviewer_id <> me.id AND l.expires_at > now() OFFSET 0)
+      AND NOT EXISTS (SELECT FROM governance.review_endorsement e
+                      WHERE e.assignment_id = a.id AND e.revision = a.revision AND e.reviewer_id = me.id OFFSET 0)
+    LIMIT 1
+), taken AS (
+    INSERT INTO governance.review_lease AS held (assignment_id, reviewer_id, expires_at)
+    SELECT chosen.id, me.id, now() + me.lease FROM chosen, me
+    ON CONFLICT (assignment_id) DO UPDATE SET reviewer_id = excluded.reviewer_id, expires_at = excluded.expires_at
+        WHERE held.reviewer_id = excluded.reviewer_id OR held.expires_at <= now()
+    RETURNING assignment_id
+), freed AS (
+    DELETE FROM governance.review_lease WHERE assignment_id IN (
+        SELECT l.assignment_id FROM governance.review_lease l, me
+        WHERE l.reviewer_id = me.id AND l.assignment_id NOT IN (SELECT id FROM chosen)
+        FOR UPDATE OF l SKIP LOCKED)
+)
+SELECT id, EXISTS (TABLE taken) AS leased FROM chosen

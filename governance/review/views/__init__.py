@@ -1,0 +1,1 @@
+"""The review screen, the assignment lists and the batch preview."""

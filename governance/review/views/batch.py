@@ -1,0 +1,96 @@
+"""Previews a batch chosen in a list, and commits it."""
+
+from typing import Any
+from uuid import UUID
+
+from django.contrib import messages
+from django.contrib.auth.models import User
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect
+from django.urls import reverse
+from django.utils.translation import gettext as _
+
+from governance.core.errors import Refusal
+from governance.core.roles import Capability
+from governance.host.models import Node
+from governance.review import batches, services
+from governance.review.assessment import Blocker, Decision
+from governance.review.filters import AssignmentFilter, QuarantineFilter
+from governance.review.models import Assignment, Batch
+from governance.review.models.assignment import Status, Zone
+from governance.review.views import decisions
+from governance.review.views.lists import describe_entities
+from governance.ui import pages
+
+LISTED = 20
+
+
+@pages.page("review/batches/", "review_batch_new", get=None, post=Capability.DECIDE)
+def new_batch(request: HttpRequest) -> HttpResponse:
+    """The list's filters come in the query string, and the ticked rows in the form."""
+    with pages.refusals_shown(request):
+        if (decision := request.POST.get("decision")) not in Decision.values:
+            raise Refusal(_("Choose approve, reject or retract."))
+        batch = batches.preview(actor=request.user, decision=decision, ids=_chosen(request))  # type: ignore[arg-type]
+        return redirect(_with_query(reverse("admin:review_batch", args=[batch.pk]), request))
+    return redirect(_list_address(request))
+
+
+@pages.page("review/batches/<uuid:id>/", "review_batch", get=Capability.DECIDE, post=Capability.DECIDE)
+def batch_page(request: HttpRequest, id: UUID) -> HttpResponse:
+    user: User = request.user  # type: ignore[assignment]
+    batch = get_object_or_404(Batch.objects.defer("selected", "revisions"), pk=id, reviewer_id=user.pk)
+    reason, error = request.POST.get("reason", ""), ""
+    if request.method == "POST":
+        try:
+            messages.success(request, decisions.summary(batches.commit(actor=user, batch_id=id, reason=reason)))
+            return redirect(_list_address(request))
+        except batches.Outdated as refusal:
+            batch, error = batches.refresh(actor=user, batch=batch), str(refusal)
+        except Refusal as refusal:
+            error = str(refusal)
+    return pages.render(request, "review/batch.html", _context(request, batch) | {"reason": reason, "error": error})
+
+
+def _chosen(request: HttpRequest) -> list[UUID]:
+    if request.POST.get("rows") != "all":
+        return services.as_keys(request.POST.getlist("ids"))
+    if request.GET.get("list") == "quarantine":
+        filters = QuarantineFilter(request.GET, Assignment.objects.filter(zone=Zone.QUARANTINE, status=Status.ACTIVE))
+        return batches.selection(filters.qs)
+    return batches.selection(AssignmentFilter(request.GET, Assignment.objects.all()).qs)
+
+
+def _context(request: HttpRequest, batch: Batch) -> dict[str, Any]:
+    summary = batch.summary
+    shown = [*batch.ids[:LISTED], *(UUID(key) for group in summary["left_out"] for key in group["examples"])]
+    rows = Assignment.objects.select_related("node").in_bulk(shown)
+    describe_entities(list(rows.values()))
+    topics = Node.objects.in_bulk([topic["code"] for topic in summary["topics"]], field_name="code")
+    titles = {"approve": _("Approve a batch"), "reject": _("Reject a batch"), "retract": _("Retract a batch")}
+    return {
+        "title": titles[batch.decision],
+        "crumbs": [(_("Assignments"), _list_address(request))],
+        "batch": batch,
+        "address": _with_query(reverse("admin:review_batch", args=[batch.pk]), request),
+        "back": _list_address(request),
+        "count": len(batch.ids),
+        "effects": summary["effects"],
+        "basis": summary["basis"],
+        "rows": [rows[key] for key in batch.ids[:LISTED]],
+        "topics": [topic | {"node": topics.get(topic["code"])} for topic in summary["topics"]],
+        "left_out": [
+            group
+            | {"why": Blocker(group["why"]).label, "rows": filter(None, (rows.get(UUID(k)) for k in group["examples"]))}
+            for group in summary["left_out"]
+        ],
+    }
+
+
+def _list_address(request: HttpRequest) -> str:
+    name = "admin:quarantine" if request.GET.get("list") == "quarantine" else "admin:review_assignment_changelist"
+    return _with_query(reverse(name), request)
+
+
+def _with_query(path: str, request: HttpRequest) -> str:
+    return f"{path}?{request.GET.urlencode()}".removesuffix("?")

@@ -1,0 +1,129 @@
+"""The review screen: one candidate at a time.
+
+The script posts a decision and gets the next card in the same reply. Without it, a post redirects.
+"""
+
+from typing import Any
+
+from django.contrib import messages
+from django.contrib.auth.models import User
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
+
+from governance.core.errors import Refusal
+from governance.core.roles import Capability, can
+from governance.council import voters
+from governance.host import entities
+from governance.review import queue, scopes, sitting, tally
+from governance.review.card import QUICK_REASONS, card
+from governance.review.filters import QueueFilter
+from governance.review.models import Assignment
+from governance.review.models.assignment import WAITING, Zone
+from governance.review.views import decisions
+from governance.ui import pages, paging
+from governance.ui.counts import bounded_count
+
+ROWS = Assignment.objects.select_related("node", "axis")
+
+
+@pages.page("review/", "review", post=Capability.DECIDE)
+def review(request: HttpRequest) -> HttpResponse:
+    scope = scopes.resolve(request)
+    if request.method != "POST":
+        return _show(request, scope)
+    row, action = None, request.POST.get("action")
+    try:
+        row = decisions.shown_row(request)
+        outcome = None if action == "skip" else decisions.carry_out(request, row)
+    except Refusal as refusal:
+        return _show_refusal(request, scope, row, refusal)
+    if outcome is None or (outcome.waiting and row.zone == Zone.CANDIDATE):
+        params = request.GET.copy()
+        params["after"] = paging.cursor_of(row, queue.ORDER)
+        request.GET = params  # type: ignore[assignment]
+    said = decisions.announcement(request, row, outcome) if outcome else ""
+    if _scripted(request):
+        return _show(request, scope, said=said, quietly=action == "approve" and bool(outcome and outcome.decided))
+    if said:
+        messages.success(request, said)
+    return redirect(_address(request))
+
+
+@pages.page("review/topics/<uuid:id>/", "review_topics")
+def topics(request: HttpRequest, id: str) -> HttpResponse:
+    row, text = get_object_or_404(ROWS, pk=id), request.GET.get("q", "")[:200]
+    return render(request, "review/topic_matches.html", {"matches": decisions.topic_matches(row, text), "typed": text})
+
+
+def _show_refusal(
+    request: HttpRequest, scope: scopes.Scope | None, row: Assignment | None, refusal: Refusal
+) -> HttpResponse:
+    """Stays on the candidate, with what was typed, for as long as it can still be decided."""
+    again = ROWS.filter(WAITING, pk=row.pk).first() if row else None
+    if again is None:
+        typed = request.POST.get("reason", "")
+        error = str(refusal) if row is None else f"{row.node.label}: {refusal}"
+        return _show(request, scope, error=error, lost_reason=typed)
+    typed_topic = request.POST.get("topic_text", "")
+    choosing = isinstance(refusal, decisions.ChooseTopic)
+    return _show(
+        request,
+        scope,
+        again,
+        error=str(refusal),
+        reason=request.POST.get("reason", ""),
+        typed=typed_topic,
+        matches=decisions.topic_matches(again, typed_topic) if choosing else [],
+        mode="change" if choosing else request.POST.get("action", "") if refusal.field == "reason" else "",
+    )
+
+
+def _show(
+    request: HttpRequest, scope: scopes.Scope | None, row: Assignment | None = None, **extra: Any
+) -> HttpResponse:
+    user: User = request.user  # type: ignore[assignment]
+    filters = QueueFilter(request.GET, Assignment.objects.filter(WAITING, *([scope.rows] if scope else [])))
+    position = paging.read_cursor(request.GET.get("after", ""), filters.qs, queue.ORDER)
+    ordered = paging.seek(filters.qs, queue.ORDER, position)
+    voter = voters.as_reviewer(user) if can(user, Capability.DECIDE) else None
+    if row is None:
+        key = queue.lease_next(ordered, user, voter) if voter else ordered.values_list("pk", flat=True).first()
+        row = ROWS.get(pk=key) if key else None
+    restart = request.GET.copy()
+    restart.pop("after", None)
+    context = {
+        "title": scope.title if scope else _("Review candidates"),
+        "scope": scope,
+        "filters": filters,
+        "quick_reasons": QUICK_REASONS,
+        "address": _address(request),
+        "restart": f"?{restart.urlencode()}" if position else "",
+        "left": bounded_count(filters.qs) if scope else filters.count(Zone.CANDIDATE),
+        "waiting": tally.total(Zone.CANDIDATE),
+        **(_today(user) if voter else {}),
+        **(card(row, user, voter) if row else {}),
+        **extra,
+    }
+    if row and not voter:
+        restart["after"] = paging.cursor_of(row, queue.ORDER)
+        context["next_address"] = f"?{restart.urlencode()}"
+    if _scripted(request):
+        return render(request, "review/desk.html", context)
+    return pages.render(request, "review/screen.html", context)
+
+
+def _today(user: User) -> dict[str, Any]:
+    done = sitting.today(user)
+    if (last := done.last_approval) is None:
+        return {"decided": done.decided}
+    key = (last.entity_collection, last.entity_code)
+    return {"decided": done.decided, "last": last, "last_entity": entities.describe([key])[key]}
+
+
+def _scripted(request: HttpRequest) -> bool:
+    return request.headers.get("X-Requested-With") == "fetch"
+
+
+def _address(request: HttpRequest) -> str:
+    return f"{request.path}?{request.GET.urlencode()}".removesuffix("?")
