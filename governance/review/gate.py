@@ -1,6 +1,6 @@
 """The input gate. Every proposal passes it, whether from a file, the API or a form."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any, NamedTuple
@@ -16,17 +16,24 @@ from governance.core.actors import Actor, user_id_of
 from governance.core.errors import Refusal
 from governance.core.roles import Capability, require
 from governance.core.transactions import service_once
+from governance.files.problems import excerpt
 from governance.registry.choices import Lifecycle
 from governance.registry.models import Axis
 
-MOST_FAULTS = 100
+MOST_FAULTS = 10_000
+# As in the host's birth registry. It also keeps a key within what an index can hold.
+LONGEST_CODE = 255
 
 
 class Proposal(NamedTuple):
-    """`line` numbers the proposal within its file or batch. `evidence` and `provenance` are JSON values."""
+    """`line` numbers the proposal within its file or batch. `evidence` and `provenance` are JSON values.
+
+    With no `entity_collection`, the entity's birth gives it. `version` settles which of several lines
+    for one entity and topic is taken, as when an export holds a row's earlier revisions.
+    """
 
     line: int
-    entity_collection: str
+    entity_collection: str | None
     entity_code: str
     node_ref: str
     created_by: str
@@ -38,6 +45,7 @@ class Proposal(NamedTuple):
     entity_uuid: UUID | None = None
     evidence: Any = None
     provenance: Any = None
+    version: int | None = None
 
 
 class Fault(NamedTuple):
@@ -76,18 +84,23 @@ def submit(
     action: str = "assignment.propose",
     source: str = "",
     reason: str = "",
+    before_write: Callable[[], None] | None = None,
 ) -> Report:
     """Takes all the proposals or none. They stream; an error raised by the iterator undoes everything.
 
-    Until the transaction ends, the temporary table `gate_outcome` holds each line's outcome.
+    `before_write` may raise once the gate has found no fault, so that a caller can report its own with the gate's.
     """
     require(actor, Capability.PROPOSE)
     reviewed_axis(axis_code)
     _stage(proposals)
-    lock_gate(axis_code)
+    if not dry_run:
+        lock_gate(axis_code)
+        sql.execute(sql.load("review/gate/lock"), {"axis": axis_code})
     params = {"axis": axis_code, "facet": reviewed_axis(axis_code).facet_code, "user": user_id_of(actor)}
     sql.execute(sql.load("review/gate/classify"), params)
     _refuse_faults(params)
+    if before_write:
+        before_write()
     report = Report(**sql.rows(sql.load("review/gate/report"))[0])
     written = report.added + report.quarantined + report.superseded
     if written and not dry_run:
@@ -97,6 +110,11 @@ def submit(
     return report
 
 
+def outcomes(axis_code: str) -> list[dict[str, Any]]:
+    """Each line's outcome, with its assignment as it now stands. Call it in the transaction that called `submit`."""
+    return sql.rows(sql.load("review/gate/outcomes"), {"axis": axis_code})
+
+
 def lock_gate(axis_code: str) -> None:
     """Proposals to one axis take turns. Decisions go on meanwhile."""
     locks.lock_axes([axis_code])
@@ -104,9 +122,9 @@ def lock_gate(axis_code: str) -> None:
 
 
 def reviewed_axis(code: str) -> Axis:
-    axis = Axis.objects.filter(pk=code).first()
+    axis = Axis.objects.filter(pk=code).first() if code.isprintable() else None
     if axis is None:
-        raise Refusal(_("There is no axis %(axis)s.") % {"axis": code}, field="axis")
+        raise Refusal(_("There is no axis %(axis)s.") % {"axis": excerpt(code)}, field="axis")
     if not axis.is_reviewed:
         raise Refusal(
             _("Axis %(axis)s is %(kind)s. Only an uncertain axis takes candidates.")
@@ -121,13 +139,13 @@ def reviewed_axis(code: str) -> Axis:
 def _stage(proposals: Iterable[Proposal]) -> None:
     sql.execute(sql.load("review/gate/stage"))
     with connection.cursor() as cursor, cursor.copy("COPY pg_temp.gate_input FROM STDIN") as copy:
-        for proposal in proposals:
-            copy.write_row((*proposal[:-2], _json(proposal.evidence), _json(proposal.provenance)))
-    sql.execute("ANALYZE pg_temp.gate_input (entity_code, entity_collection, node_ref, rule_ref)")
+        for *plain, evidence, provenance, version in proposals:
+            copy.write_row((*plain, _json(evidence), _json(provenance), version))
+    sql.execute(sql.load("review/gate/collections"))
 
 
 def _json(value: Any) -> str | None:
-    return None if value is None else orjson.dumps(value).decode()
+    return None if value is None else orjson.dumps(value, default=float).decode()
 
 
 def _refuse_faults(params: dict[str, Any]) -> None:
@@ -135,8 +153,16 @@ def _refuse_faults(params: dict[str, Any]) -> None:
         "unknown_node": _("There is no topic %(value)s."),
         "foreign_node": _("Topic %(value)s belongs to another axis."),
         "unknown_rule": _("There is no label rule %(value)s."),
+        "too_long": _("“%(value)s” is longer than %(longest)d characters."),
         "conflict": _("Line %(value)s proposes the same entity and topic with other values."),
     }
-    if found := sql.rows(sql.load("review/gate/faults"), params | {"most": MOST_FAULTS}):
-        faults = [Fault(row["line"], row["field"], causes[row["fault"]] % {"value": row["value"]}) for row in found]
+    if found := sql.rows(sql.load("review/gate/faults"), params | {"most": MOST_FAULTS, "longest": LONGEST_CODE}):
+        faults = [
+            Fault(
+                row["line"],
+                row["field"],
+                causes[row["fault"]] % {"value": excerpt(row["value"]), "longest": LONGEST_CODE},
+            )
+            for row in found
+        ]
         raise BadProposals(faults, found[0]["total"])

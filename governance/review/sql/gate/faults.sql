@@ -9,6 +9,12 @@ FROM (
     SELECT line, 'rule_ref', rule_ref::text, 'unknown_rule' FROM pg_temp.gate_input i
     WHERE rule_ref IS NOT NULL AND NOT EXISTS (SELECT FROM public.label_rules r WHERE r.id = i.rule_ref)
     UNION ALL
+    SELECT line, field, value, 'too_long' FROM pg_temp.gate_input
+    CROSS JOIN LATERAL (VALUES ('entity_code', entity_code), ('entity_collection', entity_collection),
+                               ('created_by', created_by)) named (field, value)
+    WHERE greatest(octet_length(entity_code), octet_length(entity_collection), octet_length(created_by)) > %(longest)s
+      AND length(value) > %(longest)s
+    UNION ALL
     SELECT line, 'node_ref', conflicts_with::text, 'conflict' FROM pg_temp.gate_outcome WHERE conflicts_with IS NOT NULL
 ) faults
 ORDER BY line, field

@@ -4,7 +4,7 @@ SET LOCAL jit = off;
 DROP TABLE IF EXISTS pg_temp.gate_input, pg_temp.gate_outcome;
 CREATE TEMPORARY TABLE gate_input (
     line integer NOT NULL,
-    entity_collection text NOT NULL,
+    entity_collection text,
     entity_code text NOT NULL,
     node_ref text NOT NULL,
     created_by text NOT NULL,
@@ -15,5 +15,6 @@ CREATE TEMPORARY TABLE gate_input (
     entity_kind text,
     entity_uuid uuid,
     evidence jsonb,
-    provenance jsonb
+    provenance jsonb,
+    version integer
 ) ON COMMIT DROP;

@@ -1,7 +1,9 @@
 UPDATE governance.axis_assignment a
 SET status = 'superseded', superseded_by = o.new_id, valid_time = governance.ended(a.valid_time)
-FROM pg_temp.gate_outcome o
-WHERE a.id = o.active_id AND o.outcome <> 'unchanged';
+FROM (SELECT new_id, unnest(replaces) AS id FROM pg_temp.gate_outcome
+      WHERE outcome <> 'unchanged' AND replaces IS NOT NULL) o
+-- Another role may have inserted this row after the locks were taken, and a reviewer approved it since.
+WHERE a.id = o.id AND a.status || '' = 'active' AND a.zone <> 'approved';
 
 INSERT INTO governance.axis_assignment
     (id, axis_code, entity_kind, entity_collection, entity_code, entity_uuid, node_ref, zone, match_score, confidence,

@@ -1,0 +1,8 @@
+-- Locks the undecided rows that may be superseded, so that none is decided between here and the write.
+SELECT count(*) FROM (
+    SELECT FROM governance.axis_assignment a
+    JOIN pg_temp.gate_input i USING (entity_code, node_ref)
+    WHERE a.axis_code = %(axis)s AND a.status = 'active' AND a.zone <> 'approved'
+      AND (a.zone = 'quarantine' OR (a.match_score, a.confidence, a.evidence, governance.undated(a.provenance))
+           IS DISTINCT FROM (i.match_score, i.confidence, i.evidence, governance.undated(i.provenance)))
+    ORDER BY a.id FOR NO KEY UPDATE OF a) locked
