@@ -1,0 +1,13 @@
+from governance.identity.models.addresses import Alias, AliasKind, Authority, LogicalUnit
+from governance.identity.models.enrichment import CollectionCount, EnrichedBirth, EnrichmentRun, SourceState
+
+__all__ = [
+    "Alias",
+    "AliasKind",
+    "Authority",
+    "CollectionCount",
+    "EnrichedBirth",
+    "EnrichmentRun",
+    "LogicalUnit",
+    "SourceState",
+]

@@ -1,0 +1,127 @@
+"""Plans, applies and rolls back an upgrade. Each is one transaction."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+
+from governance.audit.recording import recording
+from governance.core import locks, sql
+from governance.core.actors import Actor
+from governance.core.errors import Refusal, Unavailable
+from governance.core.roles import Capability, require
+from governance.core.transactions import service
+from governance.identity.models import CollectionCount
+from governance.identity.upgrades.additions import UPGRADES, Addition
+
+# While ALTER TABLE waits for its lock, every other user of the table waits behind it.
+SHORT_WAIT = "SET LOCAL lock_timeout = '2s'"
+
+
+@dataclass
+class Plan:
+    """`changes` names what `statements` add or remove. `notes` say what is left alone, and why."""
+
+    changes: list[str] = field(default_factory=list)
+    statements: list[str] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+
+
+def plan(name: str) -> Plan:
+    """What applying the upgrade would do now."""
+    found = Plan()
+    for addition in _additions(name):
+        state, names = _state(addition), {"name": addition.name, "table": addition.relation}
+        if addition.column and not state["has_table"]:
+            if not addition.optional:
+                raise Unavailable(_("This upgrade needs the table %(table)s, which the database lacks.") % names)
+            found.notes.append(_("Skipped %(name)s: the database has no such table.") % names)
+        elif not state["present"]:
+            found.changes.append(addition.name)
+            found.statements += addition.forward
+        elif addition.column and state["type"] != addition.type:
+            types = {"found": state["type"], "wanted": addition.type}
+            found.notes.append(_("%(name)s is left as it is, of type %(found)s, not %(wanted)s.") % (names | types))
+        elif addition.table:
+            found.notes.append(_("%(name)s is already there.") % names)
+    return found
+
+
+@service
+def apply(*, actor: Actor, name: str) -> Plan:
+    _begin(actor)
+    todo = plan(name)
+    with recording(actor, "host.upgrade", subject=name, row_count=len(todo.changes)) as entry:
+        written = [sql.execute(statement) for statement in todo.statements]
+        entry.details = {"added": todo.changes, "rows_filled": sum(max(0, n) for n in written), "sql": todo.statements}
+    return todo
+
+
+@service
+def roll_back(*, actor: Actor, name: str) -> Plan:
+    """Removes what the console added, all of it or none."""
+    _begin(actor)
+    done, ours = Plan(), []
+    for addition in _additions(name):
+        state = _state(addition)
+        if state["comment"] == addition.mark:
+            ours.append(addition)
+        elif state["present"] and addition.table:
+            done.notes.append(_("Kept %(name)s: the console did not add it.") % {"name": addition.name})
+    # Once without locks, so that a refusal blocks nobody; then with them, so that no write slips in before the drop.
+    _refuse_losses(ours)
+    for relation in dict.fromkeys(addition.relation for addition in ours if addition.table):
+        sql.execute(f"LOCK TABLE {relation} IN ACCESS EXCLUSIVE MODE")
+    _refuse_losses(ours)
+    with recording(actor, "host.rollback", subject=name) as entry:
+        for addition in reversed(ours):
+            if not addition.table and _dependents(addition):
+                done.notes.append(_("Kept %(name)s: it holds other objects.") % {"name": addition.name})
+                continue
+            sql.execute(addition.backward)
+            done.changes.append(addition.name)
+            done.statements.append(addition.backward)
+        entry.row_count, entry.details = len(done.changes), {"removed": done.changes, "sql": done.statements}
+    if name == "eld" and done.changes:
+        CollectionCount.objects.all().delete()
+    return done
+
+
+def _begin(actor: Actor) -> None:
+    require(actor, Capability.ADMINISTER)
+    locks.lock("upgrade_host")
+    sql.execute(SHORT_WAIT)
+
+
+def _additions(name: str) -> tuple[Addition, ...]:
+    if name not in UPGRADES:
+        raise Refusal(_("There is no upgrade called %(name)s.") % {"name": name})
+    return UPGRADES[name]
+
+
+def _params(addition: Addition) -> dict[str, str]:
+    return {name: getattr(addition, name) for name in ("kind", "schema", "table", "column")}
+
+
+def _state(addition: Addition) -> dict[str, Any]:
+    return sql.rows(sql.load("identity/upgrades/state"), _params(addition))[0]
+
+
+def _dependents(addition: Addition) -> list[str]:
+    own = {"own": "\n".join(addition.statements)}
+    return sql.column(sql.load("identity/upgrades/dependents"), _params(addition) | own)
+
+
+def _refuse_losses(additions: list[Addition]) -> None:
+    losses = []
+    for addition in (addition for addition in additions if addition.table):
+        if count := sql.value(f"SELECT count(*) FROM {addition.relation} WHERE {addition.holds_data}"):
+            text = ngettext("%(name)s holds data in %(count)d row", "%(name)s holds data in %(count)d rows", count)
+            losses.append(text % {"name": addition.name, "count": count})
+        if users := _dependents(addition):
+            losses.append(_("%(name)s is used by %(objects)s") % {"name": addition.name, "objects": ", ".join(users)})
+    if losses:
+        raise Refusal(
+            _("Rolling back would lose data, so nothing was changed: %(losses)s.") % {"losses": "; ".join(losses)}
+        )
