@@ -1,0 +1,109 @@
+"""Runs every detector and measures coverage. A scan writes only findings and verdicts."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from datetime import datetime
+from functools import partial
+
+from django.db import DatabaseError, connection, transaction
+from django.utils import timezone
+from django.utils.translation import gettext as _
+from psycopg import errors
+
+from governance.assurance import coverage
+from governance.assurance.detectors import DETECTORS, SUBJECT, Detector
+from governance.assurance.models import DetectorState, Scan
+from governance.core import locks, sql
+from governance.core.actors import Actor, name_of
+from governance.core.errors import Refusal
+from governance.core.roles import Capability, require
+from governance.core.transactions import service
+
+COVERAGE = "coverage"
+
+
+@dataclass
+class Report:
+    """`findings` has every detector's open count. `unavailable` says why a step did not run.
+
+    The steps in `failed` broke; the other unavailable ones need something that this host lacks.
+    """
+
+    findings: dict[str, int] = field(default_factory=dict)
+    unavailable: dict[str, str] = field(default_factory=dict)
+    failed: list[str] = field(default_factory=list)
+
+
+@service
+def scan(*, actor: Actor, progress: Callable[[str], None] = lambda step: None) -> Report:
+    """Refuses while another scan runs. A detector that cannot run leaves its findings as they were."""
+    require(actor, Capability.PROPOSE)
+    if not locks.try_lock("scan"):
+        raise Refusal(_("Another scan is running. Its results will appear when it ends."))
+    started, report = timezone.now(), Report()
+    sql.execute(sql.load("assurance/scan/settings"))
+    ran_at = dict(DetectorState.objects.values_list("name", "ran_at"))
+    for name, detector in DETECTORS.items():
+        progress(name)
+        if missing := detector.lacks():
+            report.unavailable[name] = _("The database lacks %(names)s, or the console may not read it.") % {
+                "names": ", ".join(missing)
+            }
+        elif _attempt(name, partial(_detect, detector, started, ran_at.get(name)), report):
+            ran_at[name] = started
+    progress(COVERAGE)
+    _attempt(COVERAGE, partial(coverage.measure, started), report)
+    _store_states(ran_at, report)
+    Scan.objects.create(
+        started_at=started,
+        finished_at=timezone.now(),
+        actor=name_of(actor),
+        coverage_failure=report.unavailable.get(COVERAGE, ""),
+    )
+    return report
+
+
+def last_scan() -> Scan | None:
+    return Scan.objects.order_by("-pk").first()
+
+
+def _attempt(name: str, step: Callable[[], None], report: Report) -> bool:
+    try:
+        with transaction.atomic():
+            step()
+    except DatabaseError as error:
+        if isinstance(error.__cause__, errors.DeadlockDetected) or connection.needs_rollback:
+            raise
+        report.unavailable[name] = _("It failed: %(cause)s") % {"cause": str(error).strip().partition("\n")[0]}
+        report.failed.append(name)
+        return False
+    return True
+
+
+def _detect(detector: Detector, now: datetime, previous: datetime | None) -> None:
+    with connection.cursor() as cursor:
+        cursor.execute(f"SELECT * FROM (\n{detector.statement}\n) d LIMIT 0")
+        given = [column.name for column in cursor.description]
+    details = {f"detail_{index}": name for index, name in enumerate(given) if name not in {"key", *SUBJECT}}
+    pairs = ", ".join(f"%({slot})s::text, {sql.identifier('d', name)}" for slot, name in details.items())
+    compare = sql.load("assurance/scan/compare").format(
+        detector=detector.statement.replace("%", "%%"),
+        subject=", ".join(f"{name if name in given else 'NULL'}::{kind} AS {name}" for name, kind in SUBJECT.items()),
+        details=f"jsonb_strip_nulls(jsonb_build_object({pairs}))" if details else "NULL::jsonb",
+    )
+    params = {"detector": detector.name, "now": now, "previous": previous, **details}
+    sql.execute(compare, params)
+    sql.execute(sql.load("assurance/scan/store"), params)
+
+
+def _store_states(ran_at: dict[str, datetime | None], report: Report) -> None:
+    states = [
+        DetectorState(name=name, ran_at=ran_at.get(name), unavailable=report.unavailable.get(name, ""))
+        for name in sorted(DETECTORS)
+    ]
+    DetectorState.objects.bulk_create(
+        states, update_conflicts=True, unique_fields=["name"], update_fields=["ran_at", "unavailable"]
+    )
+    sql.execute(sql.load("assurance/scan/recount"))
+    counts = dict(DetectorState.objects.values_list("name", "open"))
+    report.findings = {name: counts[name] for name in DETECTORS}
