@@ -116,6 +116,7 @@ class Migration(migrations.Migration):
                 ("actor", models.TextField()),
                 ("refresh", models.BooleanField()),
                 ("reached", models.BigIntegerField(null=True)),
+                ("resumed_at", models.BigIntegerField(null=True)),
                 ("changed", models.BigIntegerField(default=0)),
             ],
             options={

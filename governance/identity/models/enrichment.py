@@ -26,13 +26,14 @@ class EnrichedBirth(HostModel):
 
 
 class EnrichmentRun(models.Model):
-    """Only the newest run may write. `reached` is the last birth id that it has committed."""
+    """The latest run. `reached` is the last birth id that it committed; a resumed refresh skips up to `resumed_at`."""
 
     started_at = models.DateTimeField(db_default=Now())
     finished_at = models.DateTimeField(null=True)
     actor = models.TextField()
     refresh = models.BooleanField()
     reached = models.BigIntegerField(null=True)
+    resumed_at = models.BigIntegerField(null=True)
     changed = models.BigIntegerField(default=0)
 
     class Meta:

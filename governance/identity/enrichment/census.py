@@ -1,0 +1,41 @@
+"""Keeps the counts of enriched and pending births, so that a page only reads them."""
+
+from django.db.models import Max
+from django.utils import timezone
+
+from governance.core import locks, sql
+from governance.core.actors import Actor
+from governance.core.roles import Capability, require
+from governance.core.transactions import service
+from governance.host.models import Birth
+from governance.identity.enrichment import owners, sources
+from governance.identity.models import CollectionCount
+from governance.ui.counts import Count, bounded_count
+
+LOCK = "enrich"
+
+
+@service
+def recount(*, actor: Actor) -> list[CollectionCount]:
+    """Reads every birth once."""
+    require(actor, Capability.ADMINISTER)
+    owners.require_columns()
+    locks.lock(LOCK)
+    rows, now = sql.rows(sql.load("identity/enrich/census").format(pending=owners.PENDING)), timezone.now()
+    tables = sources.find([row["collection"] for row in rows])
+    counts = [CollectionCount(**row, source=tables[row["collection"]].state, counted_at=now) for row in rows]
+    CollectionCount.objects.all().delete()
+    return CollectionCount.objects.bulk_create(sorted(counts, key=lambda count: count.collection))
+
+
+def advance(first: int, last: int) -> None:
+    """Counts a batch as enriched. Call it just before the batch is written."""
+    sql.execute(
+        sql.load("identity/enrich/advance_census").format(pending=owners.PENDING), {"first": first, "last": last}
+    )
+
+
+def born_since() -> Count:
+    """The births that the last census did not see."""
+    last = CollectionCount.objects.aggregate(last=Max("last_birth_id"))["last"]
+    return bounded_count(Birth.objects.filter(pk__gt=last or 0))

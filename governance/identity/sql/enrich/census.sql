@@ -1,0 +1,8 @@
+-- One pass over the births. A registered collection with none gets a row too.
+SELECT collection_name AS collection, r.collection_name IS NOT NULL AS registered,
+       coalesce(total - pending, 0) AS enriched, coalesce(pending, 0) AS pending, last_birth_id
+FROM (SELECT collection_name, count(*) AS total, count(*) FILTER (WHERE {pending}) AS pending,
+             max(id) AS last_birth_id
+      FROM public.birth_registry b GROUP BY 1) births
+FULL JOIN public.collection_registry r USING (collection_name)
+WHERE collection_name IS NOT NULL
