@@ -65,6 +65,9 @@ class Change(ABC):
     def apply(self, payload: Payload, request: Request) -> None:
         """Makes the change, inside the deciding vote's transaction and recording."""
 
+    def dropped(self, request: Request, outcome: str) -> None:  # noqa: B027
+        """Tidies up after a request that was rejected, withdrawn or expired, inside that recording."""
+
     @abstractmethod
     def describe(self, payload: Payload, before: Any) -> Description:
         """`before` is the snapshot taken at filing. This must also work once the request has closed."""

@@ -30,8 +30,20 @@ HOST_STATUS = {
 
 
 @service
-def propose(*, actor: Actor, kind: str, payload: Payload, reason: str, priority: str = "normal") -> Motion:
-    """Files a request. Filing what an open request already asks gives that request back."""
+def propose(
+    *,
+    actor: Actor,
+    kind: str,
+    payload: Payload,
+    reason: str,
+    priority: str = "normal",
+    on_behalf_of: tuple[str, int | None] | None = None,
+) -> Motion:
+    """Files a request. Filing what an open request already asks gives that request back.
+
+    `on_behalf_of` is the name and user id of whoever first proposed what the actor files again.
+    """
+    proposer, proposer_id = on_behalf_of or (name_of(actor), user_id_of(actor))
     change, payload = KINDS[kind], filing.plain(payload)
     require(actor, change.filed_by)
     reason = clean_reason(reason, required=True)
@@ -50,7 +62,7 @@ def propose(*, actor: Actor, kind: str, payload: Payload, reason: str, priority:
             action_code=change.action.code,
             kind=kind,
             title=change.title(payload),
-            proposer=name_of(actor),
+            proposer=proposer,
             target_collection=change.target_collection,
             target=target,
             proposal=payload,
@@ -62,8 +74,8 @@ def propose(*, actor: Actor, kind: str, payload: Payload, reason: str, priority:
             kind=kind,
             target=target,
             axis_code=axis_code,
-            proposer=name_of(actor),
-            proposer_id=user_id_of(actor),
+            proposer=proposer,
+            proposer_id=proposer_id,
             digest=content_digest(request),
             expires_at=timezone.now() + timedelta(days=policy.expires_after_days),
         )
@@ -128,6 +140,15 @@ def withdraw(*, actor: Actor, code: str, reason: str = "") -> Motion:
 
 
 @service
+def supersede(*, actor: Actor, code: str, reason: str) -> Motion:
+    """Closes a request whose content the caller files again, amended, in the same transaction."""
+    motion = _lock_open(code)
+    with recording(actor, "request.withdraw", reason=reason, **_about(motion)):
+        _close(motion, Motion.Outcome.WITHDRAWN)
+    return motion
+
+
+@service
 def expire_due(*, actor: Actor) -> int:
     """Marks overdue requests as expired. They already refuse votes before this runs."""
     due = Motion.objects.filter(outcome=Motion.Outcome.OPEN, expires_at__lte=timezone.now(), request__status="pending")
@@ -178,3 +199,5 @@ def _close(motion: Motion, outcome: Motion.Outcome) -> None:
     motion.request = filing.close(motion.request, HOST_STATUS[outcome], note)
     motion.outcome = outcome
     motion.save(update_fields=["outcome"])
+    if outcome != Motion.Outcome.APPLIED and motion.kind in KINDS:
+        KINDS[motion.kind].dropped(motion.request, outcome)
