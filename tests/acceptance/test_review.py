@@ -1,0 +1,82 @@
+"""The main job on real input: import, review in a browser, promote, retract."""
+
+import csv
+import json
+
+import pytest
+from playwright.sync_api import expect
+
+from governance.core import sql
+from governance.host.models import Label
+from governance.review.models import Assignment
+from governance.review.services import approve, reject
+from tests.support import needs
+from tests.support.commands import manage
+from tests.support.desk import on_screen, press
+from tests.support.factories import PASSWORD, ids, person
+
+pytestmark = pytest.mark.host("documented", setup=False)
+
+
+def import_archaeology(db):
+    path = needs.shared("archaeology/candidates.jsonl")
+    return json.loads(manage(db, "import_candidates", path, "--axis", "AX-TOPIC", "--json").stdout)
+
+
+@pytest.fixture
+def imported(db):
+    manage(db, "setup", "--uncertain", "FAC-08=AX-TOPIC")
+    return import_archaeology(db)
+
+
+def test_a_reviewer_works_through_the_imported_candidates(db, imported, visit, django_user_model):
+    assert (imported["added"], imported["quarantined"]) == (3417, 69)
+    assert import_archaeology(db)["unchanged"] == Assignment.history.count() == 3486
+    manage(db, "add_user", "reviewer", "--role", "reviewer", CONSOLE_PASSWORD=PASSWORD)
+
+    page = visit(django_user_model.objects.get(), "/admin/review/?confidence_min=0.7")
+    expect(page.get_by_text("957 left")).to_be_visible()
+    approved = on_screen(page)
+    press(page, "a")
+    rejected = on_screen(page)
+    press(page, "r", "1", "Enter")
+    assert [Assignment.objects.get(pk=key).state for key in (approved, rejected)] == ["approved", "rejected"]
+
+    page.get_by_role("link", name="List view").click()
+    page.get_by_text("+ Filter").click()
+    page.get_by_label("Confidence from").fill("0.9")
+    page.get_by_role("button", name="Apply").click()
+    page.get_by_label("All that match (509)").check()
+    page.get_by_role("button", name="Approve…").click()
+    page.get_by_role("button", name="Approve 509").click()
+    expect(page.get_by_role("status")).to_contain_text("Labels added: 509")
+
+    page.get_by_role("link", name="Approved", exact=True).click()
+    page.locator("tbody a").first.click()
+    page.keyboard.press("u")
+    page.keyboard.type("Approved in haste")
+    page.keyboard.press("Enter")
+    expect(page.get_by_role("status")).to_contain_text("Retracted")
+    assert Label.objects.filter(assigned_by="axis_promote").count() == 509
+    page.get_by_role("link", name="History").click()
+    expect(page.locator("main")).to_contain_text("Approved in haste")
+
+
+def test_deciding_as_the_cataloguers_did_leaves_694_traceable_labels(imported):
+    with needs.shared("archaeology/truth.csv").open(encoding="utf-8") as file:
+        truth = {(row["entity_code"], row["node_ref"]) for row in csv.DictReader(file)}
+    reviewer, before = person("reviewer", "reviewer"), Label.objects.count()
+    confident = set(Assignment.objects.filter(zone="candidate", confidence__gte="0.70"))
+    right = {row for row in confident if (row.entity_code, row.node_id) in truth}
+
+    approve(actor=reviewer, ids=ids(*right))
+    reject(actor=reviewer, ids=ids(*confident - right), reason="Not in the catalogue")
+
+    assert (len(confident), Label.objects.count() - before) == (957, 694)
+    traced = sql.rows("""
+        SELECT r.status, v.decision, v.approver, count(*) AS labels
+        FROM entity_labels l
+        JOIN governance.axis_assignment a ON (a.entity_code, a.node_ref) = (l.entity_code, l.label_code)
+        JOIN approval_requests r ON r.code = a.review_decision_ref
+        JOIN apr_approvals v ON v.apr_id = r.id GROUP BY 1, 2, 3""")
+    assert traced == [{"status": "applied", "decision": "approve", "approver": "reviewer", "labels": 694}]
