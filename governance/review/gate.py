@@ -7,13 +7,13 @@ from typing import Any, NamedTuple
 from uuid import UUID
 
 import orjson
-from django.db import connection
+from django.db import IntegrityError, connection
 from django.utils.translation import gettext as _
 
 from governance.audit.recording import recording
 from governance.core import locks, sql
 from governance.core.actors import Actor, user_id_of
-from governance.core.errors import Refusal
+from governance.core.errors import Refusal, Stale
 from governance.core.roles import Capability, require
 from governance.core.transactions import service_once
 from governance.files.problems import excerpt
@@ -106,7 +106,7 @@ def submit(
     if written and not dry_run:
         known = {"axis_code": axis_code, "subject": source, "row_count": written, "details": vars(report)}
         with recording(actor, action, reason=reason, **known):  # type: ignore[arg-type]
-            sql.execute(sql.load("review/gate/write"), params)
+            _write(params)
     return report
 
 
@@ -142,6 +142,16 @@ def _stage(proposals: Iterable[Proposal]) -> None:
         for *plain, evidence, provenance, version in proposals:
             copy.write_row((*plain, _json(evidence), _json(provenance), version))
     sql.execute(sql.load("review/gate/collections"))
+
+
+def _write(params: dict[str, Any]) -> None:
+    try:
+        sql.execute(sql.load("review/gate/write"), params)
+    except IntegrityError as error:
+        # A role that inserts directly does not take turns at the gate.
+        if "uq_axis_assignment_active" not in str(error):
+            raise
+        raise Stale(_("Another program proposed one of these meanwhile. Nothing was changed; try again.")) from error
 
 
 def _json(value: Any) -> str | None:
