@@ -5,7 +5,7 @@ from simple_history import register
 
 from governance.audit.records import History
 from governance.core.actors import Channel
-from governance.host.models import ActionType, Birth, Edge, Facet, Label, Node, Request, Vote
+from governance.host.models import ActionType, Birth, Edge, Facet, ImportedEntity, Label, Node, Request, Vote
 
 
 class Event(models.Model):
@@ -44,6 +44,7 @@ for model, lookups in (
     (Birth, ["entity_code"]),
     (Edge, []),
     (Facet, []),
+    (ImportedEntity, []),
     (Label, ["entity_code", "label_code"]),
     (Node, ["code"]),
     (Request, []),

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from governance.core import sql
-from governance.host import catalog
+from governance.host import catalog, standalone
 
 UNITS = "information_unit"
 COLLECTIONS = "collection_registry"
@@ -41,7 +41,17 @@ def describe(keys: Iterable[EntityKey], *, with_text: bool = False) -> dict[Enti
         for row in _read(collection, source["code_column"], source["columns"], wanted[collection], with_text):
             if (collection, row["code"]) in found:
                 found[collection, row["code"]] = Entity(collection, **row)
+    if untitled := [code for (_collection, code), entity in found.items() if not entity.title]:
+        for row in _imported(untitled, with_text):
+            if (row["collection"], row["code"]) in found:
+                found[row["collection"], row["code"]] = Entity(**row)
     return found
+
+
+def _imported(codes: list[str], with_text: bool) -> list[dict[str, str]]:
+    """On a standalone host, imported entities of every collection share one table."""
+    params = {"codes": codes, "with_text": with_text}
+    return sql.rows(sql.load("host/imported_entities"), params) if standalone.is_standalone() else []
 
 
 def _read(

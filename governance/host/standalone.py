@@ -6,6 +6,8 @@ from governance.core import sql
 from governance.core.errors import Refusal
 from governance.core.transactions import service
 
+# The table of imported entities, and their collection unless the file names one.
+ENTITIES = "entities"
 MARK = "Created by axis-console setup --standalone."
 
 

@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 
 from governance.core import sql
 from governance.core.text import fold
-from governance.host import catalog, nodes
+from governance.host import catalog, nodes, standalone
 from governance.review.models import Assignment
 
 # A search that matched more is refused: cutting it short would make "all that match" untrue.
@@ -22,9 +22,11 @@ def matching(text: str) -> Q:
             return exact
     topics = [node.code for node in nodes.search(text, limit=MOST_MATCHES + 1)]
     units = []
+    params = {"text": text, "words": fold(text).split() or [text], "most": MOST_MATCHES + 1}
     if catalog.has_table("information_unit"):
-        params = {"text": text, "words": fold(text).split() or [text], "most": MOST_MATCHES + 1}
         units = sql.column(sql.load("review/search_units"), params)
+    if standalone.is_standalone():
+        units += sql.column(sql.load("review/search_imported"), params)
     if len(topics) + len(units) > MOST_MATCHES:
         raise ValidationError(_("Too many entities match this search. Add a word."))
     return Q(node__in=topics) | Q(entity_code__in=units)

@@ -451,4 +451,37 @@ class Migration(migrations.Migration):
             },
             bases=(simple_history.models.HistoricalChanges, models.Model),
         ),
+        migrations.CreateModel(
+            name="HistoricalImportedEntity",
+            fields=[
+                ("history_event_id", models.BigIntegerField(verbose_name="audit entry")),
+                ("history_actor", models.TextField(verbose_name="actor")),
+                ("history_channel", models.TextField(verbose_name="channel")),
+                ("history_request", models.TextField(null=True, verbose_name="request")),
+                ("code", models.TextField(null=True, verbose_name="code")),
+                ("collection", models.TextField(null=True, verbose_name="collection")),
+                ("title", models.TextField(null=True, verbose_name="title")),
+                ("body", models.TextField(null=True, verbose_name="text")),
+                ("history_change_reason", models.TextField(null=True)),
+                ("history_user_id", models.IntegerField(null=True)),
+                ("history_id", models.BigAutoField(editable=False, primary_key=True, serialize=False)),
+                ("history_date", models.DateTimeField()),
+                (
+                    "history_type",
+                    models.CharField(choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1),
+                ),
+            ],
+            options={
+                "verbose_name": "historical imported entity",
+                "verbose_name_plural": "historical imported entities",
+                "ordering": ("-history_date", "-history_id"),
+                "get_latest_by": ("history_date", "history_id"),
+                "default_permissions": (),
+                "indexes": [
+                    models.Index(fields=["code", "history_id"], name="audit_histo_code_ceed0a_idx"),
+                    models.Index(fields=["history_event_id", "history_id"], name="audit_histo_history_ec6036_idx"),
+                ],
+            },
+            bases=(simple_history.models.HistoricalChanges, models.Model),
+        ),
     ]

@@ -13,6 +13,6 @@ class Migration(migrations.Migration):
         append_only("audit_event"),
         *(
             append_only(f"audit_historical{name}")
-            for name in ("actiontype", "birth", "edge", "facet", "label", "node", "request", "vote")
+            for name in ("actiontype", "birth", "edge", "facet", "importedentity", "label", "node", "request", "vote")
         ),
     ]

@@ -380,4 +380,21 @@ class Migration(migrations.Migration):
                 "default_permissions": (),
             },
         ),
+        migrations.CreateModel(
+            name="ImportedEntity",
+            fields=[
+                ("code", models.TextField(primary_key=True, serialize=False, verbose_name="code")),
+                ("collection", models.TextField(verbose_name="collection")),
+                ("title", models.TextField(null=True, verbose_name="title")),
+                ("body", models.TextField(null=True, verbose_name="text")),
+            ],
+            options={
+                "verbose_name": "imported entity",
+                "verbose_name_plural": "imported entities",
+                "db_table": '"public"."entities"',
+                "abstract": False,
+                "managed": False,
+                "default_permissions": (),
+            },
+        ),
     ]

@@ -3,7 +3,7 @@
 Columns that an upgrade adds are read through SQL, after asking `governance.host.catalog`.
 """
 
-from governance.host.models.entities import Birth, Collection, Edge, Owner
+from governance.host.models.entities import Birth, Collection, Edge, ImportedEntity, Owner
 from governance.host.models.requests import ActionType, Request, Vote
 from governance.host.models.units import Unit, UnitRelation, UnitTag, UnitVersion
 from governance.host.models.vocabulary import Facet, FacetRequirement, GroupingPolicy, Label, LabelRule, Node
@@ -16,6 +16,7 @@ __all__ = [
     "Facet",
     "FacetRequirement",
     "GroupingPolicy",
+    "ImportedEntity",
     "Label",
     "LabelRule",
     "Node",

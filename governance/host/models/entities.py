@@ -25,6 +25,24 @@ class Birth(HostModel):
         return self.entity_code
 
 
+class ImportedEntity(HostModel):
+    """Only a standalone host has this table."""
+
+    id = None
+    code = models.TextField(_("code"), primary_key=True)
+    collection = models.TextField(_("collection"))
+    title = models.TextField(_("title"), null=True)
+    body = models.TextField(_("text"), null=True)
+
+    class Meta(HostModel.Meta):
+        db_table = public("entities")
+        verbose_name = _("imported entity")
+        verbose_name_plural = _("imported entities")
+
+    def __str__(self) -> str:
+        return self.title or self.code
+
+
 class Collection(HostModel):
     code = models.TextField(_("code"), null=True)
     collection_name = models.TextField(_("collection"), unique=True)

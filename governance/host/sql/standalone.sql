@@ -106,6 +106,14 @@ CREATE TABLE entity_labels (
 );
 CREATE INDEX ON entity_labels (label_code);
 
+-- What `import_entities` registers. A real host has no such table.
+CREATE TABLE entities (
+    code varchar(255) PRIMARY KEY,
+    collection varchar(255) NOT NULL,
+    title text,
+    body text
+);
+
 CREATE TABLE information_unit (
     id uuid PRIMARY KEY DEFAULT gen_random_uuid(),
     canonical_address text NOT NULL UNIQUE,

@@ -1,0 +1,16 @@
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from governance.intake.entities import Registered, import_entities
+from governance.intake.management.importing import ImportCommand
+
+
+class Command(ImportCommand):
+    help = "Registers the things to be labelled, on a host that `setup --standalone` created. It can be repeated."
+
+    def run_import(self, options: dict[str, Any], **reading: Any) -> Registered:
+        return import_entities(**reading)
+
+    def summary(self, done: Registered) -> list[str]:
+        return [_("%(added)d added, %(updated)d updated, %(unchanged)d unchanged.") % vars(done)]
