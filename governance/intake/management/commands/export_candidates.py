@@ -1,0 +1,9 @@
+from governance.intake import exports
+from governance.intake.management.exporting import ExportCommand
+from governance.review.filters import AssignmentFilter
+
+
+class Command(ExportCommand):
+    help = "Writes assignments, decided or not, as a file that import_candidates reads."
+    filters = AssignmentFilter
+    export = exports.assignments
