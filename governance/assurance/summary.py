@@ -1,0 +1,19 @@
+"""Each detector's standing, read from the counters that scans and repairs keep."""
+
+from django.db.models import Sum
+
+from governance.assurance.detectors import DETECTORS, Detector, named
+from governance.assurance.models import DetectorState
+
+
+def standings() -> list[tuple[Detector, DetectorState]]:
+    """A detector that has never run has no `ran_at`: its count is unknown."""
+    states = DetectorState.objects.in_bulk()
+    dropped = [name for name, state in states.items() if name not in DETECTORS and state.open + state.accepted]
+    return [(named(name), states.get(name) or DetectorState(name=name)) for name in (*DETECTORS, *dropped)]
+
+
+def total(state: str = "open", detector: str | None = None) -> int:
+    """`state` is "open" or "accepted"."""
+    states = DetectorState.objects.filter(pk=detector) if detector else DetectorState.objects.all()
+    return int(states.aggregate(total=Sum(state))["total"] or 0)

@@ -1,0 +1,110 @@
+"""Previews an action on findings, and carries it out. The choice is in the address, so a preview stores nothing."""
+
+from django import forms
+from django.contrib import messages
+from django.contrib.auth.models import User
+from django.db.models import Exists, OuterRef
+from django.db.models.functions import Collate
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from governance.assurance import plans, resolving
+from governance.assurance.filters import FindingFilter
+from governance.assurance.models import Finding
+from governance.assurance.plans import Action
+from governance.assurance.views.findings import describe
+from governance.audit.recording import LONGEST_REASON
+from governance.core.errors import Refusal
+from governance.core.roles import Capability
+from governance.review.models import Assignment
+from governance.review.models.assignment import WAITING
+from governance.review.services import LARGEST_BATCH
+from governance.ui import links, pages
+from governance.ui.counts import Count
+
+LISTED = 20
+
+
+class ReasonForm(forms.Form):
+    reason = forms.CharField(label=gettext_lazy("Reason"), max_length=LONGEST_REASON)
+
+
+@pages.page("findings/resolve/", "findings_resolve", get=Capability.DECIDE, post=Capability.DECIDE)
+def resolve(request: HttpRequest) -> HttpResponse:
+    user: User = request.user  # type: ignore[assignment]
+    filters = FindingFilter(request.GET, Finding.objects.all())
+    back = f"{reverse('admin:assurance_finding_changelist')}?{filters.query}"
+    try:
+        action, ids = _chosen(request, filters)
+    except Refusal as refusal:
+        messages.error(request, str(refusal))
+        return redirect(back)
+    ids, more = ids[:LARGEST_BATCH], len(ids) > LARGEST_BATCH
+    if not filters.query and len(ids) == 1:
+        back = reverse("admin:assurance_finding_change", args=ids)
+    form = ReasonForm(request.POST if request.method == "POST" else None)
+    if form.is_valid():
+        with pages.refusals_shown(request, form):
+            token, reason = request.POST.get("token", ""), form.cleaned_data["reason"]
+            done = resolving.resolve(actor=user, action=action, ids=ids, token=token, reason=reason)
+            messages.success(request, _announcement(action, done))
+            return redirect((done.awaits_council and links.url_of("request", done.request_code)) or back)
+    planned = plans.plan(action, ids)
+    rows = list(Finding.objects.filter(pk__in=planned.ids[:LISTED]).order_by("pk"))
+    describe(rows)
+    context = {
+        "title": action.label,
+        "crumbs": [(_("Findings"), back)],
+        "form": form,
+        "plan": planned,
+        "count": len(planned.items),
+        "effect": plans.EFFECTS[action],
+        "needs_council": resolving.needs_council(user, action),
+        "limit": LARGEST_BATCH if more else None,
+        "rows": rows,
+        "back": back,
+    }
+    return pages.render(request, "assurance/resolve.html", context)
+
+
+def _chosen(request: HttpRequest, filters: FindingFilter) -> tuple[Action, list[int]]:
+    if request.GET.get("action") not in Action.values:
+        raise Refusal(_("Choose what to do with the findings."))
+    action = Action(request.GET["action"])
+    if request.GET.get("rows") == "all":
+        ids = _matching(action, filters)
+    else:
+        ids = [int(key) for key in request.GET.getlist("ids") if key.isascii() and key.isdigit() and len(key) < 19]
+    if not ids:
+        raise Refusal(_("No finding was chosen. Tick some, or choose all that match."))
+    return action, ids
+
+
+def _matching(action: Action, filters: FindingFilter) -> list[int]:
+    keys = filters.qs.order_by("pk").values_list("pk", flat=True)
+    if len(ids := list(keys[: LARGEST_BATCH + 1])) <= LARGEST_BATCH:
+        return ids
+    # Too many for one go. Each round must pass over what the earlier rounds dealt with.
+    states = {Action.ACCEPT: ["open"], Action.REOPEN: ["accepted"]}.get(action, ["open", "accepted"])
+    keys = keys.filter(state__in=states)
+    if action in plans.REPAIRS:
+        keys = keys.filter(detector=plans.REPAIRS[action])
+    if action == Action.ADOPT:
+        entity, node = (Collate(OuterRef(name), "default") for name in ("entity_code", "node_code"))
+        keys = keys.exclude(Exists(Assignment.objects.filter(WAITING, entity_code=entity, node__code=node)))
+    return list(keys[: LARGEST_BATCH + 1])
+
+
+def _announcement(action: Action, done: resolving.Resolution) -> str:
+    texts = {
+        Action.ACCEPT: _("Findings accepted: %(count)s."),
+        Action.REOPEN: _("Findings reopened: %(count)s."),
+        Action.ADOPT: _("Labels adopted as candidates: %(count)s. Another reviewer must decide them."),
+        Action.RESTORE: _("Labels restored: %(count)s, under request %(code)s."),
+        Action.REMOVE: _("Labels removed: %(count)s, under request %(code)s."),
+    }
+    text = _("Request %(code)s now waits for the council.") if done.awaits_council else texts[action]
+    return text % {"count": Count(done.count), "code": done.request_code}
