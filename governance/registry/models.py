@@ -8,6 +8,7 @@ from django.utils.translation import gettext_lazy as _
 from governance.audit.records import History
 from governance.registry import choices
 
+COLLECTION = "axis_registry"
 VOCABULARY_PREFIX = "taxonomy:"
 FRACTION = [MinValueValidator(0), MaxValueValidator(1)]
 

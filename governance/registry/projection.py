@@ -7,18 +7,20 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from governance.audit import births, host_writes
-from governance.audit.recording import recording
+from governance.audit.models import Event
+from governance.audit.recording import current, recording
 from governance.core import locks, sql
 from governance.core.actors import Actor, name_of
 from governance.core.errors import Refusal
 from governance.core.roles import Capability, require
 from governance.core.transactions import service
-from governance.host import catalog, standalone
-from governance.host.models import Facet, Owner
-from governance.registry import choices
-from governance.registry.models import VOCABULARY_PREFIX, Axis
+from governance.host import standalone
+from governance.host.models import Facet
+from governance.registry import choices, facets, references, validation
+from governance.registry.locking import lock_registry
+from governance.registry.models import COLLECTION, VOCABULARY_PREFIX, Axis
 
-COLLECTION = "axis_registry"
+ACTION = "setup.axes"
 DEFAULT_RULE = "default"
 LIFECYCLES = {"active": choices.Lifecycle.ACTIVE, "deprecated": choices.Lifecycle.DEPRECATE}
 
@@ -34,9 +36,9 @@ class Projection:
 def project_facets(*, actor: Actor, uncertain: Mapping[str, str]) -> Projection:
     """`uncertain` maps the facets that are reviewed to their axis codes. A second run changes nothing."""
     require(actor, Capability.ADMINISTER)
-    locks.lock("project_facets")
+    lock_registry()
     done = Projection()
-    with recording(actor, "setup.axes") as entry:
+    with recording(actor, ACTION) as entry:
         rules = sql.execute(sql.load("registry/default_coverage_rule"), {"code": DEFAULT_RULE})
         _record_earlier_axes(done)
         _check_facets_exist(uncertain)
@@ -74,15 +76,20 @@ def _project(facet: Facet, reviewed_code: str | None, creator: str, done: Projec
     axes = list(Axis.objects.filter(vocabulary_source=VOCABULARY_PREFIX + facet.code).order_by("created_at"))
     if axes and (reviewed_code is None or any(axis.pk == reviewed_code and axis.is_reviewed for axis in axes)):
         return
+    locks.lock_axes([axis.pk for axis in axes], exclusive=True)
     for axis in axes:
         _give_way(axis, facet, reviewed_code, done)
     binding = _binding(facet, reviewed=reviewed_code is not None)
     if earlier := _axis_to_bind(facet, reviewed_code):
+        if earlier in axes:  # Its limits may have been edited since it was bound.
+            binding = {name: binding[name] for name in ("axis_kind", *facets.storage(reviewed=True))}
         unset = {name: value for name, value in _source(facet).items() if getattr(earlier, name) is None}
         Axis.objects.filter(pk=earlier.pk).update(**binding, **unset)
         done.bound += [] if earlier.pk in done.bound else [earlier.pk]
         return
     code = reviewed_code or f"AX-{facet.code}"
+    if reviewed_code:
+        validation.check_code(code, "uncertain")
     if Axis.objects.filter(pk=code).exists():
         raise Refusal(
             _("Axis %(axis)s already exists and does not belong to facet %(facet)s.")
@@ -104,10 +111,12 @@ def _project(facet: Facet, reviewed_code: str | None, creator: str, done: Projec
 
 def _give_way(axis: Axis, facet: Facet, reviewed_code: str | None, done: Projection) -> None:
     """An earlier run without `--uncertain` can be corrected, until someone has relied on its axis."""
-    untouched = not axis.is_reviewed and not axis.history.exclude(history_change_reason=None, history_type="+").exists()
-    if axis.lifecycle_status == choices.Lifecycle.RETIRE or (axis.is_draft and axis.pk == reviewed_code):
+    if axis.is_draft or axis.lifecycle_status == choices.Lifecycle.RETIRE:
         return
-    if not untouched:
+    by_setup = Event.objects.filter(action=ACTION, pk__in=axis.history.values("history_event_id"))
+    edited = axis.history.exclude(history_event_id__in=by_setup).exclude(history_event_id=current().id).exists()
+    made_by_setup = axis.history.filter(history_type="+").exists()
+    if axis.is_reviewed or edited or not (made_by_setup or axis.pk == reviewed_code):
         raise Refusal(
             _("Facet %(facet)s already has the axis %(axis)s. Ask the council to change that axis.")
             % {"facet": facet.code, "axis": axis.pk}
@@ -128,32 +137,18 @@ def _axis_to_bind(facet: Facet, reviewed_code: str | None) -> Axis | None:
 
 
 def _binding(facet: Facet, *, reviewed: bool) -> dict[str, Any]:
-    return {
+    return facets.storage(reviewed=reviewed) | {
         "axis_family": choices.Family.LABEL,
         "axis_kind": choices.Kind.UNCERTAIN if reviewed else choices.Kind.DETERMINISTIC,
-        "assignment_store": choices.AssignmentStore.ASSIGNMENTS if reviewed else choices.AssignmentStore.LABELS,
         "vocabulary_source": VOCABULARY_PREFIX + facet.code,
-        "node_kind": choices.NodeKind.TAXONOMY,
-        "relation_store": choices.RelationStore.PARENT,
-        "cardinality": facet.cardinality,
-        "max_labels_per_entity": facet.max_labels_per_entity or 0,
+        "cardinality": facet.cardinality or choices.Cardinality.MULTIPLE,
+        "max_labels_per_entity": max(facet.max_labels_per_entity or 0, 0),
     }
 
 
 def _source(facet: Facet) -> dict[str, Any]:
-    single = facet.cardinality == choices.Cardinality.SINGLE
-    return {
-        "source_kind": choices.SourceKind.TABLE,
-        "node_source": "taxonomy",
-        "node_filter": {"facet_code": facet.code},
-        "ui_render_kind": choices.RenderKind.TREE,
-        "count_semantics": choices.CountSemantics.ADDITIVE if single else choices.CountSemantics.NON_ADDITIVE,
-    }
+    return facets.source(facet.code, facet.cardinality)
 
 
 def _owners() -> list[str]:
-    """Active owners, councils first."""
-    if not catalog.has_table("governance_registry"):
-        return []
-    owners = Owner.objects.filter(status="active").order_by("code")
-    return [owner.code for owner in sorted(owners, key=lambda owner: owner.gov_type != "council")]
+    return [owner.code for owner in references.owners() or []]

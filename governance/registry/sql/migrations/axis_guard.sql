@@ -22,8 +22,9 @@ BEGIN
     END IF;
     NEW.axis_name := coalesce(NEW.axis_name, NEW.axis_code);
     NEW.created_by := coalesce(nullif(NEW.created_by, ''), governance.acting_role());
-    NEW.governance_class := coalesce(NEW.governance_class,
-                                     CASE NEW.lifecycle_status WHEN 'active' THEN 'OFFICIAL' ELSE 'CANDIDATE' END);
+    NEW.governance_class := coalesce(
+        NEW.governance_class,
+        CASE WHEN NEW.lifecycle_status IN ('active', 'deprecate') THEN 'OFFICIAL' ELSE 'CANDIDATE' END);
     RETURN NEW;
 END $$;
 

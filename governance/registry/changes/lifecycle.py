@@ -1,0 +1,131 @@
+"""Activating, deprecating and retiring an axis. Each payload is just `axis_code`."""
+
+from typing import Any, ClassVar
+
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy, ngettext
+
+from governance.audit import births
+from governance.core.errors import Refusal
+from governance.council.actions import declare
+from governance.council.kinds import Description, Difference, Payload, register
+from governance.host.models import Request
+from governance.registry import columns, facets, usage, validation
+from governance.registry.changes.base import AxisChange, facet_warnings, named, rule_differences
+from governance.registry.choices import GovernanceClass, Lifecycle
+from governance.registry.models import COLLECTION, Axis
+from governance.ui.links import url_of
+
+
+class Step(AxisChange):
+    starts: ClassVar[set[str]]
+    ends: ClassVar[str]
+    headline: ClassVar[Any]
+    question: ClassVar[Any]
+
+    def title(self, payload: Payload) -> str:
+        return self.headline % {"code": payload["axis_code"]}
+
+    def check(self, payload: Payload) -> None:
+        axis = self.axis(payload)
+        if axis.lifecycle_status not in self.starts:
+            raise Refusal(
+                _("Axis %(code)s cannot go from “%(now)s” to “%(next)s” by a council request.")
+                % {"code": axis.pk, "now": axis.get_lifecycle_status_display(), "next": Lifecycle(self.ends).label}
+            )
+
+    def apply(self, payload: Payload, request: Request) -> None:
+        Axis.objects.filter(pk=payload["axis_code"]).update(lifecycle_status=self.ends)
+
+    def describe(self, payload: Payload, before: Any) -> Description:
+        axis = self.axis(payload)
+        return Description(
+            question=self.question % named(axis),
+            differences=self.differences(before),
+            entities_touched=usage.entities_on([axis]),
+            irreversible=self.irreversible(before),
+            warnings=self.warnings(axis),
+            target_url=url_of("axis", axis.pk),
+        )
+
+    def differences(self, before: Payload) -> list[Difference]:
+        return columns.differences(Axis, before, {"lifecycle_status": self.ends})
+
+    def irreversible(self, before: Payload) -> list[str]:
+        return []
+
+    def warnings(self, axis: Axis) -> list[str]:
+        kept = [_("Its labels and topics stay as they are.")]
+        if not (waiting := usage.zone_counts([axis.pk])[axis.pk]["candidate"]):
+            return kept
+        stranded = ngettext(
+            "%(n)d waiting candidate can no longer be approved.",
+            "%(n)d waiting candidates can no longer be approved.",
+            waiting,
+        )
+        return [stranded % {"n": waiting}, *kept]
+
+
+@register
+class ActivateAxis(Step):
+    kind = "register_axis"
+    action = declare("register_axis", "high", "Make an axis active and official")
+    starts = {Lifecycle.BIRTH, Lifecycle.REGISTER, Lifecycle.DEPRECATE}
+    ends = Lifecycle.ACTIVE
+    headline = gettext_lazy("Activate axis %(code)s")
+    question = gettext_lazy("Make “%(name)s” (%(code)s) an active, official axis?")
+
+    def rule_adopted(self, axis: Axis, payload: Payload) -> str | None:
+        return axis.coverage_rule_ref
+
+    def check(self, payload: Payload) -> None:
+        super().check(payload)
+        validation.check_activation(self.axis(payload))
+
+    def apply(self, payload: Payload, request: Request) -> None:
+        Axis.objects.filter(pk=payload["axis_code"]).update(
+            lifecycle_status=self.ends, governance_class=GovernanceClass.OFFICIAL, approval_ref=request.code
+        )
+        births.ensure_born(COLLECTION, [payload["axis_code"]])
+        facets.follow(self.axis(payload))
+
+    def differences(self, before: Payload) -> list[Difference]:
+        official = {"lifecycle_status": self.ends, "governance_class": GovernanceClass.OFFICIAL}
+        adopted = [
+            Difference(columns.label(Axis, name), None, columns.readable(Axis, name, before[name]))
+            for name in columns.EDITABLE
+            if not columns.is_blank(before.get(name))
+        ]
+        return [*columns.differences(Axis, before, official), *adopted, *rule_differences(None, before.get("rule"))]
+
+    def irreversible(self, before: Payload) -> list[str]:
+        if before["lifecycle_status"] == Lifecycle.DEPRECATE:
+            return []
+        return [_("The axis is born: its code enters the birth registry for good.")]
+
+    def warnings(self, axis: Axis) -> list[str]:
+        shared = _("The axis %(axis)s stays active on the same facet. Retire it if this one replaces it.")
+        return [*(shared % {"axis": other.pk} for other in facets.neighbours(axis)), *facet_warnings(axis)]
+
+
+@register
+class DeprecateAxis(Step):
+    kind = "deprecate_axis"
+    action = declare("deprecate_axis", "medium", "Stop approving labels on an axis")
+    starts = {Lifecycle.ACTIVE}
+    ends = Lifecycle.DEPRECATE
+    headline = gettext_lazy("Deprecate axis %(code)s")
+    question = gettext_lazy("Deprecate “%(name)s” (%(code)s), so that nothing more is approved on it?")
+
+
+@register
+class RetireAxis(Step):
+    kind = "retire_axis"
+    action = declare("retire_axis", "high", "Retire an axis for good")
+    starts = {Lifecycle.ACTIVE, Lifecycle.DEPRECATE}
+    ends = Lifecycle.RETIRE
+    headline = gettext_lazy("Retire axis %(code)s")
+    question = gettext_lazy("Retire “%(name)s” (%(code)s) for good?")
+
+    def irreversible(self, before: Payload) -> list[str]:
+        return [_("A retired axis never becomes active again, and its code cannot be used again.")]
