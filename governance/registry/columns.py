@@ -117,7 +117,9 @@ def label(model: type[Model], name: str) -> str:
 def readable(model: type[Model], name: str, value: Any) -> Any:
     """A value, stored or out of a request's JSON, as a person reads it."""
     field: Any = model._meta.get_field(name)
-    return str(dict(field.choices).get(value, value)) if field.choices and value else field.to_python(value)
+    if is_blank(value):
+        return None
+    return str(dict(field.choices).get(value, value)) if field.choices else field.to_python(value)
 
 
 def differences(model: type[Model], before: Mapping[str, Any], after: Mapping[str, Any]) -> list[Difference]:
