@@ -6,7 +6,7 @@ from django.utils.translation import gettext as _
 
 from governance.audit import host_writes
 from governance.core import sql
-from governance.core.errors import Refusal
+from governance.core.errors import DatabaseRefusal, Refusal
 from governance.host import catalog
 from governance.host.models import Birth
 
@@ -30,5 +30,12 @@ def ensure_born(collection: str, codes: Sequence[str]) -> int:
         )
     params = {"collection": collection, "codes": list(codes), "species": species}
     born = host_writes.write(Birth, "+", sql.load("audit/give_birth"), params)
-    check_codes_free(collection, codes)
+    if born < len(set(codes)):
+        check_codes_free(collection, codes)
+        if unborn := set(codes).difference(
+            Birth.objects.filter(entity_code__in=codes).values_list("entity_code", flat=True)
+        ):
+            raise DatabaseRefusal(
+                _("The database did not keep the birth of %(code)s. Nothing was changed.") % {"code": min(unborn)}
+            )
     return born

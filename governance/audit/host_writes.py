@@ -56,11 +56,16 @@ def _with_history(
 ) -> tuple[str, dict[str, Any]]:
     entry = current()
     history = model.history.model  # type: ignore[attr-defined]
+    tracked = [field.column for field in history.tracked_fields]
+    before = "NULL"
+    if kind == "~":
+        before = sql.load("audit/replaced_values").format(table=model._meta.db_table, key=model._meta.pk.column)
     text = sql.load("audit/record_host_write").format(
         statement=statement,
+        before=before,
         history=sql.identifier("governance", history._meta.db_table),
-        columns=", ".join(sql.identifier(field.column) for field in history.tracked_fields),
+        columns=", ".join(map(sql.identifier, tracked)),
     )
-    return text, {**params, "history_type": kind} | {
+    return text, {**params, "history_type": kind, "history_columns": tracked} | {
         f"event_{name}": value for name, value in vars(entry).items() if name != "details"
     }

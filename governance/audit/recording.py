@@ -1,21 +1,25 @@
 """Attributes a service's writes: who, why, under which request and through which channel."""
 
 import json
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, field
 from typing import Any
 
-from django.db import connection
+from django.db import connection, transaction
 from django.utils.translation import gettext as _
 
+from governance.audit import spans
+from governance.audit.ledger import sealing
 from governance.audit.models import Event
 from governance.core import sql
 from governance.core.actors import Actor, current_channel, name_of, user_id_of
 from governance.core.errors import Refusal
 
 LONGEST_REASON = 4000
+UNSTORABLE = re.compile(r"[\x00\ud800-\udfff]")
 
 
 @dataclass
@@ -54,7 +58,7 @@ def recording(actor: Actor, action: str, *, reason: str = "", **known: Any) -> I
     """Everything written inside the block belongs to one audit entry.
 
     Use it inside a service, once its locks are held. Set `row_count` to 0 if the block changed
-    nothing, and no entry is left.
+    nothing, and no entry is left. The entry joins the ledger as the transaction commits.
     """
     if not connection.in_atomic_block:
         raise RuntimeError("recording() must run inside a service's transaction.")
@@ -63,13 +67,23 @@ def recording(actor: Actor, action: str, *, reason: str = "", **known: Any) -> I
     outer = _current.get()
     token = _current.set(entry)
     try:
-        _announce(entry)
-        yield entry
+        # The savepoint takes back the block's rows and its attribution, even if the caller catches the error.
+        with transaction.atomic():
+            _announce(entry)
+            yield entry
+            _announce(outer)
+            _keep(entry)
     finally:
         _current.reset(token)
-    _announce(outer)
+
+
+def _keep(entry: Recording) -> None:
+    # History that was written is never left without its entry, whatever the service counted.
+    entry.row_count = entry.row_count or sum(span.rows().count() for span in spans.of_event(entry.id))
     if entry.row_count:
+        entry.subject = UNSTORABLE.sub("\N{REPLACEMENT CHARACTER}", entry.subject)
         Event.objects.create(**vars(entry))
+        sealing.seal_at_commit(entry.id)
 
 
 def clean_reason(reason: str | None, *, required: bool = False) -> str:
@@ -78,6 +92,8 @@ def clean_reason(reason: str | None, *, required: bool = False) -> str:
         raise Refusal(_("Give a reason."), field="reason")
     if "\0" in reason:
         raise Refusal(_("The reason contains a NUL character."), field="reason")
+    if UNSTORABLE.search(reason):
+        raise Refusal(_("The reason is not valid Unicode text."), field="reason")
     if len(reason) > LONGEST_REASON:
         raise Refusal(_("The reason is longer than %(most)d characters.") % {"most": LONGEST_REASON}, field="reason")
     return reason

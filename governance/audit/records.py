@@ -1,8 +1,10 @@
 """django-simple-history's tables, filled by triggers and set-based SQL in place of signals."""
 
 from collections.abc import Sequence
+from functools import cache
 from typing import Any
 
+from django.apps import apps
 from django.db import migrations, models
 from django.db.models import signals
 from django.utils.translation import gettext_lazy as _
@@ -21,13 +23,24 @@ class Attribution(models.Model):
         abstract = True
 
 
+class HostAttribution(Attribution):
+    """Other programs write host tables unrecorded, so an update keeps the values that it replaced, by column."""
+
+    history_before = models.JSONField(null=True)
+
+    class Meta:
+        abstract = True
+
+
 class History(HistoricalRecords):
     """Declares a model's history table. `lookups` are the fields, besides the key, that it is searched by."""
 
-    def __init__(self, *, lookups: Sequence[str] = (), **options: Any) -> None:
+    def __init__(
+        self, *, lookups: Sequence[str] = (), attribution: type[Attribution] = Attribution, **options: Any
+    ) -> None:
         self.lookups = lookups
         super().__init__(
-            bases=(Attribution,),
+            bases=(attribution,),
             history_id_field=models.BigAutoField(),
             history_change_reason_field=models.TextField(null=True),
             history_user_id_field=models.IntegerField(null=True),
@@ -56,6 +69,18 @@ class History(HistoricalRecords):
         keyed = [[name, "history_id"] for name in (model._meta.pk.name, *self.lookups)]
         indexes = [models.Index(fields=fields) for fields in (*keyed, ["history_event_id", "history_id"])]
         return {**super().get_meta_options(model), "indexes": indexes, "default_permissions": ()}
+
+
+@cache
+def histories() -> dict[str, Any]:
+    """Every history model, by its table's name."""
+    found = (model for model in apps.get_models() if issubclass(model, Attribution))
+    return dict(sorted((model._meta.db_table, model) for model in found))
+
+
+def history_of(label: str) -> Any:
+    """The history model of a model such as "review.assignment", or None."""
+    return next((model for model in histories().values() if model.instance_type._meta.label_lower == label), None)
 
 
 def record_history(table: str, history_table: str) -> migrations.RunSQL:

@@ -4,6 +4,9 @@ The host's triggers and functions then resolve names as they do for its own clie
 session setting is needed, which a pooler in transaction mode would lose.
 """
 
+from collections import defaultdict
+from collections.abc import Callable
+from dataclasses import dataclass
 from functools import cache
 from typing import Any, Self
 
@@ -63,6 +66,17 @@ class DatabaseSchemaEditor(schema.DatabaseSchemaEditor):
         super().__exit__(exc_type, exc_value, traceback)
 
 
+@dataclass(frozen=True)
+class _LastStep:
+    """Waits among the on-commit hooks, which Django drops when their savepoint is rolled back."""
+
+    step: Callable[[list[Any]], None]
+    item: Any
+
+    def __call__(self) -> None:
+        pass
+
+
 class DatabaseWrapper(base.DatabaseWrapper):
     ops_class = DatabaseOperations
     introspection_class = DatabaseIntrospection
@@ -73,3 +87,24 @@ class DatabaseWrapper(base.DatabaseWrapper):
         if folder := self.settings_dict.get("EMBEDDED_DIR"):
             params |= embedded.start(folder)
         return params
+
+    def before_commit(self, step: Callable[[list[Any]], None], item: Any) -> None:
+        """Calls `step` once, as the transaction's last act, with every item that was not rolled back."""
+        self.on_commit(_LastStep(step, item))
+
+    def commit(self) -> None:
+        self.validate_no_atomic_block()
+        hooks, self.run_on_commit = self.run_on_commit, []
+        steps = defaultdict(list)
+        for hook in hooks:
+            if isinstance(last := hook[1], _LastStep):
+                steps[last.step].append(last.item)
+            else:
+                self.run_on_commit.append(hook)
+        try:
+            for step, items in steps.items():
+                step(items)
+        except BaseException:
+            self.rollback()
+            raise
+        super().commit()

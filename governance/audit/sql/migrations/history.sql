@@ -21,6 +21,9 @@ DECLARE
     source text := CASE TG_OP WHEN 'DELETE' THEN 'old_rows' ELSE 'new_rows' END;
     written bigint;
 BEGIN
+    IF TG_TABLE_SCHEMA <> 'governance' AND (TG_TABLE_SCHEMA, TG_TABLE_NAME) <> ('public', 'axis_registry') THEN
+        RAISE insufficient_privilege USING MESSAGE = format('%s is not a table of the console', TG_TABLE_NAME);
+    END IF;
     SELECT string_agg(quote_ident(attname), ', ') INTO columns FROM pg_attribute
     WHERE attrelid = history AND attnum > 0 AND NOT attisdropped AND attname NOT LIKE 'history\_%';
     IF outside THEN
@@ -44,6 +47,7 @@ BEGIN
         INSERT INTO governance.audit_event (id, at, action, actor, channel, subject, row_count, details)
         VALUES ((event ->> 'id')::bigint, moment, 'sql.' || lower(TG_OP), event ->> 'actor', 'sql', TG_TABLE_NAME,
                 written, jsonb_build_object('login', session_user));
+        PERFORM governance.note_mentions((event ->> 'id')::bigint, ARRAY[TG_ARGV[0]]);
     END IF;
     RETURN NULL;
 END $$;
@@ -60,5 +64,7 @@ BEGIN
         EXECUTE format('CREATE OR REPLACE TRIGGER governance_history_%1$s AFTER %1$s ON %2$s REFERENCING %3$s'
                        ' EXECUTE FUNCTION governance.record_history(%4$L)', operation, target, transitions, history);
     END LOOP;
+    EXECUTE format('CREATE OR REPLACE TRIGGER governance_history_truncate BEFORE TRUNCATE ON %s'
+                   ' EXECUTE FUNCTION governance.refuse(''it would leave no history'')', target);
     CALL governance.make_append_only(format('governance.%I', history));
 END $$;

@@ -1,0 +1,3 @@
+SELECT id FROM governance.audit_historicalrequest WHERE history_event_id = %(event)s
+UNION
+SELECT apr_id FROM governance.audit_historicalvote WHERE history_event_id = %(event)s
