@@ -1,4 +1,11 @@
+import html
+import re
+from contextlib import contextmanager
+
+from django.db import transaction
+
 from governance.audit.ledger import selectors, services
+from governance.audit.recording import recording
 from tests.support.factories import OPERATOR
 
 
@@ -12,3 +19,15 @@ def tamper(db, *statements):
 
 def problems(**options):
     return selectors.problems_of(services.verify(actor=OPERATOR, **options))
+
+
+@contextmanager
+def act(actor=OPERATOR, action="topic.edit", **known):
+    """A recording in a transaction of its own, as a service would make."""
+    with transaction.atomic(), recording(actor, action, **known) as entry:
+        yield entry
+
+
+def text_of(response):
+    assert response.status_code == 200
+    return " ".join(html.unescape(re.sub(r"<[^>]+>", " ", response.text.partition("<main")[2])).split())

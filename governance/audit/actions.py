@@ -1,0 +1,35 @@
+"""Readable names for the actions of audit entries."""
+
+from django.utils.text import capfirst
+from django.utils.translation import gettext_lazy as _
+
+from governance.core import sql
+
+NAMES = {
+    "assignment.approve": _("Approved"),
+    "assignment.endorse": _("Voted, pending another reviewer"),
+    "assignment.propose": _("Proposed"),
+    "assignment.reject": _("Rejected"),
+    "assignment.retract": _("Retracted"),
+    "request.apply": _("Applied a request"),
+    "request.expire": _("Closed an expired request"),
+    "request.file": _("Filed a request"),
+    "request.reject": _("Closed a defeated request"),
+    "request.vote": _("Voted on a request"),
+    "request.withdraw": _("Withdrew a request"),
+    "setup.axes": _("Set up axes from facets"),
+    "setup.defaults": _("Installed default roles and policies"),
+    "sql.delete": _("Deleted by outside SQL"),
+    "sql.insert": _("Inserted by outside SQL"),
+    "sql.update": _("Updated by outside SQL"),
+    "user.add": _("Added a person"),
+}
+
+
+def name_of(action: str) -> str:
+    """An action with no name here, such as "api_key.rotate", reads "Api key: rotate"."""
+    return str(NAMES.get(action) or capfirst(action.replace("_", " ").replace(".", ": ", 1)))
+
+
+def in_use() -> list[str]:
+    return sql.column(sql.load("audit/actions_in_use"))

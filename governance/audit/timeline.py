@@ -1,0 +1,97 @@
+"""Audit entries as readable lines: for the trail, and for one entity's page."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+from urllib.parse import urlencode
+
+from django.db.models import F, Window
+from django.db.models.functions import RowNumber
+from django.urls import reverse
+from django.utils.translation import gettext as _
+
+from governance.audit import trail
+from governance.audit.differences import codes_of, instance_of
+from governance.audit.models import Event
+from governance.audit.names import Names
+from governance.audit.records import history_of
+from governance.ui.content import badge
+
+ASSIGNMENTS, LABELS = "review.assignment", "host.label"
+MOST_ITEMS = 6
+
+
+@dataclass(frozen=True)
+class Line:
+    """`subject` and `items` are HTML. An item is a state and the topic that reached it."""
+
+    event: Event
+    subject: str
+    items: list[tuple[str, str]]
+
+
+@dataclass(frozen=True)
+class Timeline:
+    """`url` is the trail with the same filter, and `more` says that it has older entries."""
+
+    lines: list[Line]
+    more: bool
+    url: str
+    as_of_url: str
+    query: str
+
+
+def of_entity(code: str, limit: int = 20) -> Timeline:
+    """The newest entries that touched an entity. Show it with `{% include "audit/timeline.html" %}`."""
+    events = list(trail.about_entity(trail.entries(), code).order_by(*trail.NEWEST_FIRST)[: limit + 1])
+    rows = defaultdict(list)
+    for label in (ASSIGNMENTS, LABELS):
+        found = history_of(label).objects.filter(entity_code=code, history_event_id__in=[e.pk for e in events])
+        numbered = found.annotate(place=Window(RowNumber(), partition_by=F("history_event_id"), order_by="history_id"))
+        for record in numbered.filter(place__lte=MOST_ITEMS).order_by("history_id"):
+            rows[record.history_event_id].append(record)
+    names = Names(codes_of(record)[1] for records in rows.values() for record in records)
+    shown = [
+        Line(event, "", [(state_of(record), names.topic(codes_of(record)[1])) for record in rows[event.pk]])
+        for event in events[:limit]
+    ]
+    query = urlencode({"entity": code})
+    urls = (f"{reverse(name)}?{query}" for name in ("admin:audit", "admin:audit_as_of"))
+    return Timeline(shown, len(events) > limit, next(urls), next(urls), query)
+
+
+def lines(events: Sequence[Event]) -> list[Line]:
+    """An entry about one assignment names its entity and topic. Any other names its subject."""
+    single = [event.pk for event in events if event.row_count == 1 and event.action.startswith(("assignment.", "sql."))]
+    rows = (
+        history_of(ASSIGNMENTS).objects.filter(history_event_id__in=single).order_by("history_event_id", "history_id")
+    )
+    pairs = {
+        event: (entity, topic) for event, entity, topic in rows.values_list("history_event_id", "entity_code", "node")
+    }
+    names = Names([*(event.subject for event in events), *(code for pair in pairs.values() for code in pair)])
+    return [
+        Line(event, names.pair(*pairs[event.pk]) if event.pk in pairs else names.anything(event.subject), [])
+        for event in events
+    ]
+
+
+def state_of(record: Any) -> str:
+    """A badge for an assignment's or a label's history row."""
+    if record.instance_type is history_of(LABELS).instance_type:
+        kinds = {"+": ("official", _("Label added")), "-": ("retracted", _("Label removed"))}
+        return badge(*kinds.get(record.history_type, ("changed", _("Label changed"))))
+    return assignment_state(instance_of(record))
+
+
+def assignment_state(assignment: Any) -> str:
+    labels = {
+        "candidate": _("Candidate"),
+        "approved": _("Approved"),
+        "quarantine": _("Quarantine"),
+        "rejected": _("Rejected"),
+        "retracted": _("Retracted"),
+        "superseded": _("Superseded"),
+    }
+    return badge(assignment.state, labels.get(assignment.state))

@@ -1,0 +1,73 @@
+"""The audit trail's filters. Each is served by an index, however many rows an entry has."""
+
+from typing import Any
+
+import django_filters
+from django.db.models import Exists, F, OuterRef, QuerySet
+from django.utils.translation import gettext_lazy as _
+
+from governance.audit import actions
+from governance.audit.models import Event, Mention
+from governance.audit.records import histories
+from governance.core.actors import Channel
+from governance.ui.filters import ConsoleFilterSet, DayFilter
+
+NEWEST_FIRST = ("-moment", "-number")
+# The most selective comes first.
+MENTIONED = ("request", "topic", "axis")
+
+
+def entries(mentioning: str = "") -> QuerySet[Any]:
+    """Entries with the key that `NEWEST_FIRST` pages by. It comes from the index that finds them."""
+    if mentioning:
+        found = Event.objects.filter(mentions__code=mentioning)
+        return found.annotate(moment=F("mentions__at"), number=F("mentions__event_id"))
+    return Event.objects.annotate(moment=F("at"), number=F("id"))
+
+
+def about_entity(found: QuerySet[Any], code: str) -> QuerySet[Any]:
+    rows = [
+        history.objects.filter(entity_code=code).order_by().values("history_event_id")
+        for history in histories().values()
+        if any(index.fields[0] == "entity_code" for index in history._meta.indexes)
+    ]
+    return found.filter(pk__in=Mention.objects.filter(code=code).values("event_id").union(*rows, all=True))
+
+
+class TrailFilters(ConsoleFilterSet):
+    entity = django_filters.CharFilter(label=_("entity code"), method="by_entity")
+    topic = django_filters.CharFilter(label=_("topic code"), method="by_mention")
+    axis = django_filters.CharFilter(label=_("axis code"), method="by_mention")
+    request = django_filters.CharFilter(label=_("request code"), method="by_mention")
+    actor = django_filters.CharFilter(label=_("actor"))
+    action = django_filters.ChoiceFilter(label=_("action"))
+    channel = django_filters.ChoiceFilter(label=_("channel"), choices=Channel.choices)
+    date_from = DayFilter("moment", "gte", label=_("first day"))
+    date_to = DayFilter("moment", "lte", label=_("last day"))
+
+    def __init__(self, data: Any) -> None:
+        super().__init__(data, entries())
+        offered = {*actions.in_use(), *actions.NAMES.keys() & {data.get("action")}}
+        named = sorted(((action, actions.name_of(action)) for action in offered), key=lambda choice: choice[1])
+        self.filters["action"].extra["choices"] = named
+
+    @property
+    def leading(self) -> str:
+        return next((self.applied[name] for name in MENTIONED if name in self.applied), "")
+
+    def filter_queryset(self, queryset: QuerySet[Any]) -> QuerySet[Any]:
+        return super().filter_queryset(entries(self.leading))
+
+    def by_entity(self, found: QuerySet[Any], name: str, code: str) -> QuerySet[Any]:
+        return about_entity(found, code)
+
+    def by_mention(self, found: QuerySet[Any], name: str, code: str) -> QuerySet[Any]:
+        if code == self.leading:
+            return found
+        return found.filter(Exists(Mention.objects.filter(code=code, at=OuterRef("at"), event=OuterRef("pk"))))
+
+
+def narrowed(rows: QuerySet[Any], entity: str = "", topic: str = "") -> QuerySet[Any]:
+    """History rows about this entity and topic. A table that names neither is left whole."""
+    wanted = {"entity_code": entity, "node_ref": topic, "label_code": topic}
+    return rows.filter(**{f.attname: wanted[f.column] for f in rows.model.tracked_fields if wanted.get(f.column)})

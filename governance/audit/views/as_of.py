@@ -1,0 +1,68 @@
+from datetime import UTC, datetime
+from typing import Any
+
+from django import forms
+from django.core.validators import MaxValueValidator, MinValueValidator
+from django.http import HttpRequest, HttpResponse
+from django.utils import timezone
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from governance.audit import as_of, differences, timeline
+from governance.audit.names import Names
+from governance.ui import pages
+
+
+class MomentForm(forms.Form):
+    entity = forms.CharField(label=gettext_lazy("entity code"), required=False)
+    axis = forms.CharField(label=gettext_lazy("axis code"), required=False)
+    at = forms.DateTimeField(
+        label=gettext_lazy("moment"),
+        required=False,
+        widget=forms.DateTimeInput({"type": "datetime-local", "step": "1"}),
+        validators=[
+            MinValueValidator(datetime(1900, 1, 1, tzinfo=UTC)),
+            MaxValueValidator(datetime(9000, 1, 1, tzinfo=UTC)),
+        ],
+    )
+
+    def clean_at(self) -> datetime:
+        """A whole second includes all that happened during it."""
+        moment: datetime = self.cleaned_data["at"] or timezone.now()
+        return moment if moment.microsecond else moment.replace(microsecond=999_999)
+
+
+@pages.page("audit/as-of/", "audit_as_of")
+def page(request: HttpRequest) -> HttpResponse:
+    form = MomentForm(request.GET)
+    form.fields["at"].help_text = _("In %(zone)s. Empty means now.") % {"zone": timezone.get_current_timezone_name()}
+    context: dict[str, Any] = {"title": _("Audit trail"), "form": form}
+    if form.is_valid():
+        entity, axis, moment = (form.cleaned_data[name] for name in ("entity", "axis", "at"))
+        context |= {
+            "moment": moment,
+            "entity": entity and _entity(entity, moment),
+            "axis": axis and _axis(axis, moment),
+        }
+    return pages.render(request, "audit/as_of.html", context)
+
+
+def _entity(code: str, moment: datetime) -> dict[str, Any]:
+    records = as_of.assignments(code, moment)
+    names = Names([code, *(record.node_id for record in records)])
+    rows = [
+        {"record": r, "topic": names.topic(r.node_id), "state": timeline.state_of(r), "url": differences.url_of(r)}
+        for r in records
+    ]
+    return {"name": names.entity(code), "rows": rows, "cut": len(rows) == as_of.MOST_ASSIGNMENTS}
+
+
+def _axis(code: str, moment: datetime) -> dict[str, Any]:
+    record = as_of.row("registry.axis", code, moment)
+    rule = record and as_of.row("registry.coveragerule", record.coverage_rule_ref, moment)
+    return {"code": code, "record": record, "facts": _facts(record), "rule_facts": _facts(rule)}
+
+
+def _facts(record: Any) -> list[tuple[str, str]]:
+    values = ((field, getattr(record, field.attname)) for field in (record.tracked_fields if record else ()))
+    return [(field.verbose_name, differences.shown(field, value)) for field, value in values if value not in (None, "")]

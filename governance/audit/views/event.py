@@ -1,0 +1,67 @@
+from urllib.parse import urlencode
+
+from django.http import HttpRequest, HttpResponse
+from django.http.response import HttpResponseBase
+from django.shortcuts import get_object_or_404
+from django.urls import reverse
+from django.utils.text import capfirst
+from django.utils.translation import gettext as _
+
+from governance import files
+from governance.audit import actions, differences, exports, spans, timeline, trail
+from governance.audit.models import Event
+from governance.ui import pages
+from governance.ui.counts import Count, bounded_count
+from governance.ui.paging import paginate
+
+# The paperwork of a decision is listed after what was decided.
+LAST = ("host.label", "host.birth", "council.motion", "host.request", "host.vote")
+
+
+@pages.page("audit/<int:pk>/", "audit_event")
+def event(request: HttpRequest, pk: int) -> HttpResponse:
+    entry = get_object_or_404(Event.objects.select_related("seal"), pk=pk)
+    about = _about(request)
+    written = sorted(spans.of_event(entry.pk), key=lambda span: LAST.index(span.label) if span.label in LAST else -1)
+    chosen = next((span for span in written if span.label == request.GET.get("records")), next(iter(written), None))
+    page = chosen and paginate(request, trail.narrowed(chosen.rows(), **about), ["history_id"])
+    context = {
+        "title": actions.name_of(entry.action),
+        "crumbs": [(_("Audit trail"), reverse("admin:audit"))],
+        "event": entry,
+        "subject": timeline.lines([entry])[0].subject,
+        "about": about,
+        "query": urlencode(about),
+        "tabs": [
+            {
+                "label": capfirst(span.history.instance_type._meta.verbose_name_plural),
+                "count": _count(entry, span, about),
+                "query": urlencode({"records": span.label, **about}),
+                "current": span is chosen,
+            }
+            for span in written
+        ],
+        "page": page,
+        "versions": differences.versions(page.rows) if page else [],
+    }
+    return pages.render(request, "audit/event.html", context)
+
+
+@pages.page("audit/<int:pk>/export/", "audit_event_export")
+def export(request: HttpRequest, pk: int) -> HttpResponseBase:
+    entry = get_object_or_404(Event, pk=pk)
+    rows = exports.rows(trail.entries().filter(pk=entry.pk), **_about(request))
+    return files.download(f"audit-entry-{entry.pk}", request.GET.get("format", "csv"), exports.ROW_COLUMNS, rows)
+
+
+def _about(request: HttpRequest) -> dict[str, str]:
+    return {name: value for name in ("entity", "topic") if (value := request.GET.get(name, "").strip())}
+
+
+def _count(entry: Event, span: spans.Span, about: dict[str, str]) -> Count:
+    if not about:
+        try:
+            return Count(int(entry.seal.covers["tables"][span.table]["rows"]))
+        except (AttributeError, LookupError, TypeError, ValueError):
+            pass  # Outside SQL has no seal, and a damaged one must not hide the rows.
+    return bounded_count(trail.narrowed(span.rows(), **about))

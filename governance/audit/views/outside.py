@@ -1,0 +1,41 @@
+import re
+
+from django.http import HttpRequest
+from django.http.response import HttpResponseBase
+from django.utils.translation import gettext as _
+
+from governance import files
+from governance.audit import outside
+from governance.audit.views.trail import refuse_errors
+from governance.ui import pages
+from governance.ui.paging import PAGE_SIZE, KeysetPage
+
+COMMON = ("id", "at", "actor", "request_code")
+REQUEST_COLUMNS = (*COMMON, "title", "status", "proposed_action_code", "target_entity_code", "source", "reviewed_by")
+VOTE_COLUMNS = (*COMMON, "approver_type", "decision", "rationale")
+
+
+@pages.page("audit/host-requests/", "audit_host_requests")
+def requests(request: HttpRequest) -> HttpResponseBase:
+    return _respond(request, "requests", outside.OutsideFilters(request.GET, outside.requests()), REQUEST_COLUMNS)
+
+
+@pages.page("audit/host-votes/", "audit_host_votes")
+def votes(request: HttpRequest) -> HttpResponseBase:
+    return _respond(request, "votes", outside.OutsideFilters(request.GET, outside.votes()), VOTE_COLUMNS)
+
+
+def _respond(
+    request: HttpRequest, kind: str, filters: outside.OutsideFilters, columns: tuple[str, ...]
+) -> HttpResponseBase:
+    if form := request.GET.get("format"):
+        refuse_errors(filters)
+        lines = ([getattr(row, name) for name in columns] for row in outside.every(filters))
+        return files.download(f"host-{kind}", form, columns, lines)
+    after = request.GET.get("after", "")
+    below = int(after) if re.fullmatch("[0-9]{1,18}", after) else None
+    rows, onward = outside.read(filters, below, PAGE_SIZE)
+    first = f"?{filters.query}"
+    page = KeysetPage(rows, first="" if below is None else first, next=f"{first}&after={onward}" if onward else "")
+    context = {"title": _("Audit trail"), "kind": kind, "filters": filters, "page": page}
+    return pages.render(request, "audit/outside.html", context)

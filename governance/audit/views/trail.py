@@ -1,0 +1,52 @@
+from urllib.parse import urlencode
+
+from django.http import HttpRequest, HttpResponse
+from django.http.response import HttpResponseBase
+from django.utils.translation import gettext as _
+
+from governance import files
+from governance.audit import exports, outside, timeline
+from governance.audit.trail import NEWEST_FIRST, TrailFilters
+from governance.core.errors import Refusal
+from governance.ui import pages
+from governance.ui.counts import bounded_count
+from governance.ui.filters import ConsoleFilterSet
+from governance.ui.paging import paginate
+
+
+@pages.page("audit/", "audit")
+def trail(request: HttpRequest) -> HttpResponse:
+    filters = TrailFilters(request.GET)
+    page = paginate(request, filters.qs, NEWEST_FIRST)
+    code = filters.applied.get("request")
+    context = {
+        "title": _("Audit trail"),
+        "filters": filters,
+        "page": page,
+        "count": bounded_count(filters.qs),
+        "lines": timeline.lines(page.rows),
+        "about": urlencode(_about(filters)),
+        "outside_request": code and outside.requests().filter(request_code=code).exists(),
+        "outside_votes": code and outside.votes().filter(request_code=code).exists(),
+    }
+    return pages.render(request, "audit/trail.html", context)
+
+
+@pages.page("audit/export/", "audit_export")
+def export(request: HttpRequest) -> HttpResponseBase:
+    filters = TrailFilters(request.GET)
+    refuse_errors(filters)
+    form = request.GET.get("format", "csv")
+    if request.GET.get("rows"):
+        return files.download("audit-rows", form, exports.ROW_COLUMNS, exports.rows(filters.qs, **_about(filters)))
+    return files.download("audit-trail", form, exports.ENTRY_COLUMNS, exports.entries(filters.qs))
+
+
+def refuse_errors(filters: ConsoleFilterSet) -> None:
+    """An empty file would read as "nothing happened"."""
+    for name, errors in filters.errors.items():
+        raise Refusal(_("The filter %(name)s is not valid: %(why)s") % {"name": name, "why": errors[0]})
+
+
+def _about(filters: TrailFilters) -> dict[str, str]:
+    return {name: value for name, value in filters.applied.items() if name in ("entity", "topic")}
