@@ -96,6 +96,11 @@ class Migration(migrations.Migration):
             field=models.JSONField(null=True),
         ),
         migrations.AddField(
+            model_name="historicalimportedentity",
+            name="history_before",
+            field=models.JSONField(null=True),
+        ),
+        migrations.AddField(
             model_name="historicallabel",
             name="history_before",
             field=models.JSONField(null=True),
