@@ -46,6 +46,14 @@ def database(url: str, folder: Path) -> dict[str, Any]:
     }
 
 
+def mail(url: str) -> dict[str, Any]:
+    """Django's EMAIL_ settings for `url`. With no URL, mail goes nowhere."""
+    try:
+        return dict(env.email_url_config(url or "dummymail://"))
+    except (ValueError, ImproperlyConfigured) as error:
+        raise ImproperlyConfigured("EMAIL_URL is not a mail URL, such as smtp+tls://user:password@host:587.") from error
+
+
 def stored_secret_key(folder: Path) -> str:
     """The key kept beside the embedded database, made on first use."""
     path = folder / "secret_key"

@@ -98,6 +98,13 @@ try:
 except (zoneinfo.ZoneInfoNotFoundError, ValueError) as error:
     raise ImproperlyConfigured(f"TIME_ZONE {TIME_ZONE!r} is not a time zone, such as Asia/Ho_Chi_Minh.") from error
 
+EMAIL_URL = os.environ.get("EMAIL_URL", "")
+vars().update(environment.mail(EMAIL_URL))
+EMAIL_TIMEOUT = 5
+DEFAULT_FROM_EMAIL = os.environ.get("EMAIL_FROM") or "axis-console@localhost"
+# Where people reach the console, for links in mail.
+CONSOLE_URL = os.environ.get("CONSOLE_URL", "")
+
 # Static files are served from the installed packages, so there is no collection step.
 STATIC_URL = "/static/"
 WHITENOISE_USE_FINDERS = True

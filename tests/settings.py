@@ -6,6 +6,7 @@ os.environ["DATABASE_URL"] = "postgresql://postgres@%2Fnonexistent/unset"
 os.environ["SECRET_KEY"] = "for-tests-only-" + "k7Qw9zX2" * 6
 os.environ["ALLOWED_HOSTS"] = "testserver,localhost,127.0.0.1"
 os.environ["TIME_ZONE"] = "UTC"
+os.environ["EMAIL_URL"] = ""
 
 from config.settings import *  # noqa: F403
 

@@ -10,7 +10,7 @@ from governance.core import locks, sql
 from governance.core.actors import Actor
 from governance.core.errors import Refusal
 from governance.core.transactions import service
-from governance.council import actions, people
+from governance.council import actions, other_tools, people
 from governance.host import catalog, standalone
 from governance.registry.projection import Projection, project_facets
 
@@ -39,6 +39,7 @@ def install(*, actor: Actor, uncertain: Mapping[str, str], create_host: bool = F
     call_command("migrate", verbosity=0, interactive=False, skip_checks=True)
     _run("console/grants")
     _install_defaults(actor)
+    other_tools.scan()
     return project_facets(actor=actor, uncertain=uncertain)
 
 

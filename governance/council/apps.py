@@ -1,3 +1,5 @@
+from importlib import import_module
+
 from django.apps import AppConfig
 from django.utils.module_loading import autodiscover_modules
 
@@ -6,4 +8,5 @@ class CouncilConfig(AppConfig):
     name = "governance.council"
 
     def ready(self) -> None:
+        import_module("governance.council.mail")
         autodiscover_modules("changes")

@@ -11,6 +11,7 @@ from django.utils.text import Truncator
 from governance.audit import host_writes
 from governance.audit.recording import current
 from governance.core import sql
+from governance.council import other_tools
 from governance.council.actions import HANDLER
 from governance.council.models import Seat
 from governance.council.quorum import Voter
@@ -62,6 +63,7 @@ def file_request(
     if not request.code:
         request = host_writes.update(request, code=f"APR-{request.pk:04}")
     entry.under_request(str(request.code))
+    other_tools.keep_up(request.pk)
     return request
 
 
@@ -77,6 +79,11 @@ def host_quorum_met(request: Request) -> bool:
     if not catalog.has_function("public.quorum_passed(text)"):
         return True
     return bool(sql.value("SELECT public.quorum_passed(%s)", [request.code]))
+
+
+def host_quorum_rule() -> str | None:
+    """The source text of that rule, if the host has one."""
+    return sql.value("SELECT prosrc FROM pg_proc WHERE oid = to_regprocedure('public.quorum_passed(text)')")
 
 
 def close(request: Request, status: str, note: str = "") -> Request:

@@ -6,6 +6,7 @@ from typing import Any, ClassVar, TypeVar
 
 from governance.core.roles import Capability
 from governance.council.actions import Action
+from governance.council.models import QuorumPolicy
 from governance.host.models import Request
 
 Payload = dict[str, Any]
@@ -44,6 +45,14 @@ class Change(ABC):
 
     def axis_code(self, payload: Payload) -> str | None:
         return payload.get("axis_code")
+
+    def recused(self, payload: Payload) -> str:
+        """The `Seat.person` whom the change is about, and who therefore has no vote on it."""
+        return ""
+
+    def quorum(self, policy: QuorumPolicy, recused: str) -> QuorumPolicy:
+        """The quorum for this kind, given the policy for its action's risk level."""
+        return policy
 
     @abstractmethod
     def title(self, payload: Payload) -> str:

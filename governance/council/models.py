@@ -1,6 +1,8 @@
 from django.conf import settings
+from django.core.exceptions import ObjectDoesNotExist
 from django.db import models
 from django.db.models.functions import Lower
+from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from governance.audit.records import History
@@ -64,6 +66,8 @@ class Seat(models.Model):
     )
     agent_name = models.CharField(_("agent"), max_length=200, blank=True)
     active = models.BooleanField(_("active"), default=True)
+    sponsor_id = models.IntegerField(_("sponsor"), null=True, blank=True)
+    given_at = models.DateTimeField(_("given"), default=timezone.now)
     history = History()
 
     class Meta:
@@ -97,6 +101,18 @@ class Seat(models.Model):
     def __str__(self) -> str:
         return self.name
 
+    @property
+    def holder(self) -> str:
+        try:
+            return self.user.get_username() if self.user else self.agent_name or self.person
+        except ObjectDoesNotExist:
+            return self.person
+
+    @property
+    def person(self) -> str:
+        """The same for all the seats that one person or agent ever holds."""
+        return f"user:{self.user_id}" if self.user_id else f"agent:{self.agent_name.lower()}"
+
 
 class Motion(models.Model):
     """The console's own record of a council request.
@@ -111,6 +127,7 @@ class Motion(models.Model):
         REJECTED = "rejected", _("Rejected")
         WITHDRAWN = "withdrawn", _("Withdrawn")
         EXPIRED = "expired", _("Expired")
+        CLOSED = "closed", _("Closed elsewhere")
 
     request = models.OneToOneField(
         Request, models.DO_NOTHING, primary_key=True, db_constraint=False, related_name="motion"
@@ -120,7 +137,13 @@ class Motion(models.Model):
     axis_code = models.TextField(_("axis"), null=True)
     proposer = models.TextField(_("proposer"))
     proposer_id = models.IntegerField(null=True)
+    recused = models.TextField(_("may not vote"), default="")
     digest = models.TextField()
+    # The quorum at filing. A policy that is lowered later does not lower it.
+    needs_president = models.BooleanField(_("needs the president"), default=False)
+    other_seats = models.PositiveSmallIntegerField(_("other seats needed"), default=0)
+    counts_ai = models.BooleanField(_("AI seats count"), default=True)
+    filed_at = models.DateTimeField(_("filed"), default=timezone.now)
     expires_at = models.DateTimeField(_("expires"))
     outcome = models.TextField(_("outcome"), choices=Outcome, default=Outcome.OPEN)
     history = History()
@@ -133,3 +156,21 @@ class Motion(models.Model):
 
     def __str__(self) -> str:
         return f"{self.kind} {self.target}"
+
+
+class OtherRequest(models.Model):
+    """Marks a request that another tool filed. The host's table has no index that could find these."""
+
+    request_id = models.IntegerField(primary_key=True)
+
+    class Meta:
+        default_permissions = ()
+
+
+class RequestScan(models.Model):
+    """One row: how far the host's requests have been searched for those of other tools."""
+
+    last_id = models.IntegerField()
+
+    class Meta:
+        default_permissions = ()

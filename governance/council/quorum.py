@@ -2,11 +2,12 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from datetime import datetime
 
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from governance.council.models import QuorumPolicy, Seat
+from governance.council.models import Motion, QuorumPolicy, Seat
 
 
 @dataclass(frozen=True)
@@ -16,6 +17,8 @@ class Voter:
     name: str
     kind: str
     person: str
+    sponsor_id: int | None = None
+    since: datetime | None = None
 
 
 @dataclass(frozen=True)
@@ -31,11 +34,11 @@ class Shortfall:
 
     def __str__(self) -> str:
         parts = [_("the president")] if self.president else []
-        if self.people > self.seats + self.president or (self.people and not self.president and not self.seats):
+        if self.people > self.seats + self.president or (self.people and not self.president and self.seats <= 1):
             parts.append(ngettext("%(n)d more person", "%(n)d more people", self.people) % {"n": self.people})
         elif self.seats:
             parts.append(ngettext("%(n)d more seat", "%(n)d more seats", self.seats) % {"n": self.seats})
-        return ", ".join(parts)
+        return _("%(one)s and %(other)s") % {"one": parts[0], "other": parts[1]} if parts[1:] else "".join(parts)
 
 
 def shortfall(policy: QuorumPolicy, approvers: Iterable[Voter], *, people: int = 1) -> Shortfall:
@@ -51,3 +54,25 @@ def shortfall(policy: QuorumPolicy, approvers: Iterable[Voter], *, people: int =
         seats=max(0, policy.other_seats - (len(kinds) - presided)),
         people=max(0, max(people, 1) - humans),
     )
+
+
+def stricter(policy: QuorumPolicy, filed: Motion) -> QuorumPolicy:
+    """An unsaved policy that is met only when both today's quorum and the one at filing are."""
+    president = policy.needs_president or filed.needs_president
+    votes = max(policy.other_seats + policy.needs_president, filed.other_seats + filed.needs_president)
+    return QuorumPolicy(
+        risk_level=policy.risk_level,
+        needs_president=president,
+        other_seats=votes - president,
+        counts_ai=policy.counts_ai and filed.counts_ai,
+        expires_after_days=policy.expires_after_days,
+    )
+
+
+def in_words(policy: QuorumPolicy) -> str:
+    count = policy.other_seats
+    if not policy.needs_president:
+        return _("one person") if count == 1 else ngettext("%(n)d seat", "%(n)d seats", count) % {"n": count}
+    if not count:
+        return _("the president")
+    return ngettext("the president and %(n)d other seat", "the president and %(n)d other seats", count) % {"n": count}

@@ -9,13 +9,21 @@ from django.utils.translation import gettext as _
 
 from governance.audit.recording import clean_reason, current, recording
 from governance.core.actors import Actor, name_of, user_id_of
-from governance.core.errors import NotAllowed, Refusal, Stale
+from governance.core.errors import NotAllowed, Refusal
 from governance.core.roles import Capability, require
 from governance.core.transactions import service
-from governance.council import actions, filing, voters
+from governance.council import actions, filing, queue, voters
 from governance.council.kinds import KINDS, Payload
 from governance.council.models import Motion
-from governance.council.standing import check_applicable, check_open, content_digest, standing_of
+from governance.council.standing import (
+    change_of,
+    check_applicable,
+    check_open,
+    content_digest,
+    is_intact,
+    standing_of,
+    state_of,
+)
 from governance.host.models import Request, Vote
 
 # Sent with `motion`, after the filing has committed.
@@ -49,13 +57,12 @@ def propose(
     reason = clean_reason(reason, required=True)
     change.lock(payload)
     change.check(payload)
-    policy = actions.policy_for(change.action.code)
+    recused = change.recused(payload)
+    policy = change.quorum(actions.policy_for(change.action.code), recused)
     target, axis_code, before = change.target(payload), change.axis_code(payload), change.snapshot(payload)
-    alike = Motion.objects.filter(
-        kind=kind, target=target, outcome=Motion.Outcome.OPEN, expires_at__gt=timezone.now(), request__status="pending"
-    )
-    for motion in alike.select_related("request"):
-        if (motion.request.proposed_action, motion.request.current_state) == (payload, filing.plain(before)):
+    for motion in queue.open_motions().filter(kind=kind, target=target):
+        asked = (motion.request.proposed_action, motion.request.current_state)
+        if asked == (payload, filing.plain(before)) and is_intact(motion) and not standing_of(motion).defeated:
             return motion
     with recording(actor, "request.file", reason=reason, subject=target, axis_code=axis_code, details={"kind": kind}):
         request = filing.file_request(
@@ -76,7 +83,11 @@ def propose(
             axis_code=axis_code,
             proposer=proposer,
             proposer_id=proposer_id,
+            recused=recused,
             digest=content_digest(request),
+            needs_president=policy.needs_president,
+            other_seats=policy.other_seats,
+            counts_ai=policy.counts_ai,
             expires_at=timezone.now() + timedelta(days=policy.expires_after_days),
         )
     transaction.on_commit(lambda: request_filed.send_robust(Motion, motion=motion), robust=True)
@@ -91,11 +102,9 @@ def vote(*, actor: Actor, code: str, decision: str, rationale: str) -> Motion:
         raise Refusal(_("A vote is approve, reject or abstain."), field="decision")
     rationale = clean_reason(rationale, required=True)
     motion = _lock_open(code)
-    if voters.is_proposer(motion, voter):
-        raise NotAllowed(_("You filed this request, so your vote cannot count."))
-    if any(earlier.person == voter.person for earlier, _vote in standing_of(motion).votes):
-        raise Stale(_("You have already voted on this request."))
-    if decision == Vote.Decision.APPROVE:
+    earlier = standing_of(motion)
+    earlier.check_voter(motion, voter)
+    if decision == Vote.Decision.APPROVE and not earlier.defeated:
         _lock_target(motion)
     with recording(actor, "request.vote", reason=rationale, **_about(motion)) as entry:
         entry.details |= {"decision": decision, "seat": voter.name}
@@ -150,13 +159,27 @@ def supersede(*, actor: Actor, code: str, reason: str) -> Motion:
 
 @service
 def expire_due(*, actor: Actor) -> int:
-    """Marks overdue requests as expired. They already refuse votes before this runs."""
-    due = Motion.objects.filter(outcome=Motion.Outcome.OPEN, expires_at__lte=timezone.now(), request__status="pending")
-    motions = list(due.select_related("request").select_for_update(skip_locked=True))
-    for motion in motions:
-        with recording(actor, "request.expire", **_about(motion)):
-            _close(motion, Motion.Outcome.EXPIRED)
-    return len(motions)
+    """Closes the requests that are overdue, or that another tool has closed. They refuse votes even before this."""
+    require(actor, Capability.PROPOSE)
+    closed = 0
+    for key in queue.lapsed_motions().order_by("pk").values_list("pk", flat=True):
+        request = Request.objects.select_for_update(no_key=True).filter(pk=key).first()
+        motion = Motion.objects.select_for_update().get(pk=key)
+        state = state_of(motion, request.status if request else None)
+        if state == motion.outcome:
+            continue
+        closed += 1
+        if request and state == Motion.Outcome.EXPIRED:
+            motion.request = request
+            with recording(actor, "request.expire", **_about(motion)):
+                _close(motion, state)
+        else:
+            details = {"kind": motion.kind, "outcome": state.value, "host_status": request and request.status}
+            about = {"subject": motion.target, "axis_code": motion.axis_code, "details": details}
+            with recording(actor, "request.close", request_code=request and request.code, **about):
+                motion.outcome = state
+                motion.save(update_fields=["outcome"])
+    return closed
 
 
 def _lock_open(code: str) -> Motion:
@@ -172,9 +195,8 @@ def _lock_open(code: str) -> Motion:
 
 
 def _lock_target(motion: Motion) -> None:
-    # An edited payload must not reach the change's own code.
-    if content_digest(motion.request) == motion.digest:
-        KINDS[motion.kind].lock(motion.request.proposed_action or {})
+    if is_intact(motion):
+        change_of(motion).lock(motion.request.proposed_action or {})
     check_applicable(motion)
 
 
@@ -196,7 +218,11 @@ def _close(motion: Motion, outcome: Motion.Outcome) -> None:
     entry = current()
     entry.details["outcome"] = outcome.value
     note = f"Withdrawn. {entry.reason}".strip() if outcome == Motion.Outcome.WITHDRAWN else entry.reason
-    motion.request = filing.close(motion.request, HOST_STATUS[outcome], note)
+    status = HOST_STATUS[outcome]
+    if outcome == Motion.Outcome.EXPIRED and motion.request.status == Request.Status.APPROVED:
+        # A host may let only a pending request expire, and its job would execute one that stayed approved.
+        status, note = Request.Status.REJECTED, "Expired."
+    motion.request = filing.close(motion.request, status, note)
     motion.outcome = outcome
     motion.save(update_fields=["outcome"])
     if outcome != Motion.Outcome.APPLIED and motion.kind in KINDS:

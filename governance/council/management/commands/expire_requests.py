@@ -1,0 +1,15 @@
+from typing import Any
+
+from django.utils.translation import ngettext
+
+from governance.core.commands import ConsoleCommand
+from governance.council import other_tools, services
+
+
+class Command(ConsoleCommand):
+    help = "Closes the council requests that are overdue, or that another tool has closed."
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        count = services.expire_due(actor=self.operator)
+        other_tools.scan()
+        self.stdout.write(ngettext("Closed %(n)d request.", "Closed %(n)d requests.", count) % {"n": count})

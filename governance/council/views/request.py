@@ -1,0 +1,105 @@
+"""The page of any request: a council's, a decision on assignments, or another tool's."""
+
+import re
+from typing import Any
+
+from django.contrib import messages
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from governance.core.errors import Refusal
+from governance.core.roles import Capability
+from governance.council import services
+from governance.council.dossier import dossier_of
+from governance.council.forms import RationaleForm
+from governance.council.models import Motion
+from governance.host.models import Node, Request, Vote
+from governance.ui import pages
+
+DIFFERENCES_UNFOLDED = 15
+MOST_VOTES = 200
+# What a decision's payload always holds. Anything else in it is the basis that the reviewer gave.
+DECISION_KEYS = {"decision", "count", "digest", "assignments", "mode", "override", "replace"}
+OUTCOMES = {
+    Motion.Outcome.OPEN: gettext_lazy("Your vote is recorded. The request stays open."),
+    Motion.Outcome.APPLIED: gettext_lazy("The request has passed, and the change is applied."),
+    Motion.Outcome.REJECTED: gettext_lazy("The request is rejected."),
+    Motion.Outcome.WITHDRAWN: gettext_lazy("The request is withdrawn."),
+}
+
+
+@pages.page("requests/<path:code>/", "request", post=Capability.PROPOSE)
+def request_page(request: HttpRequest, code: str) -> HttpResponse:
+    form = RationaleForm(request.POST if request.method == "POST" else None)
+    if form.is_bound:
+        form.fields["reason"].required = request.POST.get("do") in Vote.Decision.values
+        if form.is_valid():
+            with pages.refusals_shown(request, form):
+                messages.success(request, OUTCOMES[Motion.Outcome(_act(request, code, form).outcome)])
+                return redirect("admin:request", code)
+    row = _find(code)
+    context: dict[str, Any] = {
+        "title": row.title,
+        "crumbs": [(_("Council requests"), reverse("admin:requests"))],
+        "row": row,
+        "form": form,
+        "votes": list(Vote.objects.filter(request=row).order_by("pk")[:MOST_VOTES]),
+    }
+    if motion := Motion.objects.filter(request=row).first():
+        motion.request = row
+        return pages.render(request, "council/motion.html", context | _motion(request, motion, context["votes"]))
+    # The console's own history says what it filed, whatever the host's row has come to say.
+    filed = Request.history.filter(id=row.pk, history_type="+").first()  # type: ignore[attr-defined]
+    if filed and filed.target_collection == "axis_assignment":
+        return pages.render(request, "council/decision.html", context | _decision(row, filed))
+    return pages.render(request, "council/other.html", context)
+
+
+def _find(code: str) -> Request:
+    row = Request.objects.filter(code=code).first()
+    if row is None and re.fullmatch(r"#[0-9]{1,9}", code):
+        row = Request.objects.filter(pk=int(code[1:])).first()
+    if row is None:
+        raise Http404
+    return row
+
+
+def _act(request: Any, code: str, form: RationaleForm) -> Motion:
+    action, reason = request.POST.get("do"), form.cleaned_data["reason"]
+    if action in Vote.Decision.values:
+        return services.vote(actor=request.user, code=code, decision=action, rationale=reason)
+    if action == "withdraw":
+        return services.withdraw(actor=request.user, code=code, reason=reason)
+    if action == "apply":
+        return services.apply(actor=request.user, code=code)
+    raise Refusal(_("Choose one of the buttons."))
+
+
+def _motion(request: Any, motion: Motion, votes: list[Vote]) -> dict[str, Any]:
+    dossier = dossier_of(motion, request.user)
+    differences = dossier.description.differences if dossier.description else []
+    counted = {vote.pk for _voter, vote in dossier.standing.votes} if dossier.standing else None
+    return {
+        "dossier": dossier,
+        "motion": motion,
+        "differences": differences[:DIFFERENCES_UNFOLDED],
+        "folded": differences[DIFFERENCES_UNFOLDED:],
+        "uncounted": [vote.pk for vote in votes if counted is not None and vote.pk not in counted],
+        "is_proposer": motion.proposer_id == request.user.pk,
+    }
+
+
+def _decision(row: Request, filed: Any) -> dict[str, Any]:
+    payload = filed.proposed_action
+    listed = payload.get("assignments", [])
+    names = dict(Node.objects.filter(code__in=[item["node_id"] for item in listed]).values_list("code", "name"))
+    return {
+        "decision": payload,
+        "decided_by": filed.history_actor,
+        "edited": payload != row.proposed_action,
+        "basis": {key: value for key, value in payload.items() if key not in DECISION_KEYS},
+        "assignments": [item | {"topic": names.get(item["node_id"])} for item in listed],
+    }
