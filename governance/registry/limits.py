@@ -25,13 +25,13 @@ class LimitBroken(Refusal):
 
     def __init__(self, axis: Axis, breaches: list[Breach], total: int) -> None:
         named = ", ".join(breach.entity.code for breach in breaches[:NAMED]) + (", …" if total > NAMED else "")
-        message = ngettext(
-            "%(total)d entity has more labels than the new limit of %(limit)d: %(named)s. Remove some first.",
-            "%(total)d entities have more labels than the new limit of %(limit)d: %(named)s. Remove some first.",
+        self.summary = ngettext(
+            "%(total)d entity has more labels than the new limit of %(limit)d. Remove some first.",
+            "%(total)d entities have more labels than the new limit of %(limit)d. Remove some first.",
             total,
-        ) % {"total": total, "limit": axis.label_limit, "named": named}
+        ) % {"total": total, "limit": axis.label_limit}
         single = axis.cardinality == Cardinality.SINGLE
-        super().__init__(message, field="cardinality" if single else "max_labels_per_entity")
+        super().__init__(f"{self.summary} ({named})", field="cardinality" if single else "max_labels_per_entity")
         self.breaches, self.total = breaches, total
 
 

@@ -7,12 +7,13 @@ from django.contrib import admin
 from django.contrib.humanize.templatetags.humanize import intcomma
 from django.db.models import Case, QuerySet, When
 from django.http import HttpRequest
+from django.utils.html import format_html
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from governance.core.roles import Capability, lacking
 from governance.host.models import Birth, Node
-from governance.registry import columns, facets, usage
+from governance.registry import columns, facets, references, usage
 from governance.registry.changes import AmendRule
 from governance.registry.choices import Kind, Lifecycle
 from governance.registry.filters import AxisFilters
@@ -95,6 +96,8 @@ class AxisAdmin(ConsoleAdmin):
         shown = {name: self.shown(axis, name) for name in group.help if not columns.is_blank(getattr(axis, name))}
         if "derived_from" in shown and isinstance(axis.derived_from, list):
             shown["derived_from"] = content([links.link("axis", str(code)) for code in axis.derived_from])
+        if owner := "owner_scope_ref" in shown and references.owner_named(axis.owner_scope_ref):
+            shown["owner_scope_ref"] = format_html('{} <span class="code">{}</span>', owner.name, owner.code)
         if "max_labels_per_entity" in shown and not axis.max_labels_per_entity:
             del shown["max_labels_per_entity"]
         return [(columns.label(Axis, name), value) for name, value in shown.items() if name != "axis_name"]

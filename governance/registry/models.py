@@ -9,6 +9,7 @@ from governance.audit.records import History
 from governance.registry import choices
 
 COLLECTION = "axis_registry"
+DEFAULT_RULE = "default"
 VOCABULARY_PREFIX = "taxonomy:"
 FRACTION = [MinValueValidator(0), MaxValueValidator(1)]
 

@@ -18,10 +18,9 @@ from governance.host import standalone
 from governance.host.models import Facet
 from governance.registry import choices, facets, references, validation
 from governance.registry.locking import lock_registry
-from governance.registry.models import COLLECTION, VOCABULARY_PREFIX, Axis
+from governance.registry.models import COLLECTION, DEFAULT_RULE, VOCABULARY_PREFIX, Axis
 
 ACTION = "setup.axes"
-DEFAULT_RULE = "default"
 LIFECYCLES = {"active": choices.Lifecycle.ACTIVE, "deprecated": choices.Lifecycle.DEPRECATE}
 
 

@@ -23,6 +23,10 @@ def owners() -> list[Owner] | None:
     return sorted(active, key=lambda owner: owner.gov_type != "council")
 
 
+def owner_named(code: str) -> Owner | None:
+    return next((owner for owner in owners() or [] if owner.code == code), None)
+
+
 def grouping_policies() -> list[str] | None:
     if not catalog.has_table("rp_grouping_policy"):
         return None

@@ -9,7 +9,7 @@ from governance.registry.choices import Cardinality, Family, Kind, Lifecycle, Sc
 from governance.registry.forms import options
 from governance.registry.forms.base import RowForm
 from governance.registry.forms.fields import LONGEST, CodesField, JsonField
-from governance.registry.models import VOCABULARY_PREFIX, Axis
+from governance.registry.models import DEFAULT_RULE, VOCABULARY_PREFIX, Axis
 
 HELP = {name: text for group in columns.GROUPS for name, text in group.help.items()} | {
     "axis_code": gettext_lazy("Files and programs name the axis by this. It never changes.")
@@ -22,6 +22,7 @@ NEW_AXIS = {
     "cardinality": Cardinality.MULTIPLE,
     "max_labels_per_entity": 0,
     "required_reviewers": 1,
+    "coverage_rule_ref": DEFAULT_RULE,
 }
 
 

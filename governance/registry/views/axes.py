@@ -8,6 +8,7 @@ from django.shortcuts import get_object_or_404, redirect
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
+from governance.core.errors import Refusal
 from governance.core.roles import Capability
 from governance.registry import services, usage
 from governance.registry.forms import AxisForm
@@ -43,7 +44,7 @@ def edit(request: HttpRequest, code: str) -> HttpResponse:
                 )
             except LimitBroken as refusal:
                 broken = refusal
-                raise
+                raise Refusal(refusal.summary, field=refusal.field) from refusal
             return finish(request, outcome, url_of("axis", code))
     return render_form(request, form, broken=broken)
 

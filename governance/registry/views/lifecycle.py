@@ -86,6 +86,8 @@ def _obstacle(offer: Offer, axis: Axis) -> dict[str, Any]:
     try:
         if offer.take in (services.register_axis, services.activate_axis):
             validation.check_activation(axis)
+    except LimitBroken as refusal:
+        return {"obstacle": refusal.summary, "broken": refusal}
     except Refusal as refusal:
-        return {"obstacle": str(refusal), "broken": refusal if isinstance(refusal, LimitBroken) else None}
+        return {"obstacle": str(refusal)}
     return {}

@@ -10,8 +10,7 @@ from django.utils.translation import gettext as _
 from governance.core.roles import Capability
 from governance.registry import columns, services, usage
 from governance.registry.forms import RuleForm
-from governance.registry.models import CoverageRule
-from governance.registry.projection import DEFAULT_RULE
+from governance.registry.models import DEFAULT_RULE, CoverageRule
 from governance.registry.views.outcomes import finish, saving
 from governance.ui import pages
 
