@@ -7,6 +7,7 @@ from django.db import connection, models
 from django.utils.translation import gettext as _
 
 from governance.audit.recording import current
+from governance.audit.records import HostAttribution
 from governance.core import sql
 from governance.core.errors import DatabaseRefusal
 
@@ -57,11 +58,13 @@ def _with_history(
     entry = current()
     history = model.history.model  # type: ignore[attr-defined]
     tracked = [field.column for field in history.tracked_fields]
-    before = "NULL"
-    if kind == "~":
-        before = sql.load("audit/replaced_values").format(table=model._meta.db_table, key=model._meta.pk.column)
+    before_column = before = ""
+    if kind == "~" and issubclass(history, HostAttribution):
+        before_column = ", history_before"
+        before = ",\n" + sql.load("audit/replaced_values").format(table=model._meta.db_table, key=model._meta.pk.column)
     text = sql.load("audit/record_host_write").format(
         statement=statement,
+        before_column=before_column,
         before=before,
         history=sql.identifier("governance", history._meta.db_table),
         columns=", ".join(map(sql.identifier, tracked)),

@@ -48,7 +48,7 @@ def history(request: HttpRequest, model: str, pk: str) -> HttpResponse:
         "kind": capfirst(meta.verbose_name),
         "subject": differences.title_of(latest, Names(differences.codes_of(latest))) if latest else str(row),
         "own_url": kind and links.url_of(kind, getattr(row, attribute)),
-        "on_host": hasattr(table, "history_before"),
+        "on_host": not meta.managed and label != "registry.axis",
         "page": page,
         "versions": [(v, actions.get(v.record.history_event_id)) for v in differences.versions(page.rows)],
         "revisions": _revisions(row) if label == timeline.ASSIGNMENTS else [],
