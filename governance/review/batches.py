@@ -1,7 +1,7 @@
 """A batch is frozen when it is previewed, and then commits whole or not at all."""
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from datetime import timedelta
 from typing import Any
 from uuid import UUID
@@ -24,6 +24,8 @@ from governance.review.promotion import Outcome
 
 KEPT_FOR = timedelta(days=1)
 EXAMPLES = 5
+# By a basis's key: restates that part as it stands now for these rows, or refuses if it no longer justifies them.
+BASES: dict[str, Callable[[Any, Sequence[UUID]], Any]] = {}
 
 
 class Outdated(Stale):
@@ -62,7 +64,7 @@ def preview(*, actor: User, decision: str, ids: Sequence[UUID], basis: Mapping[s
             "effects": effects,
             "left_out": [{"why": why, "count": n, "examples": examples[why]} for why, n in counts.most_common()],
             "topics": sql.rows(sql.load("review/batch_topics"), [sql.array(row.id for row in ready)]),
-            "basis": dict(basis or {}),
+            "basis": _restated(basis or {}, [row.id for row in ready]),
         },
     )
 
@@ -83,7 +85,8 @@ def commit(*, actor: User, batch_id: UUID, reason: str = "") -> Outcome:
     sql.execute(sql.load("review/lock"), {"ids": sql.array(batch.ids), "slots": locks.ENTITY_LOCKS})
     decision, revisions = Decision(batch.decision), dict(zip(batch.ids, batch.revisions, strict=True))
     _ready, left_out, effects = _plan(actor, decision, batch.ids, revisions)
-    if left_out or effects != batch.summary["effects"]:
+    basis = batch.summary["basis"]
+    if left_out or effects != batch.summary["effects"] or _restated(basis, batch.ids) != basis:
         raise Outdated(_("Something changed since the preview, so nothing was decided. This is a new preview."))
     outcome = services.decide(
         actor=actor,
@@ -92,10 +95,14 @@ def commit(*, actor: User, batch_id: UUID, reason: str = "") -> Outcome:
         reason=reason,
         revisions=revisions,
         as_batch=True,
-        basis=batch.summary["basis"],
+        basis=basis,
     )
     Batch.objects.filter(pk=batch.pk).update(committed_at=timezone.now(), selected=[], ids=[], revisions=[])
     return outcome
+
+
+def _restated(basis: Mapping[str, Any], ids: Sequence[UUID]) -> dict[str, Any]:
+    return {key: BASES[key](part, ids) if key in BASES else part for key, part in basis.items()}
 
 
 def _plan(
