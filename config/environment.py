@@ -37,6 +37,8 @@ def database(url: str, folder: Path) -> dict[str, Any]:
     options: dict[str, Any] = {"application_name": "axis-console", "connect_timeout": 10}
     options |= settings.get("OPTIONS", {})
     options["pool"] = {"min_size": 1, "max_size": env.int("CONSOLE_POOL_SIZE", 8), "timeout": 10}
+    # Give up on a failed connection soon, so that the pool's back-off does not outlast an outage.
+    options["pool"]["reconnect_timeout"] = 3
     return settings | {
         "ENGINE": "governance.core.backend",
         "OPTIONS": options,

@@ -9,6 +9,7 @@ from django.core.exceptions import ImproperlyConfigured
 
 from config import environment
 from config.environment import env
+from config.security import *  # noqa: F403
 
 BASE_DIR = Path(__file__).resolve().parent.parent
 CONSOLE_DATA_DIR = environment.data_dir()
@@ -51,10 +52,21 @@ INSTALLED_APPS = [
     "django.contrib.postgres",
     "django_filters",
     "simple_history",
+    "allauth",
+    "allauth.account",
+    "allauth.mfa",
+    "allauth.socialaccount",
+    "allauth.socialaccount.providers.openid_connect",
+    "axes",
+    "csp",
 ]
 
 MIDDLEWARE = [
+    "governance.console.operations.middleware.observe",
+    "governance.accounts.transport.before_security",
     "django.middleware.security.SecurityMiddleware",
+    "governance.accounts.transport.after_security",
+    "csp.middleware.CSPMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
@@ -64,6 +76,9 @@ MIDDLEWARE = [
     "governance.core.actors.web_channel_middleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "allauth.account.middleware.AccountMiddleware",
+    "governance.accounts.session.middleware",
+    "axes.middleware.AxesMiddleware",
 ]
 
 ROOT_URLCONF = "config.urls"
@@ -81,11 +96,6 @@ TEMPLATES = [
             ],
         },
     },
-]
-
-AUTH_PASSWORD_VALIDATORS = [
-    {"NAME": f"django.contrib.auth.password_validation.{name}Validator"}
-    for name in ("UserAttributeSimilarity", "MinimumLength", "CommonPassword", "NumericPassword")
 ]
 
 LANGUAGE_CODE = "en"
@@ -111,11 +121,20 @@ WHITENOISE_USE_FINDERS = True
 
 SIMPLE_HISTORY_REVERT_DISABLED = True
 FORM_RENDERER = "governance.ui.forms.Renderer"
-LOGIN_URL = "admin:login"
-LOGIN_REDIRECT_URL = "admin:index"
+
+CONSOLE_METRICS_TOKEN = env.str("CONSOLE_METRICS_TOKEN", "")
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
-    "handlers": {"stderr": {"class": "logging.StreamHandler"}},
-    "loggers": {"django.request": {"handlers": ["stderr"], "level": "ERROR", "propagate": False}},
+    "formatters": {"json": {"()": "governance.console.operations.logs.JsonFormatter"}},
+    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "json"}},
+    "root": {"handlers": ["stderr"], "level": "WARNING"},
+    "loggers": {
+        "django": {"handlers": [], "level": "WARNING"},
+        # The access line already gives each 4xx status.
+        "django.request": {"level": "ERROR"},
+        "governance": {"level": env.str("CONSOLE_LOG_LEVEL", "INFO").upper()},
+        # A command that cannot connect says so itself, in one sentence.
+        "psycopg.pool": {"level": "ERROR"},
+    },
 }

@@ -1,6 +1,9 @@
 """Runs the console under gunicorn."""
 
+import os
+import shutil
 import socket
+import tempfile
 from collections.abc import Callable
 from typing import Any
 
@@ -12,6 +15,13 @@ from gunicorn.app.base import BaseApplication
 from governance.core.errors import Refusal
 
 THREADS = 4
+# Gunicorn's own warnings join the console's JSON lines. The console writes the access lines itself.
+GUNICORN_LOGGING = {
+    "incremental": True,
+    "root": {},
+    "handlers": {},
+    "loggers": {"gunicorn.error": {"level": "WARNING", "propagate": True}, "gunicorn.access": {"level": "ERROR"}},
+}
 
 
 class Server(BaseApplication):
@@ -39,12 +49,14 @@ def check_port(host: str, port: int) -> None:
         ) from error
 
 
-def serve(*, host: str, port: int, workers: int, when_ready: Callable[[], None], quiet: bool = False) -> None:
+def serve(*, host: str, port: int, workers: int, when_ready: Callable[[], None]) -> None:
     """Serves until a signal stops it."""
     check_port(host, port)
     # Workers are forked, and must not share this process's connections.
     connection.close()
     connection.close_pool()  # type: ignore[attr-defined]
+    # Workers share their metrics through files. This must be set before prometheus_client is imported.
+    os.environ["PROMETHEUS_MULTIPROC_DIR"] = metrics_folder = tempfile.mkdtemp(prefix="axis-console-metrics-")
     Server(
         {
             "bind": f"[{host}]:{port}" if ":" in host else f"{host}:{port}",
@@ -54,7 +66,8 @@ def serve(*, host: str, port: int, workers: int, when_ready: Callable[[], None],
             "preload_app": True,
             "graceful_timeout": 10,
             "control_socket_disable": True,
-            "loglevel": "warning" if quiet else "info",
+            "logconfig_dict": GUNICORN_LOGGING,
+            "on_exit": lambda _arbiter: shutil.rmtree(metrics_folder, ignore_errors=True),
             "when_ready": lambda _arbiter: when_ready(),
         }
     ).run()

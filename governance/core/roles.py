@@ -18,6 +18,7 @@ class Role(models.TextChoices):
 
 
 class Capability(Enum):
+    OWN_ACCOUNT = auto()  # Anyone signed in, even with no role.
     READ = auto()
     PROPOSE = auto()
     DECIDE = auto()
@@ -45,9 +46,15 @@ def roles_of(user: Any) -> frozenset[str]:
 
 def can(user: Any, capability: Capability) -> bool:
     """For pages: reads the roles once per user object, which lasts one request."""
+    if capability == Capability.OWN_ACCOUNT:
+        return bool(user.is_active)
+    return bool(roles_in_request(user) & HOLDERS[capability])
+
+
+def roles_in_request(user: Any) -> frozenset[str]:
     if not hasattr(user, "console_roles"):
         user.console_roles = roles_of(user) if user.is_authenticated else frozenset()
-    return bool(user.console_roles & HOLDERS[capability])
+    return user.console_roles  # type: ignore[no-any-return]
 
 
 def lacking(capability: Capability) -> str:

@@ -13,7 +13,7 @@ from governance.ui import navigation, pages
 from governance.ui.lists import ConsoleAdmin
 
 # The stock site's routes that stay. The rest list models, or edit them with no record.
-KEPT_ROUTES = {"index", "login", "logout", "password_change", "password_change_done"}
+KEPT_ROUTES = {"index", "login", "logout"}
 
 
 class ConsoleSite(admin.AdminSite):

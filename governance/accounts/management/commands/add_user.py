@@ -1,13 +1,10 @@
-import getpass
-import os
-import sys
 from typing import Any
 
 from django.core.management.base import CommandParser
 from django.utils.translation import gettext as _
 
+from governance.accounts.passwords import read_password
 from governance.core.commands import ConsoleCommand
-from governance.core.errors import Refusal
 from governance.core.roles import Role
 from governance.council.people import add_user
 
@@ -21,15 +18,6 @@ class Command(ConsoleCommand):
         parser.add_argument("--email", default="", help=_("where to send word of council requests"))
 
     def handle(self, *args: Any, name: str, role: list[str], email: str, **options: Any) -> None:
-        password = os.environ.get("CONSOLE_PASSWORD") or ask_password()
+        password = read_password()
         user = add_user(actor=self.operator, name=name, roles=role, password=password, email=email)
         self.stdout.write(_("Added %(name)s as %(roles)s.") % {"name": user, "roles": ", ".join(sorted(set(role)))})
-
-
-def ask_password() -> str:
-    if not sys.stdin.isatty():
-        raise Refusal(_("There is no terminal to ask for a password on. Set CONSOLE_PASSWORD."))
-    password = getpass.getpass(_("Password: "))
-    if password != getpass.getpass(_("Password again: ")):
-        raise Refusal(_("The two passwords differ."))
-    return password

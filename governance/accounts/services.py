@@ -1,0 +1,97 @@
+"""Changes to an account. Roles and seats are the council's."""
+
+from collections.abc import Iterable
+
+from allauth.mfa.models import Authenticator
+from allauth.mfa.recovery_codes.internal.auth import RecoveryCodes
+from allauth.mfa.totp.internal.auth import TOTP
+from axes.models import AccessAttempt
+from django.contrib.auth.models import User
+from django.contrib.auth.password_validation import validate_password
+from django.core.exceptions import ValidationError
+from django.utils.translation import gettext as _
+
+from governance.accounts.session import must_have_second_factor
+from governance.audit.recording import recording
+from governance.core import locks
+from governance.core.actors import Actor, Operator, user_id_of
+from governance.core.errors import NotAllowed, Refusal
+from governance.core.roles import HOLDERS, Capability, Role, require
+from governance.core.transactions import service
+from governance.council import people
+
+
+@service
+def set_roles(*, actor: Actor, user: User, grant: Iterable[str], revoke: Iterable[str], reason: str = "") -> None:
+    for role in sorted(grant):
+        people.grant_role(actor=actor, user=user, role=role, reason=reason)
+    # Last, since an admin may be giving up the role that the other changes need.
+    for role in sorted(revoke, key=lambda role: role == Role.ADMIN):
+        people.revoke_role(actor=actor, user=user, role=role, reason=reason)
+
+
+@service
+def set_active(*, actor: Actor, user: User, active: bool, reason: str = "") -> None:
+    require(actor, Capability.ADMINISTER)
+    if not active:
+        people.check_removal(actor=actor, user=user)
+    action = "user.activate" if active else "user.deactivate"
+    with recording(actor, action, reason=reason, subject=user.get_username()) as entry:
+        entry.row_count = User.objects.filter(pk=user.pk).exclude(is_active=active).update(is_active=active)
+
+
+def reset_obstacle(user: User) -> str | None:
+    """An admin who could reset a reviewer's sign-in could decide as them."""
+    if user.groups.filter(name__in=HOLDERS[Capability.DECIDE]).exists() or people.seat_of(user):
+        return _(
+            "This person decides or votes, so only an operator can reset their sign-in: `axis-console reset_user`."
+        )
+    return None
+
+
+@service
+def set_password(*, actor: Actor, user: User, password: str) -> None:
+    """Ends the person's other sessions."""
+    _check_may_reset(actor, user)
+    try:
+        validate_password(password, user)
+    except ValidationError as error:
+        raise Refusal(" ".join(error.messages), field="password") from error
+    with recording(actor, "user.password", subject=user.get_username()):
+        user.set_password(password)
+        user.save(update_fields=["password"])
+
+
+@service
+def add_second_factor(*, actor: User, secret: str) -> tuple[Authenticator, list[str]]:
+    """Returns the device, and recovery codes to show once."""
+    locks.lock(f"second_factor:{actor.pk}")
+    if Authenticator.objects.filter(user_id=actor.pk, type=Authenticator.Type.TOTP).exists():
+        raise Refusal(_("This account already has a second factor."))
+    with recording(actor, "user.second_factor_add", subject=actor.get_username()):
+        return TOTP.activate(actor, secret).instance, RecoveryCodes.activate(actor).get_unused_codes()
+
+
+@service
+def remove_second_factor(*, actor: Actor, user: User) -> None:
+    _check_may_reset(actor, user)
+    if user_id_of(actor) == user.pk and must_have_second_factor(user):
+        raise Refusal(_("Your role needs a second factor. An operator can reset it, so that you can set up another."))
+    with recording(actor, "user.second_factor_remove", subject=user.get_username()) as entry:
+        entry.row_count = min(1, Authenticator.objects.filter(user_id=user.pk).delete()[0])
+
+
+@service
+def unlock(*, actor: Actor, user: User) -> None:
+    require(actor, Capability.ADMINISTER)
+    with recording(actor, "user.unlock", subject=user.get_username()) as entry:
+        entry.row_count = min(1, AccessAttempt.objects.filter(username=user.get_username()).delete()[0])
+
+
+def _check_may_reset(actor: Actor, user: User) -> None:
+    if user_id_of(actor) == user.pk:
+        return
+    require(actor, Capability.ADMINISTER)
+    locks.lock("people")
+    if not isinstance(actor, Operator) and (why := reset_obstacle(user)):
+        raise NotAllowed(why)

@@ -1,0 +1,62 @@
+"""Holds a signed-in session at the second factor until it passes, and applies the person's time zone.
+
+The check is on the session, not on a sign-in route, so no route can get around it.
+"""
+
+import zoneinfo
+from collections.abc import Callable
+from typing import Any
+from urllib.parse import urlencode
+
+from allauth.mfa.models import Authenticator
+from django.conf import settings
+from django.contrib.auth.models import User
+from django.db.models import OuterRef, Subquery
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.urls import reverse
+from django.utils import timezone
+
+from governance.core.roles import roles_in_request
+
+PASSED = "second_factor"
+SIGN_IN_ROUTES = ("admin:login", "admin:logout")
+
+
+def middleware(get_response: Callable[[HttpRequest], HttpResponse]) -> Callable[[HttpRequest], HttpResponse]:
+    def check(request: HttpRequest) -> HttpResponse:
+        if not request.path_info.startswith("/admin/") or not request.user.is_authenticated:
+            return get_response(request)
+        devices = Authenticator.objects.filter(user=OuterRef("pk"), type=Authenticator.Type.TOTP).values("pk")[:1]
+        facts = User.objects.filter(pk=request.user.pk).values_list("preference__time_zone", Subquery(devices))
+        zone, device = facts.first() or (None, None)
+        if step := _step_owed(request, device):
+            request.awaiting_second_factor = True  # type: ignore[attr-defined]
+            if request.path not in map(reverse, (step, *SIGN_IN_ROUTES)):
+                return redirect(f"{reverse(step)}?{urlencode({'next': request.get_full_path()})}")
+        with timezone.override(_known_zone(zone)):
+            return get_response(request)
+
+    return check
+
+
+def must_have_second_factor(user: Any) -> bool:
+    return bool(settings.CONSOLE_TOTP_ROLES) and not roles_in_request(user).isdisjoint(settings.CONSOLE_TOTP_ROLES)
+
+
+def mark_passed(request: HttpRequest, device: Authenticator) -> None:
+    request.session.cycle_key()
+    request.session[PASSED] = device.pk
+
+
+def _step_owed(request: HttpRequest, device: int | None) -> str | None:
+    if device is not None:
+        return None if request.session.get(PASSED) == device else "admin:second_factor"
+    return "admin:second_factor_setup" if must_have_second_factor(request.user) else None
+
+
+def _known_zone(name: str | None) -> zoneinfo.ZoneInfo | None:
+    try:
+        return zoneinfo.ZoneInfo(name) if name else None
+    except zoneinfo.ZoneInfoNotFoundError:
+        return None

@@ -1,0 +1,1 @@
+"""The pages for people, for one's own account, and for errors."""
