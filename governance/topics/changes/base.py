@@ -1,0 +1,53 @@
+"""What the changes to one official topic have in common."""
+
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from governance.council.kinds import Change, Description, Payload
+from governance.host.models import LabelRule, Node
+from governance.topics import impact, vocabulary
+from governance.topics.writes import COLLECTION
+from governance.ui.links import url_of
+
+
+class TopicChange(Change):
+    """The payload has `axis_code` and `code`."""
+
+    target_collection = COLLECTION
+    # The columns whose change since filing makes the request stale.
+    watched: tuple[str, ...] = ("name", "name_en", "status", "replaced_by")
+
+    def target(self, payload: Payload) -> str:
+        return str(payload["code"])
+
+    def involved(self, payload: Payload) -> list[str]:
+        return [payload["code"]]
+
+    def lock(self, payload: Payload) -> None:
+        vocabulary.lock(payload["axis_code"])
+
+    def snapshot(self, payload: Payload) -> Any:
+        rows = Node.objects.filter(code__in=self.involved(payload)).values("code", *self.watched)
+        return {row["code"]: row for row in rows}
+
+    def topic(self, payload: Payload) -> Node:
+        return vocabulary.official(payload["code"], vocabulary.open_axis(payload["axis_code"]))
+
+    def description(self, payload: Payload, question: str, **parts: Any) -> Description:
+        code = payload["code"]
+        return Description(question, entities_touched=impact.entities(code), target_url=url_of("topic", code), **parts)
+
+
+def named(code: str | None) -> str:
+    """A topic's name with its code, or the words for having no parent."""
+    if not code:
+        return _("None: a root topic")
+    node = Node.objects.filter(code=code).first()
+    return f"{node.label} ({code})" if node else code
+
+
+def rule_warnings(code: str) -> list[str]:
+    rules = LabelRule.objects.filter(result_label=code, status="active").order_by("pk")
+    warning = _("The label rule “%(rule)s” will go on giving %(code)s until its owner changes it.")
+    return [warning % {"rule": rule.name, "code": code} for rule in rules[:10]]

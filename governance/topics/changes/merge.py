@@ -1,0 +1,89 @@
+"""Merges one topic into another."""
+
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from governance.audit import host_writes
+from governance.audit.recording import current
+from governance.core import sql
+from governance.core.errors import Refusal
+from governance.council.actions import declare
+from governance.council.kinds import Description, Difference, Payload, register
+from governance.host.models import Node, Request
+from governance.topics import impact, links, succession, vocabulary, writes
+from governance.topics.changes.base import TopicChange, named, rule_warnings
+from governance.topics.forest import Forest, Misplaced, Place
+from governance.topics.models import WAITING, ProposedTopic, State
+
+
+@register
+class Merge(TopicChange):
+    """The payload's `into` is the topic that remains."""
+
+    kind = "topic_merge"
+    action = declare("merge_topic_nodes", "high", "Merge a topic into another, with its assignments and labels")
+
+    def title(self, payload: Payload) -> str:
+        return f"Merge topic {payload['code']} into {payload['into']}"
+
+    def involved(self, payload: Payload) -> list[str]:
+        return [payload["code"], payload["into"]]
+
+    def check(self, payload: Payload) -> None:
+        self._plan(payload)
+
+    def apply(self, payload: Payload, request: Request) -> None:
+        source, target, placed = self._plan(payload)
+        writes.place(placed)
+        host_writes.update(source, status=State.DEPRECATED.value, replaced_by=target.code)
+        ProposedTopic.objects.filter(parent_code=source.code, state__in=WAITING).update(parent_code=target.code)
+        current().details |= {"into": target.code, **succession.merge(source.code, target.code)}
+        links.hand_over(source, target)
+
+    def describe(self, payload: Payload, before: Any) -> Description:
+        code, into = payload["code"], payload["into"]
+        warnings = rule_warnings(code)
+        if children := Node.objects.filter(parent__code=code).exclude(code=into).count():
+            warnings.append(_("Topics that move under %(into)s: %(count)d.") % {"into": into, "count": children})
+        small = all(counts.total() <= impact.MOST_COUNTED for counts in impact.assignments([code, into]).values())
+        if small and (overruled := sql.value(sql.load("topics/succession/overruled"), payload)):
+            warning = _("Entities that get %(into)s although a reviewer once turned it down for them: %(count)d.")
+            warnings.append(warning % {"into": into, "count": overruled})
+        return self.description(
+            payload,
+            _("Merge %(topic)s into %(into)s?") % {"topic": named(code), "into": named(into)},
+            differences=[
+                Difference(_("Status"), State.ACTIVE.label, State.DEPRECATED.label),
+                Difference(_("Replaced by"), None, named(into)),
+            ],
+            irreversible=[_("Its labels, assignments and links pass to %(into)s. A merge cannot be undone.") % payload],
+            warnings=warnings,
+        )
+
+    def _plan(self, payload: Payload) -> tuple[Node, Node, list[Place]]:
+        axis, source = vocabulary.open_axis(payload["axis_code"]), vocabulary.topic(payload["code"])
+        # A deprecated topic still has labels, and other programs may go on adding to one that was merged.
+        if source.status != State.DEPRECATED or source.replaced_by not in {None, payload["into"]}:
+            source = self.topic(payload)
+        target = vocabulary.official(payload["into"], axis, field="into")
+        if source == target:
+            raise Refusal(_("A topic cannot be merged into itself."), field="into")
+        forest = Forest()
+        forest.broader.pop(source.code, None)
+        for broader in forest.broader.values():
+            broader.discard(source.code)
+        parents: dict[str, str | None] = dict.fromkeys(forest.children(source.code), target.code)
+        if source.code in _ancestors(forest, target.code):
+            parents[target.code] = forest.places[source.code].parent
+        try:
+            return source, target, forest.rearrange(parents)
+        except Misplaced as refusal:
+            raise Refusal(refusal, field="into") from None
+
+
+def _ancestors(forest: Forest, code: str) -> set[str]:
+    found: set[str] = set()
+    while (parent := forest.places[code].parent) and parent not in found:
+        found.add(code := parent)
+    return found

@@ -1,0 +1,83 @@
+"""A topic as it is proposed, and the checks on its text."""
+
+import re
+import unicodedata
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from governance.council.filing import digest
+from governance.files import BadFile, Problem
+from governance.files.problems import excerpt
+from governance.host import catalog
+
+COLUMNS = ("code", "name", "name_en", "parent_code", "description")
+LONGEST = {"code": 255, "name": 255, "name_en": 255, "parent_code": 255, "description": 10_000}
+# A browser would rewrite a link that has a path segment of dots alone.
+CODE = re.compile(r"(?!.*/\.{1,2}(/|$))\w\S*")
+UNSTORABLE = re.compile("[\0\ud800-\udfff]")
+
+
+@dataclass(frozen=True)
+class Draft:
+    """`line` numbers the topic within its file or batch."""
+
+    code: str
+    name: str
+    name_en: str | None = None
+    parent_code: str | None = None
+    description: str | None = None
+    line: int | None = None
+
+    @classmethod
+    def of(cls, row: Any) -> "Draft":
+        return cls(**{column: getattr(row, column) for column in COLUMNS})
+
+    @property
+    def content(self) -> dict[str, Any]:
+        return {column: getattr(self, column) for column in COLUMNS}
+
+    @property
+    def fingerprint(self) -> str:
+        return digest(self.content)
+
+    def tidied(self) -> "Draft":
+        texts: dict[str, Any] = {
+            column: unicodedata.normalize("NFC", text or "").strip() for column, text in self.content.items()
+        }
+        for column in ("name", "name_en"):
+            texts[column] = " ".join(texts[column].split())
+        return replace(self, **texts | {column: texts[column] or None for column in COLUMNS[2:]})
+
+
+class BadTopics(BadFile):
+    """Topics that cannot be proposed. `problems` gives each one's line, column and cause."""
+
+    def __init__(self, problems: list[Problem]) -> None:
+        super().__init__(sorted(problems, key=lambda problem: problem.line or 0))
+        if problems[0].line is None:
+            self.args, self.field = (problems[0].cause,), problems[0].column
+
+
+def longest_texts() -> dict[str, int]:
+    """The console's limits, lowered to what this host's columns hold."""
+    types = catalog.columns("taxonomy")
+    widths = {column: re.search(r"\((\d+)\)", types.get(column, "")) for column in LONGEST}
+    return {
+        column: min(LONGEST[column], int(width[1])) if width else LONGEST[column] for column, width in widths.items()
+    }
+
+
+def text_problems(draft: Draft, longest: Mapping[str, int], *, new_code: bool = True) -> Iterator[Problem]:
+    for column, text in draft.content.items():
+        if not text and column in {"code", "name"}:
+            yield Problem(draft.line, column, _("A topic needs a code and a name."))
+        elif text and UNSTORABLE.search(text):
+            yield Problem(draft.line, column, _("The text has a character that cannot be stored."))
+        elif text and len(text) > longest[column]:
+            yield Problem(draft.line, column, _("At most %(most)d characters are allowed.") % {"most": longest[column]})
+        elif column == "code" and new_code and not (CODE.fullmatch(text) and text.isprintable()):
+            cause = _("“%(code)s” is not a code. A code starts with a letter or a digit, and has no spaces.")
+            yield Problem(draft.line, column, cause % {"code": excerpt(text)})

@@ -1,0 +1,60 @@
+from argparse import ArgumentParser
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from governance.core.commands import ConsoleCommand
+from governance.files import BadFile, open_file
+from governance.topics.importing import import_nodes
+from governance.topics.proposals import Outcome, Report
+
+LISTED_CODES = 20
+
+
+class Command(ConsoleCommand):
+    help = "Proposes the topics in a file to the council. Columns: code, name, name_en, parent_code, description."
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("file", metavar="FILE")
+        parser.add_argument("--axis", required=True, metavar="CODE")
+        parser.add_argument("--reason", default="", help="Why the council should add them.")
+        parser.add_argument("--encoding", help="The file's character set, if it cannot be recognised.")
+        parser.add_argument("--dry-run", action="store_true", help="Check the file and change nothing.")
+        parser.add_argument("--json", action="store_true", help="Print the report as JSON.")
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        self.progress(_("Reading the topics…"))
+        try:
+            with open_file(options["file"]) as stream:
+                report = import_nodes(
+                    actor=self.operator,
+                    axis_code=options["axis"],
+                    stream=stream,
+                    name=options["file"],
+                    encoding=options["encoding"],
+                    reason=options["reason"],
+                    dry_run=options["dry_run"],
+                )
+        except BadFile as error:
+            if options["json"]:
+                listed = [{"line": p.line, "column": p.column, "cause": str(p.cause)} for p in error.problems]
+                self.write_json({"problems": listed, "total_problems": error.total})
+            raise
+        differing = [code for code, outcome in report.outcomes.items() if outcome == Outcome.DIFFERS]
+        if options["json"]:
+            about = {"axis": options["axis"], "dry_run": options["dry_run"], "request": report.request_code}
+            self.write_json(about | report.counts | {"differing": differing})
+        else:
+            self._summarise(report, differing, options["dry_run"])
+
+    def _summarise(self, report: Report, differing: list[str], dry_run: bool) -> None:
+        self.progress("")
+        for outcome, count in report.counts.items():
+            if count:
+                self.stdout.write(f"{Outcome(outcome).label}: {count:,}")
+        if differing:
+            self.stdout.write(_("Left alone: %(codes)s") % {"codes": ", ".join(differing[:LISTED_CODES])})
+        if report.request_code:
+            self.stdout.write(_("Filed request %(code)s for the council's vote.") % {"code": report.request_code})
+        else:
+            self.stdout.write(_("Dry run: nothing was changed.") if dry_run else _("Nothing new to file."))

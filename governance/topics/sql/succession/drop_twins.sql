@@ -1,0 +1,17 @@
+-- Of an entity's two labels, one goes. The survivor may be retractable only if both were, so a label
+-- that a promotion did not put there outlives one that it did. See review/sql/labels/removable.sql.
+DELETE FROM public.entity_labels
+WHERE id IN (
+    SELECT CASE WHEN promoted.ids = ARRAY[kept.id] THEN kept.id ELSE moved.id END
+    FROM public.entity_labels moved
+    JOIN public.entity_labels kept ON kept.entity_code = moved.entity_code AND kept.label_code = %(into)s
+    CROSS JOIN LATERAL (
+        SELECT array_agg(l.id) AS ids
+        FROM (VALUES (moved.id, moved.rule_id, moved.assigned_by), (kept.id, kept.rule_id, kept.assigned_by))
+             l (id, rule_id, assigned_by)
+        WHERE l.rule_id IS NULL
+          AND EXISTS (SELECT FROM governance.audit_historicallabel h
+                      WHERE h.id = l.id AND h.history_type = '+' AND h.entity_code = moved.entity_code
+                        AND h.assigned_by = l.assigned_by OFFSET 0)) promoted
+    WHERE moved.label_code = %(code)s)
+RETURNING *

@@ -1,0 +1,8 @@
+import pytest
+
+from tests.topics.support import Council
+
+
+@pytest.fixture
+def council(db):
+    return Council()
