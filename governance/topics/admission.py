@@ -24,6 +24,17 @@ def forest_with_proposals(axis: Axis) -> Forest:
     return forest
 
 
+def standing_parent(forest: Forest, code: str | None) -> str | None:
+    """The topic, or else its nearest ancestor, that is official or still waits."""
+    seen = set()
+    while (place := forest.places.get(forest.successor(code) or "")) and place.code not in seen:
+        if place.status in (State.ACTIVE, *WAITING):
+            return place.code
+        seen.add(place.code)
+        code = place.parent
+    return None
+
+
 def admit(axis: Axis, drafts: Sequence[Draft], forest: Forest, *, now: bool = False) -> list[Place]:
     """Raises `BadTopics` unless all fit. A parent may itself be waiting, unless the topics go live `now`."""
     longest = longest_texts()

@@ -4,9 +4,11 @@ from collections.abc import Collection, Sequence
 
 from django.db.models import QuerySet
 from django.utils import timezone
+from django.utils.translation import gettext as _
 
 from governance.audit.recording import recording
 from governance.core.actors import Actor
+from governance.core.errors import Refusal
 from governance.council import services as council
 from governance.council.models import Motion
 from governance.host.models import Request
@@ -69,7 +71,15 @@ def vacate(actor: Actor, motion: Motion, reason: str) -> list[ProposedTopic]:
 
 
 def refile(actor: Actor, axis: Axis, motion: Motion, topics: Sequence[ProposedTopic]) -> None:
-    """Files what is left of a vacated request, with that request's reason."""
-    if topics:
-        source = (motion.request.proposed_action or {}).get("source", "")
+    """Files what is left of a vacated request, with that request's reason. A topic whose parent is gone moves up."""
+    if not topics:
+        return
+    forest = admission.forest_with_proposals(axis)
+    for topic in topics:
+        topic.parent_code = admission.standing_parent(forest, topic.parent_code)
+    source = (motion.request.proposed_action or {}).get("source", "")
+    try:
         file(actor, axis, topics, reason=motion.request.evidence or str(motion.request.code), source=source)
+    except Refusal as refusal:
+        cause = _("The rest of request %(code)s could not be filed again: %(why)s")
+        raise Refusal(cause % {"code": motion.request, "why": refusal}) from refusal

@@ -6,7 +6,7 @@ from django.utils.translation import gettext as _
 
 from governance.audit.recording import clean_reason, recording
 from governance.core.actors import Actor
-from governance.core.errors import NotAllowed, Refusal, Stale
+from governance.core.errors import NotAllowed, Stale
 from governance.core.roles import Capability, require
 from governance.core.transactions import service
 from governance.council import services as council
@@ -53,9 +53,7 @@ def reject(*, actor: Actor, code: str, rationale: str, seen: str | None = None) 
     """Defeats this topic alone, with the candidates behind it. Its children in the same file move up."""
     topic = _lock_for_vote(actor, code, seen)
     forest = admission.forest_with_proposals(vocabulary.open_axis(topic.axis_code))
-    parent = forest.places.get(forest.successor(topic.parent_code) or "")
-    usable = parent and parent.status in (State.ACTIVE, *WAITING)
-    return _vote(actor, topic, topic.parent_code if usable else None, Vote.Decision.REJECT, rationale)
+    return _vote(actor, topic, admission.standing_parent(forest, topic.parent_code), Vote.Decision.REJECT, rationale)
 
 
 @service
@@ -109,13 +107,7 @@ def _vote(actor: Actor, topic: ProposedTopic, parent_code: str | None, decision:
     others = [other for other in filing.vacate(actor, old, rationale) if other.code != topic.code] if old else []
     topic.parent_code = parent_code
     own = filing.file(actor, axis, [topic], reason=(old and old.request.evidence) or rationale)
+    own = council.vote(actor=actor, code=str(own.request.code), decision=decision, rationale=rationale)
     if old:
-        for other in others:
-            if rejecting and other.parent_code == topic.code:
-                other.parent_code = parent_code
-        try:
-            filing.refile(actor, axis, old, others)
-        except Refusal as refusal:
-            cause = _("The rest of request %(code)s could not be filed again: %(why)s")
-            raise Refusal(cause % {"code": old.request, "why": refusal}) from refusal
-    return council.vote(actor=actor, code=str(own.request.code), decision=decision, rationale=rationale)
+        filing.refile(actor, axis, old, others)
+    return own

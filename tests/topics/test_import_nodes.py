@@ -41,7 +41,9 @@ def test_a_file_is_one_request_and_a_rerun_files_nothing(run, council):
 
 def test_a_dry_run_counts_and_writes_nothing(run):
     assert run(FILE, "--dry-run")["proposed"] == 2
-    assert not (Motion.objects.exists() or ProposedTopic.objects.exists() or Node.history.exists())
+    assert not (Motion.objects.exists())
+    assert not (ProposedTopic.objects.exists())
+    assert not (Node.history.exists())
 
 
 def test_an_import_never_rewords_an_official_topic(run):

@@ -86,7 +86,8 @@ def test_the_hosts_depth_limit_is_an_error_on_the_parent(db):
 def test_a_bad_topic_files_nothing(db, drafts, cause):
     with pytest.raises(services.BadTopics, match=cause):
         propose(draft("GOOD"), *drafts)
-    assert not (Request.objects.exists() or ProposedTopic.objects.exists())
+    assert not (Request.objects.exists())
+    assert not (ProposedTopic.objects.exists())
 
 
 def test_an_auditor_cannot_propose(auditor):

@@ -80,3 +80,12 @@ def test_a_candidate_row_from_another_program_can_be_approved(db, council):
     council.second(motion := services.approve(actor=council.president, code="X", parent_code="T-LAW", rationale="Ok"))
     motion.refresh_from_db()
     assert (motion.outcome, place("X"), births("X")) == ("applied", ("T-LAW", 1, "active"), 1)
+
+
+def test_the_children_of_a_rejected_topic_can_still_be_decided_one_by_one(reviewer, council):
+    propose(draft("A", "T-LAW"), draft("B", "A"), draft("C", "A"))
+    services.approve(actor=reviewer, code="A", parent_code="T-LAW", rationale="Yes")
+    services.reject(actor=council.president, code="A", rationale="No")
+    services.approve(actor=reviewer, code="B", parent_code=None, rationale="Yes")
+    council.passes(ProposedTopic.objects.get(code="C").motion)
+    assert place("C") == ("T-LAW", 1, "active")

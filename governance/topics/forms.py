@@ -1,0 +1,132 @@
+"""The forms of the topic pages. The services check what they mean."""
+
+from typing import Any
+
+from django import forms
+from django.urls import reverse
+from django.utils.http import urlencode
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from governance.audit.recording import LONGEST_REASON
+from governance.core.text import fold
+from governance.host import nodes
+from governance.host.models import Node
+from governance.topics.drafts import LONGEST, Draft
+from governance.topics.edges import LinkKind
+from governance.topics.models import ProposedTopic
+
+PICKER_HELP = _("Type its code or its name.")
+
+
+def text_area(label: Any, longest: int = LONGEST_REASON, **options: Any) -> forms.CharField:
+    return forms.CharField(label=label, max_length=longest, widget=forms.Textarea({"rows": 3}), **options)
+
+
+class TopicField(forms.CharField):
+    """Takes a code, or a name that only one topic has, and gives the code. A script suggests as one types."""
+
+    facet_code: str | None = None
+
+    def __init__(self, label: Any, *, any_axis: bool = False, help_text: Any = PICKER_HELP, **options: Any) -> None:
+        super().__init__(label=label, max_length=LONGEST["code"], help_text=help_text, **options)
+        self.any_axis = any_axis
+
+    def limit_to(self, facet_code: str | None) -> None:
+        self.facet_code = None if self.any_axis else facet_code
+        address = f"{reverse('admin:topic_suggestions')}?{urlencode({'facet': self.facet_code or ''})}"
+        self.widget.attrs |= {"data-topics": address, "autocomplete": "off"}
+
+    def clean(self, value: Any) -> str:
+        text: str = super().clean(value)
+        if not text or any(model.objects.filter(code=text).exists() for model in (Node, ProposedTopic)):
+            return text
+        found = nodes.search(text, facet_code=self.facet_code, active_only=True, limit=5)
+        named = [node for node in found if fold(text) in map(fold, (node.code, node.name, node.name_en or ""))]
+        if len(named) == 1:
+            return named[0].code
+        if not found:
+            raise forms.ValidationError(gettext("No topic has this code or name."))
+        options = ", ".join(f"{node.label} ({node.code})" for node in found)
+        raise forms.ValidationError(
+            gettext("Give the code of the one that you mean: %(topics)s.") % {"topics": options}
+        )
+
+
+class TopicForm(forms.Form):
+    def __init__(self, *args: Any, facet_code: str | None = None, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        for field in self.fields.values():
+            if isinstance(field, TopicField):
+                field.limit_to(facet_code)
+
+
+class ReasonForm(TopicForm):
+    reason = text_area(_("reason"))
+
+
+class RenameForm(ReasonForm):
+    name = forms.CharField(label=_("name"), max_length=LONGEST["name"])
+    name_en = forms.CharField(label=_("English name"), max_length=LONGEST["name_en"], required=False)
+    description = text_area(_("description"), LONGEST["description"], required=False)
+    field_order = ["name", "name_en", "description"]
+
+
+class ProposeForm(RenameForm):
+    code = forms.CharField(label=_("code"), max_length=LONGEST["code"], help_text=_("It can never be changed."))
+    parent_code = TopicField(_("parent"), required=False, help_text=_("Its code or name. Leave empty for a root."))
+    field_order = ["code", "name", "name_en", "parent_code", "description"]
+
+
+class MoveForm(ReasonForm):
+    parent_code = TopicField(_("new parent"), required=False, help_text=_("Its code or name. Leave empty for a root."))
+    field_order = ["parent_code"]
+
+
+class MergeForm(ReasonForm):
+    into = TopicField(_("merge into"))
+    field_order = ["into"]
+
+
+class SplitForm(ReasonForm):
+    parts = text_area(
+        _("parts"),
+        help_text=_("One a line: the code of an official topic, or “code | name | English name” for a new one."),
+    )
+    field_order = ["parts"]
+
+    def clean_parts(self) -> list[Draft]:
+        lines = [[*line.split("|", 2), "", ""] for line in self.cleaned_data["parts"].splitlines() if line.strip()]
+        return [Draft(code, name, name_en) for code, name, name_en, *_rest in lines]
+
+
+class LinkForm(ReasonForm):
+    other_code = TopicField(_("other topic"), any_axis=True)
+    kind = forms.ChoiceField(label=_("the other topic is"), choices=LinkKind.choices)
+    field_order = ["other_code", "kind"]
+
+
+class UnlinkForm(ReasonForm):
+    edge_id = forms.IntegerField(widget=forms.HiddenInput)
+
+
+class VoteForm(TopicForm):
+    rationale = text_area(_("rationale"))
+    seen = forms.CharField(widget=forms.HiddenInput)
+
+
+class PlaceForm(VoteForm):
+    parent_code = TopicField(_("parent"))
+    field_order = ["parent_code"]
+
+
+class ImportForm(forms.Form):
+    file = forms.FileField(
+        label=_("file"),
+        allow_empty_file=True,
+        help_text=_("CSV, TSV, JSON or xlsx, with code and name, and optionally name_en, parent_code and description."),
+    )
+    encoding = forms.CharField(
+        label=_("encoding"), max_length=40, required=False, help_text=_("Leave empty unless the import asks for it.")
+    )
+    reason = text_area(_("reason"), required=False)

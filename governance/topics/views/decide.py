@@ -1,0 +1,96 @@
+"""The queue's actions on one waiting topic."""
+
+from typing import Any
+
+from django.contrib import messages
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.utils.http import url_has_allowed_host_and_scheme
+from django.utils.translation import gettext as _
+
+from governance.core.errors import Stale
+from governance.core.roles import Capability
+from governance.council.models import Motion
+from governance.council.standing import standing_of
+from governance.registry.models import Axis
+from governance.topics import filing, forms, queue, services
+from governance.topics.views.common import address, announce, explained
+from governance.ui import pages
+
+
+@pages.page("topics/vote/<slug:action>/<path:code>/", "topic_vote", get=Capability.DECIDE, post=Capability.DECIDE)
+def vote(request: HttpRequest, action: str, code: str) -> HttpResponse:
+    labels = {"root": _("Approve as root"), "child": _("Approve as child"), "reject": _("Reject")}
+    if action not in labels:
+        raise Http404
+    if not (found := explained(request, queue.waiting(code=code).topics)):
+        raise Stale(_("Topic %(code)s is not waiting for a decision.") % {"code": code})
+    topic = found[0]
+    form = (forms.PlaceForm if action == "child" else forms.VoteForm)(
+        request.POST.copy() if request.method == "POST" else None,
+        initial={"seen": topic.seen, "parent_code": topic.parent_code},
+        facet_code=Axis.objects.get(pk=topic.axis_code).facet_code,
+    )
+    if form.is_valid():
+        with pages.refusals_shown(request, form):
+            arguments: dict[str, Any] = {"actor": request.user, "code": code, **form.cleaned_data}
+            if action == "reject":
+                _report(request, services.reject(**arguments))
+            else:
+                _report(request, services.approve(**{"parent_code": None} | arguments))
+            return redirect(_back(request))
+    if form.is_bound:
+        form.data["seen"] = topic.seen  # type: ignore[index]
+    motion = filing.open_motions().filter(pk=topic.motion_id).first()
+    context = {
+        "title": f"{labels[action]}: {topic.names.label}",
+        "crumbs": [(_("Topics"), address("topics")), (_("Topic queue"), address("topic_queue"))],
+        "form": form,
+        "topic": topic,
+        "rejecting": action == "reject",
+        "others": motion.topics.count() - 1 if motion else 0,
+        "votes": motion.request.votes.count() if motion else 0,
+        "submit": labels[action],
+        "cancel_url": _back(request),
+    }
+    return pages.render(request, "topics/vote.html", context)
+
+
+@pages.page("topics/sort/<path:code>/", "topic_sort", get=None, post=Capability.DECIDE)
+def sort(request: HttpRequest, code: str) -> HttpResponse:
+    step = request.POST.get("step")
+    arguments: dict[str, Any] = {"actor": request.user, "code": code, "seen": request.POST.get("seen", "")}
+    done = {
+        "provisional": _("%(code)s is now provisional. It is still not official."),
+        "defer": _("%(code)s is deferred."),
+        "resume": _("%(code)s is back in the queue."),
+    }
+    if step not in done:
+        raise Http404
+    with pages.refusals_shown(request):
+        if step == "provisional":
+            services.make_provisional(**arguments)
+        else:
+            services.defer(**arguments, deferred=step == "defer")
+        messages.success(request, done[step] % {"code": code})
+    return redirect(_back(request))
+
+
+def _back(request: HttpRequest) -> str:
+    wanted = request.GET.get("next", "")
+    is_ours = wanted.startswith("/") and wanted.isprintable() and url_has_allowed_host_and_scheme(wanted, None)
+    return wanted if is_ours else address("topic_queue")
+
+
+def _report(request: HttpRequest, motion: Motion) -> None:
+    if motion.outcome == Motion.Outcome.APPLIED:
+        text = _("The topic is now official, by request {request}.")
+    elif motion.outcome == Motion.Outcome.REJECTED:
+        text = _("The topic is rejected, by request {request}.")
+    else:
+        text = _("Your vote is on request {request}.")
+    announce(request, text, motion.request.code)
+    if motion.outcome == Motion.Outcome.OPEN:
+        standing = standing_of(motion)
+        needed = standing.needed and _("The request still needs %(who)s.") % {"who": standing.needed}
+        messages.info(request, needed or standing.unclaimed or _("The database's own quorum rule is not met yet."))

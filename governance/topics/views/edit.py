@@ -1,0 +1,99 @@
+"""Asks for a change to an official topic, or changes its links."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from django.contrib import messages
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from governance.core.roles import Capability
+from governance.council.filing import digest
+from governance.council.models import Motion
+from governance.host.models import Node
+from governance.registry.models import Axis
+from governance.topics import forms, impact, services, vocabulary
+from governance.topics.models import State
+from governance.topics.views.common import crumbs, filed
+from governance.ui import links, pages
+
+
+@dataclass(frozen=True)
+class Edit:
+    """The form's fields are the service's arguments."""
+
+    label: Any
+    form: type[forms.TopicForm]
+    service: Callable[..., Any]
+    intro: Any
+
+
+REQUESTS = {
+    "rename": Edit(_("Rename"), forms.RenameForm, services.request_rename, _("The code and the labels stay the same.")),
+    "move": Edit(_("Move"), forms.MoveForm, services.request_move, _("The topics under it move with it.")),
+    "merge": Edit(
+        _("Merge"),
+        forms.MergeForm,
+        services.request_merge,
+        _("This topic is deprecated. Its labels, assignments, links and children pass to the other one, for good."),
+    ),
+    "split": Edit(
+        _("Split"),
+        forms.SplitForm,
+        services.request_split,
+        _("This topic is deprecated. Each of its entities loses the label, and returns to review for every part."),
+    ),
+    "deprecate": Edit(
+        _("Deprecate"),
+        forms.ReasonForm,
+        services.request_deprecation,
+        _("It keeps its labels and takes no new ones. Its undecided assignments are rejected."),
+    ),
+}
+LINKS = {
+    "link": Edit(_("Add a link"), forms.LinkForm, services.link, _("The link records your name and your reason.")),
+    "unlink": Edit(_("End the link"), forms.UnlinkForm, services.unlink, _("The link stays on record as ended.")),
+}
+
+
+def offered(node: Node, axis: Axis | None) -> dict[str, Any]:
+    """The requests that make sense for this topic, with their labels."""
+    if axis is None:
+        return {}
+    names = list(REQUESTS) if node.status == State.ACTIVE else ["merge"]
+    return {name: REQUESTS[name].label for name in names if name != "split" or axis.is_reviewed}
+
+
+@pages.page(
+    "topics/change/<slug:action>/<path:code>/", "topic_change", get=Capability.ADMINISTER, post=Capability.ADMINISTER
+)
+def change(request: HttpRequest, action: str, code: str) -> HttpResponse:
+    if (edit := (REQUESTS | LINKS).get(action)) is None:
+        raise Http404
+    node, back = get_object_or_404(Node, code=code), links.url_of("topic", code)
+    texts = {"name": node.name, "name_en": node.name_en, "description": node.description}
+    initial = texts | {"into": node.replaced_by, "edge_id": request.GET.get("edge")}
+    form = edit.form(request.POST if request.method == "POST" else None, initial=initial, facet_code=node.facet.code)
+    if form.is_valid() and action == "rename" and request.POST.get("seen") != digest(texts):
+        form.add_error(None, gettext("The topic was reworded meanwhile. Compare your text, and send it again."))
+    if form.is_valid():
+        with pages.refusals_shown(request, form):
+            result = edit.service(actor=request.user, code=code, **form.cleaned_data)
+            if isinstance(result, Motion):
+                return filed(request, result.request.code, back)
+            messages.success(request, gettext("The links were changed."))
+            return redirect(back)
+    context = {
+        "title": f"{edit.label}: {node.label}",
+        "crumbs": [*crumbs(vocabulary.axis_of(node)), (node.label, back)],
+        "form": form,
+        "intro": edit.intro,
+        "seen": digest(texts),
+        "entities": impact.entities(code) if action in REQUESTS else None,
+        "submit": gettext("Ask the council") if action in REQUESTS else edit.label,
+        "cancel_url": back,
+    }
+    return pages.render(request, "topics/form.html", context)
