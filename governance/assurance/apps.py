@@ -1,0 +1,11 @@
+from django.apps import AppConfig
+
+
+class AssuranceConfig(AppConfig):
+    name = "governance.assurance"
+
+    def ready(self) -> None:
+        from governance.assurance.sampling import services
+        from governance.review import batches
+
+        batches.BASES[services.BASIS] = services.basis

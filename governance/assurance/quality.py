@@ -1,0 +1,90 @@
+"""How each proposer's candidates fared, and how many decisions were made, from the tallies that triggers keep."""
+
+from collections import Counter, defaultdict
+from dataclasses import dataclass, field
+from datetime import date, datetime, time, timedelta
+from decimal import Decimal
+from math import sqrt
+from statistics import NormalDist
+
+from django.utils import timezone
+
+from governance.core import sql
+
+UNSCORED = -1
+BANDS = 10
+Z = NormalDist().inv_cdf(0.975)
+
+
+@dataclass
+class Record:
+    """Decisions on some candidates. `approved` includes those that were `retracted` later."""
+
+    approved: int = 0
+    rejected: int = 0
+    retracted: int = 0
+    confidence_sum: Decimal = Decimal(0)
+
+    def add(self, outcome: str, count: int, confidence_sum: Decimal) -> None:
+        self.approved += count if outcome != "rejected" else 0
+        self.rejected += count if outcome == "rejected" else 0
+        self.retracted += count if outcome == "retracted" else 0
+        self.confidence_sum += confidence_sum
+
+    @property
+    def reviewed(self) -> int:
+        return self.approved + self.rejected
+
+    @property
+    def rate(self) -> float:
+        return self.approved / self.reviewed
+
+    @property
+    def mean_confidence(self) -> float:
+        return float(self.confidence_sum / self.reviewed)
+
+    @property
+    def interval(self) -> tuple[float, float]:
+        """Wilson's 95% interval for the rate, which stays honest at 0%, at 100% and with few decisions."""
+        n = self.reviewed
+        centre = (self.approved + Z**2 / 2) / (n + Z**2)
+        margin = Z * sqrt(self.approved * self.rejected / n + Z**2 / 4) / (n + Z**2)
+        return max(0.0, centre - margin), min(1.0, centre + margin)
+
+
+@dataclass
+class Quality:
+    """`bands` and `single` hold only candidates that were reviewed one at a time."""
+
+    proposer: str
+    axis_code: str
+    bands: dict[int, Record] = field(default_factory=lambda: defaultdict(Record))
+    single: Record = field(default_factory=Record)
+    batch: Record = field(default_factory=Record)
+
+
+def by_proposer(*, proposer: str | None = None, axis_code: str | None = None) -> list[Quality]:
+    """The most reviewed first."""
+    found: dict[tuple[str, str], Quality] = {}
+    for row in sql.rows(sql.load("assurance/quality/bands"), {"proposer": proposer, "axis": axis_code}):
+        key = row["proposer"], row["axis_code"]
+        quality = found.setdefault(key, Quality(*key))
+        records = [quality.single, quality.bands[row["band"]]] if row["review_mode"] == "single" else [quality.batch]
+        for record in records:
+            record.add(row["outcome"], row["n"], row["confidence_sum"])
+    return sorted(found.values(), key=lambda quality: -quality.single.reviewed)
+
+
+def limits(band: int) -> tuple[Decimal, Decimal]:
+    """The lowest and highest confidence in a band, at the four places that are stored."""
+    return Decimal(band) / BANDS, Decimal(band + 1) / BANDS - (Decimal("0.0001") if band < BANDS - 1 else 0)
+
+
+def decisions_per_day(days: int) -> dict[date, Counter[str]]:
+    """Assignments approved, rejected and retracted on each of the last days, in the reader's time zone."""
+    first = timezone.localdate() - timedelta(days=days - 1)
+    found: dict[date, Counter[str]] = {first + timedelta(days=offset): Counter() for offset in range(days)}
+    starts = [timezone.make_aware(datetime.combine(first + timedelta(days=n), time.min)) for n in range(days + 1)]
+    for row in sql.rows(sql.load("assurance/quality/days"), {"starts": starts, "from": starts[0], "to": starts[-1]}):
+        found[first + timedelta(days=row["day"] - 1)][row["outcome"]] = row["n"]
+    return found

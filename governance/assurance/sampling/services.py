@@ -1,0 +1,158 @@
+"""Draws a sample, stops one, and previews the approval of its rest."""
+
+import random
+from collections.abc import Sequence
+from typing import Any, TypeVar
+from uuid import UUID
+
+from django.contrib.auth.models import User
+from django.db.models.functions import Now
+from django.utils.translation import gettext as _
+
+from governance.assurance.models import Sample
+from governance.assurance.sampling import bounds, frames, results
+from governance.assurance.sampling.results import State
+from governance.audit.recording import recording
+from governance.core import locks, sql
+from governance.core.errors import NotAllowed, Refusal, Stale
+from governance.core.roles import Capability, require
+from governance.core.transactions import service
+from governance.council import voters
+from governance.council.filing import digest
+from governance.review import batches
+from governance.review.assessment import Decision
+from governance.review.models import Batch
+from governance.ui.content import score
+
+T = TypeVar("T")
+
+LARGEST_SAMPLE = 2000
+BASIS = "sample"
+
+
+def pick(items: Sequence[T], size: int, chance: random.Random | None = None) -> set[T]:
+    """A simple random sample. A draw passes no `chance`, so nobody can foresee or repeat it."""
+    return set((chance or random.SystemRandom()).sample(items, size))
+
+
+@service
+def draw(*, actor: User, query: str, size: int) -> Sample:
+    """Freezes the candidates that the filters in `query` match, and draws `size` of them.
+
+    Whatever becomes of the sample, none of its set is ever in another's.
+    """
+    require(actor, Capability.DECIDE)
+    locks.lock("sample")
+    frame = frames.frame(actor, query)
+    _check_size(frame, size)
+    ids = [row.id for row in frame.rows]
+    drawn = pick(ids, size)
+    sample = Sample.objects.create(
+        filters=frame.filters.query,
+        axis_codes=frame.axis_codes,
+        population=len(ids),
+        size=size,
+        left_out=frame.left_out,
+        drawn_by=actor.get_username(),
+        drawn_by_id=actor.pk,
+    )
+    with recording(actor, "sample.draw", **_about(sample)) as entry:
+        members = {
+            "ids": sql.array(ids),
+            "revisions": sql.array(row.revision for row in frame.rows),
+            "drawn": sql.array(key in drawn for key in ids),
+        }
+        sql.execute(sql.load("assurance/sampling/freeze"), members | {"sample": sample.pk})
+        entry.details = {
+            "filters": sample.filters,
+            "population": len(ids),
+            "size": size,
+            "digest": digest(sorted(map(str, drawn))),
+        }
+    return sample
+
+
+@service
+def stop(*, actor: User, sample_id: int) -> None:
+    """Ends a sample early. Its undecided candidates count as wrong for good, and stay in the queue."""
+    require(actor, Capability.DECIDE)
+    sample = _find(sample_id, lock=True)
+    result = results.result_of(sample)
+    if not result.undecided:
+        raise Stale(_("This sample has already ended."))
+    if sample.drawn_by_id != actor.pk and result.state == State.OPEN and _can_decide(sample.drawn_by_id):
+        raise NotAllowed(_("Only %(name)s, who drew this sample, can stop it.") % {"name": sample.drawn_by})
+    with recording(actor, "sample.stop", details={"undecided": result.undecided}, **_about(sample)):
+        Sample.objects.filter(pk=sample.pk).update(stopped_at=Now())
+
+
+@service
+def preview_rest(*, actor: User, sample_id: int) -> Batch:
+    """The frozen preview of approving the rest. Its bound is worked out again when the batch commits."""
+    ids = results.rest_of(_find(sample_id)).ids
+    if not ids:
+        raise Refusal(_("None of the rest is still waiting."))
+    return batches.preview(actor=actor, decision=Decision.APPROVE, ids=ids, basis={BASIS: {"id": sample_id}})
+
+
+def basis(earlier: dict[str, Any], ids: Sequence[UUID]) -> dict[str, Any]:
+    """What the request keeps. Refuses unless the sample justifies approving exactly these candidates now."""
+    sample = _find(earlier["id"])
+    result, rest = results.result_of(sample), results.rest_of(sample)
+    if result.state == State.OPEN:
+        raise Refusal(_("The sample is not finished. Decide its other candidates first."))
+    if not set(ids) <= set(rest.ids):
+        raise Stale(_("Some of these candidates have changed since the draw. Preview the rest again from the sample."))
+    if result.target is None:
+        raise Refusal(_("An axis of this sample has no coverage rule, so there is no target to meet."))
+    bound = results.rounded(results.bound_for(result, rest, len(ids)))
+    if result.state == State.FAILED or bound < result.target:
+        raise Refusal(
+            _("The bound for these candidates is %(bound)s, below the target of %(target)s. Review them one at a time.")
+            % {"bound": score(bound), "target": score(result.target)}
+        )
+    drawn: dict[str, list[str]] = {}
+    for key, mark in sorted(result.marks.items()):
+        drawn.setdefault(mark, []).append(str(key))
+    return {
+        "id": sample.pk,
+        "filters": sample.filters,
+        "population": sample.population,
+        "size": sample.size,
+        "right": result.right,
+        "confidence_level": float(bounds.CONFIDENCE_LEVEL),
+        "lower_bound": float(bound),
+        "target": float(result.target),
+        "drawn": drawn,
+    }
+
+
+def _check_size(frame: frames.Frame, size: int) -> None:
+    population, target = len(frame.rows), frames.target_of(frame.axis_codes)
+    if target is None or population < 2:
+        raise Refusal(_("Too few of these candidates can be sampled. Review them one at a time, or change the filter."))
+    largest = min(population - 1, LARGEST_SAMPLE)
+    if not 1 <= size <= largest:
+        raise Refusal(_("Choose a size from 1 to %(most)d.") % {"most": largest}, field="size")
+    if bounds.most_wrong(population, size, target) is None:
+        raise Refusal(
+            _("A sample of %(size)d could not reach the target of %(target)s even if all of it were right.")
+            % {"size": size, "target": score(target)},
+            field="size",
+        )
+
+
+def _find(sample_id: int, *, lock: bool = False) -> Sample:
+    samples = Sample.objects.select_for_update() if lock else Sample.objects.all()
+    if sample := samples.filter(pk=sample_id).first():
+        return sample
+    raise Refusal(_("There is no such sample."))
+
+
+def _can_decide(user_id: int) -> bool:
+    return voters.deciders().filter(pk=user_id).exists()
+
+
+def _about(sample: Sample) -> dict[str, Any]:
+    axis_code = sample.axis_codes[0] if len(sample.axis_codes) == 1 else None
+    return {"subject": f"sample:{sample.pk}", "axis_code": axis_code, "row_count": sample.size}

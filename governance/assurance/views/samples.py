@@ -1,0 +1,129 @@
+"""Plans and draws a sample, shows its result, and puts it on the review screen."""
+
+from collections.abc import Sequence
+from decimal import Decimal
+from typing import Any
+
+from django import forms
+from django.contrib.auth.models import User
+from django.db.models import Q
+from django.http import Http404, HttpRequest, HttpResponse, QueryDict
+from django.shortcuts import get_object_or_404, redirect
+from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from governance.assurance.models import Sample
+from governance.assurance.sampling import bounds, frames, results, services
+from governance.assurance.sampling.results import Mark, State
+from governance.core import sql
+from governance.core.roles import Capability, lacking
+from governance.review import scopes
+from governance.review.filters import AssignmentFilter
+from governance.review.models import Assignment
+from governance.review.views.lists import describe_entities
+from governance.ui import pages, paging
+
+SUGGESTED_SIZES = (10, 20, 30, 50, 100, 200, 300, 500, 1000)
+PAGE_SIZE = 20
+
+
+class SizeForm(forms.Form):
+    size = forms.IntegerField(
+        label=gettext_lazy("Sample size"),
+        min_value=1,
+        max_value=services.LARGEST_SAMPLE,
+        help_text=gettext_lazy("It cannot be changed after the draw."),
+    )
+
+
+@pages.page("samples/", "samples")
+def sample_list(request: HttpRequest) -> HttpResponse:
+    page = paging.paginate(request, Sample.objects.all(), ("-pk",), PAGE_SIZE)
+    rows = [(result, results.rounded(result.bound)) for result in results.results_of(page.rows)]
+    return pages.render(request, "assurance/samples.html", {"title": _("Samples"), "page": page, "rows": rows})
+
+
+@pages.page("samples/new/", "sample_new", get=Capability.DECIDE, post=Capability.DECIDE)
+def new_sample(request: HttpRequest) -> HttpResponse:
+    user: User = request.user  # type: ignore[assignment]
+    query, form = request.GET.urlencode(), SizeForm(request.POST if request.method == "POST" else None)
+    if form.is_valid():
+        with pages.refusals_shown(request, form):
+            return redirect("admin:sample", services.draw(actor=user, query=query, size=form.cleaned_data["size"]).pk)
+    frame = frames.frame(user, query)
+    target = frames.target_of(frame.axis_codes)
+    back = f"{reverse('admin:review_assignment_changelist')}?{frame.filters.query or 'zone=candidate&status=active'}"
+    context = {
+        "title": _("Draw a sample"),
+        "crumbs": [(_("Candidates"), back)],
+        "form": form,
+        "chips": frame.filters.chips(),
+        "population": len(frame.rows),
+        "left_out": frames.reasons(frame.left_out),
+        "earlier": frame.earlier_samples[-PAGE_SIZE:],
+        "target": target,
+        "options": _options(len(frame.rows), target) if target is not None else [],
+        "back": back,
+    }
+    return pages.render(request, "assurance/sample_new.html", context)
+
+
+@pages.page("samples/<int:id>/", "sample", post=Capability.DECIDE)
+def sample_page(request: HttpRequest, id: int) -> HttpResponse:
+    user: User = request.user  # type: ignore[assignment]
+    sample = get_object_or_404(Sample, pk=id)
+    if request.method == "POST":
+        with pages.refusals_shown(request):
+            if request.POST.get("action") != "stop":
+                batch = services.preview_rest(actor=user, sample_id=id)
+                return redirect(f"{reverse('admin:review_batch', args=[batch.pk])}?{sample.filters}")
+            services.stop(actor=user, sample_id=id)
+        return redirect("admin:sample", id)
+    result, rest = results.result_of(sample), results.rest_of(sample)
+    bound = results.rounded(results.bound_for(result, rest, len(rest.ids)))
+    mark = request.GET.get("mark", "")
+    drawn = Assignment.objects.filter(pk__in=[key for key, given in result.marks.items() if mark in {given, ""}])
+    page = paging.paginate(request, drawn.select_related("node"), ("-queue_rank", "-id"), PAGE_SIZE)
+    context = {
+        "title": str(sample),
+        "crumbs": [(_("Samples"), reverse("admin:samples"))],
+        "sample": sample,
+        "result": result,
+        "bound": bound,
+        "offered": result.state == State.PASSED and rest.ids and result.target is not None and bound >= result.target,
+        "rest": len(rest.ids),
+        "departed": sample.population - sample.size - len(rest.ids),
+        "requests": sql.column(sql.load("assurance/sampling/requests"), {"sample": id}),
+        "chips": AssignmentFilter(QueryDict(sample.filters), Assignment.objects.none()).chips(),
+        "left_out": frames.reasons(sample.left_out),
+        "marks": [(kind, result.count(kind), kind == mark) for kind in Mark],
+        "page": page,
+        "rows": _marked(page.rows, result),
+        "lacking": lacking(Capability.DECIDE),
+    }
+    return pages.render(request, "assurance/sample.html", context)
+
+
+def scope(request: HttpRequest, key: str) -> scopes.Scope:
+    if not (key.isascii() and key.isdigit() and len(key) < 19):
+        raise Http404
+    sample = get_object_or_404(Sample, pk=key)
+    drawn = sample.members.filter(drawn=True).values_list("assignment_id", flat=True)
+    return scopes.Scope(str(sample), Q(pk__in=list(drawn)), reverse("admin:sample", args=[sample.pk]))
+
+
+def _options(population: int, target: Decimal) -> list[dict[str, Any]]:
+    """The sizes that could pass, with what each would take."""
+    options = []
+    for size in (size for size in SUGGESTED_SIZES if size < population):
+        if (wrong := bounds.most_wrong(population, size, target)) is not None:
+            options.append(
+                {"size": size, "wrong": wrong, "share": 100 * (size - wrong) / size, "rest": population - size}
+            )
+    return options
+
+
+def _marked(rows: Sequence[Assignment], result: results.Result) -> list[tuple[Assignment, Mark]]:
+    describe_entities(rows)
+    return [(row, Mark(result.marks[row.pk])) for row in rows]
