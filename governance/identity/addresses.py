@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from datetime import date, datetime, time
 from uuid import UUID
 
+from django.urls import reverse
 from django.utils import timezone
 
 from governance.host import catalog, entities
@@ -13,6 +14,7 @@ from governance.host.models import Unit
 from governance.identity import units
 from governance.identity.models import Alias, LogicalUnit
 from governance.identity.models.addresses import valid_at
+from governance.ui.links import url_of
 
 
 @dataclass(frozen=True)
@@ -32,6 +34,15 @@ class Match:
     @property
     def entity_code(self) -> str:
         return f"{self.collection}::{self.unit_id}"
+
+    @property
+    def url(self) -> str:
+        """The unit's page, or the alias's if its target is gone."""
+        if self.alias and self.address is None:
+            return reverse("admin:identity_alias_change", args=[self.alias.pk])
+        if self.is_logical:
+            return reverse("admin:identity_logicalunit_change", args=[self.unit_id])
+        return url_of("entity", self.entity_code)
 
 
 @dataclass(frozen=True)

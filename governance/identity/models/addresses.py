@@ -1,6 +1,7 @@
 """The host's logical units, and the aliases of their addresses."""
 
 from datetime import datetime
+from typing import Any
 
 from django.db import models
 from django.db.models import Q
@@ -80,3 +81,10 @@ class Alias(HostModel):
     @property
     def has_ended(self) -> bool:
         return self.valid_until is not None and self.valid_until <= max(timezone.now(), self.valid_from)
+
+    @property
+    def state(self) -> tuple[str, Any]:
+        """A badge's state and label."""
+        if self.has_ended:
+            return "ended", _("Ended")
+        return ("info", _("Not begun")) if self.valid_from > timezone.now() else ("active", _("In force"))

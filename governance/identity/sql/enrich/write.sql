@@ -51,4 +51,4 @@ UPDATE public.birth_registry b SET owner = r.owner, canonical_address = r.mirror
 FROM resolved r
 WHERE b.id = r.id AND b.id BETWEEN %(first)s AND %(last)s
   AND (b.owner, b.canonical_address, b.jsonb_profile) IS DISTINCT FROM (r.owner, r.mirrored, r.profile)
-RETURNING b.*
+RETURNING b.id, b.entity_code, b.owner, b.canonical_address

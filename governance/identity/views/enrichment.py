@@ -1,0 +1,40 @@
+"""Shows the last census of enriched and pending births."""
+
+from django.contrib import messages
+from django.db.models import Max, Sum
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.utils.translation import gettext as _
+
+from governance.core.roles import Capability
+from governance.identity.enrichment import census, owners
+from governance.identity.host_lists import tab_links
+from governance.identity.models import CollectionCount, EnrichmentRun
+from governance.identity.views import TABS
+from governance.ui import pages
+from governance.ui.paging import paginate
+
+
+@pages.page("addresses/enrichment/", "enrichment", post=Capability.ADMINISTER)
+def enrichment(request: HttpRequest) -> HttpResponse:
+    if request.method == "POST":
+        with pages.refusals_shown(request):
+            census.recount(actor=request.user)  # type: ignore[arg-type]
+            messages.success(request, _("The births were counted."))
+        return redirect("admin:enrichment")
+    context = {"title": _("Enrichment"), "tabs": tab_links(TABS, "enrichment")}
+    if not owners.is_available():
+        return pages.render(request, "identity/unavailable.html", context | {"text": owners.unavailable()})
+    counts = CollectionCount.objects.all()
+    totals = counts.aggregate(enriched=Sum("enriched"), pending=Sum("pending"), counted_at=Max("counted_at"))
+    return pages.render(
+        request,
+        "identity/enrichment.html",
+        context
+        | totals
+        | {
+            "page": paginate(request, counts, ["collection"]),
+            "born_since": census.born_since() if totals["counted_at"] else None,
+            "run": EnrichmentRun.objects.first(),
+        },
+    )

@@ -1,0 +1,21 @@
+from django.http import HttpRequest, HttpResponse
+from django.utils.translation import gettext as _
+
+from governance.identity import addresses, units
+from governance.identity.forms import ResolveForm
+from governance.identity.host_lists import tab_links
+from governance.identity.views import TABS
+from governance.ui import pages
+
+
+@pages.page("addresses/resolve/", "resolve")
+def resolve(request: HttpRequest) -> HttpResponse:
+    form = ResolveForm(request.GET or None)
+    context = {
+        "title": _("Resolve an address"),
+        "tabs": tab_links(TABS, "resolve"),
+        "form": form,
+        "resolution": addresses.resolve(**form.cleaned_data) if form.is_valid() else None,
+        "notices": [] if units.has_aliases() else [units.no_aliases()],
+    }
+    return pages.render(request, "identity/resolve.html", context)
