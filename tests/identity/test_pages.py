@@ -42,7 +42,8 @@ def test_a_page_names_the_upgrade_or_the_table_that_it_lacks(client_for, auditor
 
 def test_units_that_break_a_rule_are_flagged_and_can_be_listed(addressed, client_for, auditor):
     sql.execute(
-        "INSERT INTO tac_logical_unit (canonical_address, lifecycle_status, authority, canonical_address_format_version)"
+        "INSERT INTO tac_logical_unit"
+        " (canonical_address, lifecycle_status, authority, canonical_address_format_version)"
         " VALUES ('D2-A-S1', 'active', 'runtime', DEFAULT), ('D2-A-S2', 'active', 'draft', DEFAULT),"
         " ('D2-A-S3', 'other', NULL, DEFAULT), ('D2-A-S4', 'other', 'draft', 'v9'), ('D2.5', 'other', 'draft', DEFAULT)"
     )
