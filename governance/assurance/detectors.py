@@ -121,3 +121,31 @@ declare(
     _("An axis whose coverage rule is blank or does not exist."),
     _("An admin can edit the axis and choose one."),
 )
+declare(
+    "authority_mismatch",
+    _("Authority against lifecycle"),
+    _("A logical unit whose authority is missing, is not draft or enacted, or disagrees with its lifecycle."),
+    _("Ask the unit's owner to correct it with the host's own tools."),
+    {"tac_logical_unit": ["authority"]},
+)
+declare(
+    "alias_without_target",
+    _("Alias with no target"),
+    _("An alias that has not ended, and points at a logical unit that does not exist."),
+    _("An admin can end the alias, and add one that points at the right unit."),
+    {"cutter_governance.canonical_address_alias": [], "tac_logical_unit": []},
+)
+declare(
+    "document_gap",
+    _("Document with gaps"),
+    _("A document whose units skip a position, so that it may not rebuild whole."),
+    _("Open the unit to see the gaps. Ask the document's owner to restore or renumber its units."),
+    {"information_unit": ["doc_code", "sort_order", "deleted_at"]},
+)
+declare(
+    "tree_path_mismatch",
+    _("Tree path against the graph"),
+    _("A unit whose row in iu_tree_path disagrees with the units that contain it."),
+    _("Ask the database's owner to rebuild the tree from the graph."),
+    {"information_unit": [], "iu_relation": ["valid_time"], "iu_tree_path": ["path_ids", "root_unit_id"]},
+)
