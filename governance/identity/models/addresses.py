@@ -8,7 +8,7 @@ from django.db.models import Q
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from governance.audit.records import History
+from governance.audit.records import History, HostAttribution
 from governance.host.models.base import HostModel, public
 
 
@@ -68,7 +68,7 @@ class Alias(HostModel):
     created_by = models.TextField(_("added by"))
     rationale = models.TextField(_("rationale"), null=True)
     scenario_ref = models.TextField(_("scenario"), null=True)
-    history = History()
+    history = History(attribution=HostAttribution)
 
     class Meta(HostModel.Meta):
         db_table = '"cutter_governance"."canonical_address_alias"'

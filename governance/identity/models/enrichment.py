@@ -4,7 +4,7 @@ from django.db import models
 from django.db.models.functions import Now
 from django.utils.translation import gettext_lazy as _
 
-from governance.audit.records import History
+from governance.audit.records import History, HostAttribution
 from governance.host.models.base import HostModel, public
 
 
@@ -14,7 +14,7 @@ class EnrichedBirth(HostModel):
     entity_code = models.TextField(_("entity"))
     owner = models.TextField(_("owner"), null=True)
     canonical_address = models.TextField(_("address"), null=True)
-    history = History(lookups=["entity_code"])
+    history = History(lookups=["entity_code"], attribution=HostAttribution)
 
     class Meta(HostModel.Meta):
         db_table = public("birth_registry")
