@@ -5,8 +5,9 @@ from contextlib import contextmanager
 from django.db import transaction
 
 from governance.audit.ledger import selectors, services
+from governance.audit.models import Event
 from governance.audit.recording import recording
-from tests.support.factories import OPERATOR
+from tests.support.factories import OPERATOR, unit
 
 
 def tamper(db, *statements):
@@ -31,3 +32,21 @@ def act(actor=OPERATOR, action="topic.edit", **known):
 def text_of(response):
     assert response.status_code == 200
     return " ".join(html.unescape(re.sub(r"<[^>]+>", " ", response.text.partition("<main")[2])).split())
+
+
+def login(db, name, options):
+    db.server.run(f"DO $$ BEGIN CREATE ROLE {name} LOGIN {options}; EXCEPTION WHEN duplicate_object THEN END $$")
+    return name
+
+
+def propose_by_sql(connection, number=1):
+    connection.execute(
+        "INSERT INTO governance.axis_assignment (axis_code, entity_kind, entity_collection, entity_code, node_ref,"
+        " confidence, provenance, assigned_by, created_by) VALUES ('AX-TOPIC', 'information_unit',"
+        """ 'information_unit', %s, 'T-SEC', 0.8, '{"source": "sql"}', 'agent', 'agent:sql')""",
+        [unit(number)],
+    )
+
+
+def last_event():
+    return Event.objects.latest("pk")

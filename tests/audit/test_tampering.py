@@ -128,6 +128,19 @@ def test_history_added_to_an_outside_write_is_found(db, decisions):
     assert found() == [("stray_history", None)]
 
 
+def test_an_edited_request_cannot_be_excused_by_a_forged_outside_write(db, decisions):
+    request = about(decisions[1])["request"]
+    tamper(
+        db,
+        f"UPDATE approval_requests SET status = 'rejected' WHERE id = {request}",
+        "INSERT INTO governance.audit_event (id, action, actor, channel, row_count)"
+        " VALUES (999, 'sql.update', 'x', 'sql', 1)",
+        "INSERT INTO governance.audit_historicalrequest (id, history_date, history_type, history_event_id,"
+        f" history_actor, history_channel) VALUES ({request}, now(), '~', 999, 'x', 'sql')",
+    )
+    assert found() == [("stray_history", None)]
+
+
 def test_functions_planted_ahead_of_the_catalog_are_not_used(db, decisions):
     tamper(
         db,

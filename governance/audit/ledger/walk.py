@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Iterator
 from governance.audit.ledger import contents, digests
 from governance.audit.ledger.problems import Kind, Problem
 from governance.audit.models import Event, Seal
+from governance.audit.records import HostAttribution
 from governance.core import sql
 from governance.core.actors import Channel
 
@@ -86,7 +87,8 @@ def _strays(tables: list[str]) -> Iterator[Problem]:
     for table in tables:
         if table != digests.EVENTS:
             statement = sql.load("audit/ledger/stray_history").format(table=sql.identifier("governance", table))
-            for event in sql.column(statement, [MOST_PROBLEMS]):
+            triggered = not issubclass(digests.sealed_tables()[table], HostAttribution)
+            for event in sql.column(statement, {"triggered": triggered, "most": MOST_PROBLEMS}):
                 yield Problem(Kind.STRAY_HISTORY, event=event, what=table)
     for code in sql.column(sql.load("audit/ledger/stray_requests"), [MOST_PROBLEMS]):
         yield Problem(Kind.STRAY_REQUEST, what=code)
