@@ -11,6 +11,7 @@ from governance.core.actors import Actor
 from governance.core.errors import Refusal
 from governance.core.transactions import service
 from governance.council import actions, other_tools, people
+from governance.explorer import defaults as explorer_defaults
 from governance.host import catalog, standalone
 from governance.registry.projection import Projection, project_facets
 
@@ -53,4 +54,4 @@ def _run(name: str) -> None:
 def _install_defaults(actor: Actor) -> None:
     locks.lock("setup")
     with recording(actor, "setup.defaults") as entry:
-        entry.row_count = people.install_roles() + actions.install_defaults()
+        entry.row_count = people.install_roles() + actions.install_defaults() + explorer_defaults.install()

@@ -9,6 +9,13 @@ GRANT SELECT, INSERT, UPDATE ON public.axis_registry TO governance_console;
 -- An agent may read what it proposes to, which RETURNING and ON CONFLICT need.
 GRANT SELECT, INSERT ON governance.axis_assignment, public.axis_registry TO governance_agent;
 
+-- The explorer's views and functions run as governance_reader, which may read no table here.
+-- A function's new owner must be able to create in its schema.
+GRANT USAGE, CREATE ON SCHEMA governance TO governance_reader;
+ALTER FUNCTION governance.explorer_fetch_as_reader OWNER TO governance_reader;
+REVOKE CREATE ON SCHEMA governance FROM governance_reader;
+GRANT EXECUTE ON FUNCTION governance.explorer_fetch TO governance_reader;
+
 DO $$
 DECLARE
     name text;

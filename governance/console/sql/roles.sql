@@ -3,10 +3,13 @@ DO $$
 DECLARE
     name text;
 BEGIN
-    FOREACH name IN ARRAY ARRAY['governance_console', 'governance_agent'] LOOP
+    FOREACH name IN ARRAY ARRAY['governance_console', 'governance_agent', 'governance_reader'] LOOP
         BEGIN
             IF to_regrole(name) IS NULL THEN
                 EXECUTE format('CREATE ROLE %I NOLOGIN', name);
+            END IF;
+            IF name = 'governance_reader' AND NOT pg_has_role('governance_console', name, 'USAGE') THEN
+                GRANT governance_reader TO governance_console;
             END IF;
         EXCEPTION WHEN duplicate_object OR unique_violation THEN
             NULL;

@@ -1,0 +1,106 @@
+"""What an admin allows the registry to name, and the limits that it runs under."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from django.core.exceptions import ValidationError
+from django.utils.translation import gettext as _
+
+from governance.audit.recording import recording
+from governance.core import locks, sql
+from governance.core.actors import Actor
+from governance.core.errors import Refusal, Stale
+from governance.core.roles import Capability, require
+from governance.core.transactions import service
+from governance.explorer.models import AllowedSource, Purpose, Settings
+from governance.explorer.problems import SourceProblem, limited
+
+LONGEST_NAME = 200
+
+
+@dataclass(frozen=True)
+class Grant:
+    statement: str
+    grantable: bool
+
+
+@dataclass(frozen=True)
+class Located:
+    """`lacking` is what governance_reader still needs in order to run it."""
+
+    name: str
+    lacking: list[Grant]
+
+
+def locate(name: str, purpose: str) -> Located:
+    """Finds a table, view or function in the catalog, or raises SourceProblem. An outside program has only a name."""
+    if purpose == Purpose.ADAPTER:
+        return Located(name, [])
+    with limited(Settings.current().time_limit_ms):
+        found = sql.rows("SELECT * FROM governance.explorer_locate(%s, %s)", [name, purpose])[0]
+        needs = sql.rows(sql.load("explorer/needed_by"), found) if found["runs_code"] else []
+    return Located(found["name"], [Grant(**need) for need in needs])
+
+
+@service
+def allow_source(*, actor: Actor, name: str, purpose: str = Purpose.SOURCE, reason: str = "") -> AllowedSource:
+    """Lets registry rows name a table, view or function ("source"), a "resolver", or an agent ("adapter").
+
+    Grants governance_reader what it lacks, as far as the console's login may. Allowing again changes nothing more.
+    """
+    require(actor, Capability.ADMINISTER)
+    name = name.strip()
+    if purpose not in Purpose.values:
+        raise Refusal(_("The purpose is one of: %(purposes)s.") % {"purposes": ", ".join(Purpose)}, field="purpose")
+    if not 0 < len(name) <= LONGEST_NAME or not name.isprintable():
+        raise Refusal(_("Give a name of 1 to %(most)d printable characters.") % {"most": LONGEST_NAME}, field="name")
+    locks.lock("explorer.sources")
+    try:
+        found = locate(name, purpose)
+    except SourceProblem as problem:
+        raise Refusal(problem, field="name") from problem
+    with recording(actor, "source.allow", reason=reason, subject=found.name) as entry:
+        granted = [grant.statement for grant in found.lacking if grant.grantable]
+        for statement in granted:
+            sql.execute(statement)
+        source, created = AllowedSource.objects.get_or_create(purpose=purpose, name=found.name)
+        restored = AllowedSource.objects.filter(pk=source.pk, is_allowed=False).update(is_allowed=True)
+        entry.row_count = int(created or restored or bool(granted))
+        entry.details = {"purpose": purpose, "granted": granted}
+    source.is_allowed = True
+    return source
+
+
+@service
+def withdraw_source(*, actor: Actor, source_id: int, reason: str = "") -> None:
+    """The axes that name it are marked from the next read on."""
+    require(actor, Capability.ADMINISTER)
+    locks.lock("explorer.sources")
+    source = AllowedSource.objects.filter(pk=source_id).first()
+    if source is None:
+        raise Refusal(_("There is no such source."))
+    with recording(actor, "source.withdraw", reason=reason, subject=source.name) as entry:
+        entry.row_count = AllowedSource.objects.filter(pk=source.pk, is_allowed=True).update(is_allowed=False)
+        entry.details = {"purpose": source.purpose}
+
+
+def settings_version() -> int:
+    return Settings.history.order_by("-history_id").values_list("history_id", flat=True).first() or 0
+
+
+@service
+def change_settings(*, actor: Actor, values: dict[str, Any], version: int | None, reason: str = "") -> None:
+    """`version` is the `settings_version()` that the actor saw."""
+    require(actor, Capability.ADMINISTER)
+    locks.lock("explorer.settings")
+    if version != settings_version():
+        raise Stale(_("The settings have changed since this form was opened. Check them, then save again."))
+    settings = Settings.current()
+    changed = {name: value for name, value in values.items() if getattr(settings, name) != value}
+    vars(settings).update(changed)
+    try:
+        settings.clean_fields()
+    except ValidationError as error:
+        raise Refusal(" ".join(error.messages), field=next(iter(error.message_dict))) from error
+    with recording(actor, "explorer.settings", reason=reason) as entry:
+        entry.row_count = Settings.objects.update(**changed)
