@@ -1,0 +1,73 @@
+"""Finds words in names, titles and addresses. No index serves that, so each table is read for a limited time."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from django.urls import reverse
+from django.utils.translation import gettext_lazy as _
+
+from governance.console.search.hits import Group, Hit
+from governance.core import sql
+from governance.core.text import fold
+from governance.host import catalog, nodes
+from governance.identity.time_limits import time_limit
+from governance.ui.links import url_of
+
+# A scan stops itself on time and keeps its hits. The hard limit is for one that waits on a lock or a disk.
+HARD_LIMIT_MARGIN = 1000
+
+
+@dataclass(frozen=True)
+class Source:
+    """`sql/search/<table>.sql` gives each row's key, name, code and state."""
+
+    table: str
+    label: Any
+    url: Callable[[str], str]
+
+
+SOURCES = (
+    Source("axis_registry", _("Axes"), lambda key: url_of("axis", key)),
+    Source("information_unit", _("Information units"), lambda key: url_of("entity", key)),
+    Source(
+        "tac_logical_unit", _("Logical units"), lambda key: reverse("admin:identity_logicalunit_change", args=[key])
+    ),
+    Source("approval_requests", _("Requests"), lambda key: url_of("request", key)),
+)
+
+
+def matches(text: str, *, most: int, milliseconds: int) -> list[Group]:
+    """The groups that have hits or were cut short. A hit has every word, ignoring case, accents and Unicode form."""
+    if not (words := fold(text).split()):
+        return []
+    groups = [_topics(text, most, milliseconds)]
+    groups += [_scan(source, words, most, milliseconds) for source in SOURCES if catalog.has_table(source.table)]
+    return [group for group in groups if group.hits or group.cut_short]
+
+
+def _topics(text: str, most: int, milliseconds: int) -> Group:
+    found = []
+    with time_limit(milliseconds + HARD_LIMIT_MARGIN) as limit:
+        found = nodes.search(text, limit=most + 1)
+    hits = [
+        Hit("", url_of("topic", node.code), node.label, node.code, node.status or "", node.other_label)
+        for node in found
+    ]
+    return Group(_("Topics"), hits[:most], len(hits) > most, limit.exceeded)
+
+
+def _scan(source: Source, words: list[str], most: int, milliseconds: int) -> Group:
+    statement = sql.load("console/search/scan").format(source=sql.load(f"console/search/{source.table}"))
+    patterns = ["%" + word.replace("\\", "\\\\").replace("%", r"\%").replace("_", r"\_") + "%" for word in words]
+    rows = []
+    with time_limit(milliseconds + HARD_LIMIT_MARGIN) as limit:
+        rows = sql.rows(statement, {"patterns": patterns, "milliseconds": milliseconds, "most": most + 1})
+    hits = [
+        Hit("", source.url(row["key"]), row["name"] or row["code"], row["code"], row["state"] or "")
+        for row in rows
+        if not row["late"]
+    ]
+    phrase = " ".join(words)
+    hits.sort(key=lambda hit: fold(hit.name) != phrase)
+    return Group(source.label, hits[:most], len(hits) > most, limit.exceeded or len(hits) < len(rows))

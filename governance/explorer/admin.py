@@ -1,0 +1,1 @@
+from governance.explorer.entity import views as entity_views  # noqa: F401

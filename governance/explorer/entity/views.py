@@ -1,0 +1,105 @@
+"""The entity page, and the page of a whole document."""
+
+from typing import Any
+
+from django.contrib import messages
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.urls import reverse
+from django.utils.http import urlencode
+from django.utils.translation import gettext as _
+
+from governance.audit import timeline
+from governance.core.errors import Unavailable
+from governance.core.roles import Capability, lacking
+from governance.explorer.entity import codes, documents, edges, labels, lists, proposing, units  # noqa: F401
+from governance.host import catalog, entities
+from governance.host.models import Birth, Unit
+from governance.identity.enrichment import owners
+from governance.identity.time_limits import time_limit
+from governance.ui import pages
+from governance.ui.paging import paginate
+
+MILLISECONDS = 500
+SECTIONS_ON_A_UNIT = 20
+SECTIONS_ON_A_PAGE = 200
+DOCUMENT_MILLISECONDS = 10_000
+
+
+@pages.page("entities/<entity_code:code>/", "entity", post=Capability.PROPOSE)
+def entity(request: HttpRequest, code: str) -> HttpResponse:
+    birth = Birth.objects.filter(entity_code=code).first()
+    if birth is None:
+        text = _("No entity with the code %(code)s has been born. Try the search.") % {"code": code}
+        return pages.notice(request, _("Not born"), text, status=404)
+    form = proposing.ProposalForm(request.POST if request.method == "POST" else None)
+    if form.is_valid():
+        with pages.refusals_shown(request, form):
+            axis, node, reason = (form.cleaned_data[name] for name in ("axis", "node", "reason"))
+            proposing.propose(actor=request.user, birth=birth, axis_code=axis, node=node, reason=reason)  # type: ignore[arg-type]
+            done = _("%(topic)s is now a candidate. Another reviewer must decide it.")
+            messages.success(request, done % {"topic": node.label})
+            return redirect("admin:entity", code)
+    context = _context(birth) | {"form": form, "cannot_propose": lacking(Capability.PROPOSE)}
+    if unit := units.unit_of(birth):
+        context |= _unit_context(request, unit)
+    return pages.render(request, "entity/page.html", context)
+
+
+def _context(birth: Birth) -> dict[str, Any]:
+    key, births = (birth.collection_name, birth.entity_code), reverse("admin:host_birth_changelist")
+    described = entities.describe([key], with_text=True)[key]
+    sides, no_edges = edges.around(birth)
+    candidates = labels.open_candidates(birth)
+    return {
+        "title": described.label,
+        "crumbs": [(_("Entities"), births), (key[0], f"{births}?{urlencode({'collection': key[0]})}")],
+        "birth": birth,
+        "entity": described,
+        "ownership": owners.ownership(birth.pk),
+        "no_owners": owners.unavailable(),
+        "labels": labels.held_by(birth),
+        "candidates": candidates[: labels.MOST_CANDIDATES],
+        "more_candidates": len(candidates) > labels.MOST_CANDIDATES,
+        "sides": sides,
+        "no_edges": no_edges,
+        "timeline": timeline.of_entity(birth.entity_code),
+    }
+
+
+def _unit_context(request: HttpRequest, unit: Unit) -> dict[str, Any]:
+    graph = catalog.has_table("iu_relation")
+    context: dict[str, Any] = {"unit": unit, "graph": graph}
+    with time_limit(MILLISECONDS) as context["family_limit"]:
+        context["containers"] = units.containers(unit, graph=graph)
+        context["page"] = page = paginate(request, units.children(unit, graph=graph), ["place", "id"])
+        context["children"] = [
+            units.Relative(units.as_entity(row), row.parent_or_container_ref == unit.pk) for row in page.rows
+        ]
+    if unit.doc_code:
+        try:
+            context["document"] = documents.rebuild(unit.doc_code, size=SECTIONS_ON_A_UNIT, milliseconds=MILLISECONDS)
+        except Unavailable as refusal:
+            context["no_document"] = str(refusal)
+    return context
+
+
+@pages.page("documents/<entity_code:code>/", "document")
+def document(request: HttpRequest, code: str) -> HttpResponse:
+    given = request.GET.get("after", "")
+    after = int(given) if given.isdecimal() and len(given) < 10 else 0
+    rebuilt = documents.rebuild(code, after=after, size=SECTIONS_ON_A_PAGE, milliseconds=DOCUMENT_MILLISECONDS)
+    if not rebuilt.size:
+        raise Http404
+    page = {
+        "first": "?" if after else "",
+        "previous": f"?after={max(after - SECTIONS_ON_A_PAGE, 0)}" if after else "",
+        "next": f"?after={after + SECTIONS_ON_A_PAGE}" if rebuilt.continues else "",
+    }
+    context = {
+        "title": _("Document %(code)s") % {"code": code},
+        "crumbs": [(_("Entities"), reverse("admin:host_birth_changelist"))],
+        "document": rebuilt,
+        "page": page,
+    }
+    return pages.render(request, "entity/document_page.html", context)

@@ -1,0 +1,110 @@
+import unicodedata
+
+from django.urls import reverse
+
+from governance.console.search import views, words
+from governance.core import sql
+from governance.identity.models import LogicalUnit
+from governance.review.services import approve
+from governance.ui.links import url_of
+from tests.identity.support import FIRST, OLD, SECOND, add_units, alias, upgrade
+from tests.support.factories import AXIS, candidate, unit
+from tests.support.marks import both_hosts
+
+
+def search(client, text, **more):
+    return client.get("/admin/search/", {"q": text, **more})
+
+
+def found(client, text, **more):
+    groups = search(client, text, **more).context["groups"]
+    return {str(group.label): [hit.code for hit in group.hits] for group in groups}
+
+
+def logical_page(address):
+    return reverse("admin:identity_logicalunit_change", args=[LogicalUnit.objects.get(canonical_address=address).pk])
+
+
+def test_one_exact_match_jumps_to_its_page(client_for, reviewer):
+    row = candidate()
+    approve(actor=reviewer, ids=[row.pk])
+    row.refresh_from_db()
+    client, entity = client_for(reviewer), url_of("entity", unit(7))
+    for text, url in [
+        (unit(7), entity),
+        (unit(7).partition("::")[2], entity),
+        (" doc.7 ", entity),
+        ("wf-1", url_of("entity", "WF-1")),
+        ("T-ORCH", url_of("topic", "T-ORCH")),
+        (AXIS, url_of("axis", AXIS)),
+        (row.review_decision_ref, url_of("request", row.review_decision_ref)),
+    ]:
+        assert search(client, text).url == url, text
+
+
+@both_hosts
+def test_topics_axes_and_titles_are_found_whatever_the_case_accents_or_form(client_for, auditor):
+    client = client_for(auditor)
+    for text in ("dieu phoi", "ĐIỀU PHỐI", unicodedata.normalize("NFD", "Điều phối")):
+        assert found(client, text)["Topics"] == ["LBL-002"]
+    assert found(client, "chu de noi")["Axes"] == [AXIS]
+    assert found(client, "muc 4 dieu 35")["Information units"] == ["D38-DIEU35-S4"]
+    assert found(client, "dieu32-s86")["Logical units"] == ["D38-DIEU32-S86"]
+
+
+@both_hosts
+def test_an_alias_jumps_and_says_so_but_several_matches_are_listed(client_for, auditor):
+    add_units()
+    upgrade("phase-alpha")
+    alias(OLD, FIRST)
+    client = client_for(auditor)
+    jump = search(client, OLD)
+    assert jump.url == logical_page(FIRST)
+    assert f"{OLD} is an alias of {FIRST}" in client.get(jump.url).text
+    alias(FIRST, SECOND)
+    assert [hit.url for hit in search(client, FIRST).context["named"]] == [logical_page(FIRST), logical_page(SECOND)]
+    sql.execute("DELETE FROM tac_logical_unit WHERE canonical_address = %s", [FIRST])
+    assert "Its target does not exist" in search(client, OLD).text
+
+
+def test_a_code_that_two_things_share_is_not_chosen_for_the_user(client_for, auditor):
+    sql.execute("INSERT INTO workflows (process_code, title) VALUES ('doc.7', 'A namesake')")
+    reply = search(client_for(auditor), "doc.7")
+    assert [hit.name for hit in reply.context["named"]] == ["Nightly backup report 7", "A namesake"]
+
+
+def test_a_search_that_runs_out_of_time_says_so_and_offers_a_longer_one(client_for, auditor, monkeypatch):
+    monkeypatch.setitem(views.QUICK, "milliseconds", 0)
+    client = client_for(auditor)
+    reply = search(client, "report 200")
+    assert "cut short" in reply.text
+    assert "thorough=1" in reply.text
+    assert not any(group.hits for group in reply.context["groups"])
+    assert found(client, "report 200", thorough=1) == {"Information units": ["doc.200"]}
+
+
+def test_a_locked_table_costs_only_its_own_group(db, monkeypatch):
+    monkeypatch.setattr(words, "HARD_LIMIT_MARGIN", 0)
+    with db.connect(autocommit=False) as other:
+        other.execute("LOCK information_unit")
+        groups = words.matches("backup", most=5, milliseconds=1000)
+    assert [(len(group.hits), group.cut_short) for group in groups] == [(1, False), (0, True)]
+
+
+def test_odd_text_stays_text_and_missing_tables_are_skipped(client_for, auditor):
+    client = client_for(auditor)
+    for text in ("%%", "d_c", "\\", "'; --", "<script>x", "{0}"):
+        assert found(client, text) == {}, text
+    assert "<script>x" not in search(client, "<script>x").text
+    assert [search(client, text).status_code for text in ("", " ", "\u0301", "x" * 5000, "\0")] == [200] * 4 + [400]
+    sql.execute("DROP TABLE information_unit, tac_logical_unit CASCADE")
+    assert found(client, "backup") == {"Topics": ["T-BACKUP"]}
+
+
+def test_slash_then_enter_searches_from_any_page(visit, auditor):
+    page = visit(auditor, "/admin/addresses/units/")
+    page.keyboard.press("/")
+    page.keyboard.type("doc.12")
+    with page.expect_navigation():
+        page.keyboard.press("Enter")
+    assert page.locator("h1").inner_text() == "Nightly backup report 12"
