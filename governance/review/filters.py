@@ -102,6 +102,7 @@ class AssignmentFilter(QueueFilter):
     status = django_filters.ChoiceFilter(label=_("Status"), choices=Status.choices)
     request = django_filters.CharFilter("review_decision_ref", label=_("Request"))
     mode = django_filters.ChoiceFilter("review_mode", label=_("Reviewed"), choices=ReviewMode.choices)
+    unscored = YesNoFilter("confidence", lookup_expr="isnull", label=_("No confidence given"))
     decided_from = DayFilter("decided_at", lookup_expr="gte", label=_("Decided from"))
     decided_to = DayFilter("decided_at", lookup_expr="lte", label=_("Decided up to"))
 

@@ -77,6 +77,8 @@ class Rest:
 
 
 def results_of(samples: Sequence[Sample]) -> list[Result]:
+    if not samples:
+        return []
     marks: dict[int, dict[UUID, str]] = {sample.pk: {} for sample in samples}
     for row in sql.rows(sql.load("assurance/sampling/marks"), [sql.array(marks)]):
         marks[row["sample_id"]][row["assignment_id"]] = row["mark"]

@@ -47,7 +47,7 @@ def _card(one: Quality) -> dict[str, Any]:
     rows, points = [], []
     for band, record in sorted(one.bands.items(), reverse=True):
         if band == quality.UNSCORED:
-            rows.append(_row(_("None"), record, whose | {"mode": "single", "scored": "no"}))
+            rows.append(_row(_("None"), record, whose | {"mode": "single", "unscored": "yes"}))
             continue
         least, most = quality.limits(band)
         within = {"mode": "single", "confidence_min": least, "confidence_max": most}

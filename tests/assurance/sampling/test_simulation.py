@@ -4,6 +4,7 @@ import csv
 import json
 import random
 from fractions import Fraction
+from math import comb
 
 from governance.assurance.sampling.bounds import lower_bound
 from governance.assurance.sampling.services import pick
@@ -34,15 +35,27 @@ def simulate(is_right, size):
     return held / DRAWS, [sum(bound >= target for bound in bounds) / DRAWS for target in TARGETS]
 
 
+def chance_of_holding(is_right, size):
+    """Over every possible draw, so with no simulation error."""
+    population, good = len(is_right), sum(is_right)
+    ways = sum(
+        comb(good, right) * comb(population - good, size - right)
+        for right in range(size + 1)
+        if lower_bound(population, size, right) <= Fraction(good - right, population - size)
+    )
+    return ways / comb(population, size)
+
+
 def test_the_bound_holds_in_at_least_95_percent_of_draws():
-    print("\n| Set | Size | Bound held | Passes 0.6 | Saved at 0.6 | Passes 0.7 | Saved at 0.7 |")
+    print("\n| Set | Size | Bound held | Exactly | Passes 0.6 | Saved at 0.6 | Passes 0.7 | Saved at 0.7 |")
     for least in (0.7, 0.9):
         is_right = judged(least)
         for size in (50, 100, 200):
             held, passed = simulate(is_right, size)
             cells = " | ".join(f"{share:.1%} | {share * (len(is_right) - size):.0f}" for share in passed)
-            print(f"| {least:.2f} or more: {sum(is_right)} of {len(is_right)} right | {size} | {held:.1%} | {cells} |")
-            assert held >= 0.95
+            exactly, named = chance_of_holding(is_right, size), f"{sum(is_right)} of {len(is_right)} right"
+            print(f"| {least:.2f} or more: {named} | {size} | {held:.2%} | {exactly:.2%} | {cells} |")
+            assert min(held, exactly) >= 0.95
 
 
 def test_a_set_below_the_target_passes_in_at_most_5_percent_of_draws():
