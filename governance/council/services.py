@@ -175,7 +175,7 @@ def expire_due(*, actor: Actor) -> int:
                 _close(motion, state)
         else:
             details = {"kind": motion.kind, "outcome": state.value, "host_status": request and request.status}
-            about = {"subject": motion.target, "axis_code": motion.axis_code, "details": details}
+            about: Payload = {"subject": motion.target, "axis_code": motion.axis_code, "details": details}
             with recording(actor, "request.close", request_code=request and request.code, **about):
                 motion.outcome = state
                 motion.save(update_fields=["outcome"])

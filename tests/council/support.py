@@ -8,11 +8,12 @@ from governance.audit import host_writes
 from governance.core import locks
 from governance.core.actors import Agent
 from governance.core.errors import Refusal
-from governance.council import services
+from governance.council import amendments, people, services
 from governance.council.actions import Action
 from governance.council.kinds import Change, Description, Difference
-from governance.council.models import Motion, Seat
+from governance.council.models import Motion, QuorumPolicy, Seat
 from governance.host.models import ActionType, Facet
+from tests.support.factories import PASSWORD
 
 FACET = "FAC-01"
 
@@ -93,3 +94,21 @@ def make_overdue(motion):
 
 def page_of(motion):
     return f"/admin/requests/{motion.request.code}/"
+
+
+def lower(actor, risk="high", **values):
+    version = amendments.version_of(QuorumPolicy.objects.get(pk=risk))
+    values = values or {"needs_president": False, "other_seats": 1}
+    return amendments.edit_policy(actor=actor, risk_level=risk, values=values, version=version, reason="Quicker.")
+
+
+def unseated(admin, name, role="reviewer"):
+    return people.add_user(actor=admin, name=name, roles=[role], password=PASSWORD)
+
+
+def seat(actor, user, kind="council", **options):
+    return amendments.give_seat(actor=actor, user=user, kind=kind, reason="Joins.", **options)
+
+
+def end(actor, name):
+    return amendments.end_seat(actor=actor, name=name, reason="Leaves.")

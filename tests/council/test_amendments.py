@@ -6,27 +6,9 @@ from governance.core.errors import NotAllowed, Refusal, Stale
 from governance.council import amendments, people, queue
 from governance.council.constitution import council_exists
 from governance.council.models import QuorumPolicy, Seat
-from tests.council.support import ai_seat, ask, outcome, outside, vote
+from tests.council.support import ai_seat, ask, end, lower, outcome, outside, seat, unseated, vote
 from tests.support.concurrency import race
 from tests.support.factories import OPERATOR, PASSWORD, person
-
-
-def lower(actor, risk="high", **values):
-    version = amendments.version_of(QuorumPolicy.objects.get(pk=risk))
-    values = values or {"needs_president": False, "other_seats": 1}
-    return amendments.edit_policy(actor=actor, risk_level=risk, values=values, version=version, reason="Quicker.")
-
-
-def unseated(admin, name, role="reviewer"):
-    return people.add_user(actor=admin, name=name, roles=[role], password=PASSWORD)
-
-
-def seat(actor, user, kind="council", **options):
-    return amendments.give_seat(actor=actor, user=user, kind=kind, reason="Joins.", **options)
-
-
-def end(actor, name):
-    return amendments.end_seat(actor=actor, name=name, reason="Leaves.")
 
 
 def test_edits_apply_directly_until_a_person_is_seated(admin):
