@@ -5,8 +5,12 @@ from dataclasses import dataclass
 from django.utils.translation import gettext as _
 
 from governance.audit import host_writes
+from governance.audit.recording import recording
 from governance.core import sql
+from governance.core.actors import Actor
 from governance.core.errors import Refusal
+from governance.core.roles import Capability, require
+from governance.core.transactions import service
 from governance.council.models import QuorumPolicy
 from governance.host import catalog
 from governance.host.models import ActionType
@@ -49,6 +53,18 @@ def install_defaults() -> int:
             risk_level=action.first_risk,
         )
     return len(missing) + sql.execute(sql.load("council/default_policies"))
+
+
+@service
+def claim(*, actor: Actor) -> list[str]:
+    """Names the console as the handler of those of its actions that have none. Returns their codes."""
+    require(actor, Capability.ADMINISTER)
+    rows = list(ActionType.objects.select_for_update().filter(pk__in=ACTIONS, handler_ref=NO_HANDLER).order_by("pk"))
+    codes = [row.pk for row in rows]
+    with recording(actor, "action.claim", row_count=len(rows), subject=", ".join(codes)):
+        for row in rows:
+            host_writes.update(row, handler_ref=HANDLER)
+    return codes
 
 
 def policy_for(action_code: str) -> QuorumPolicy:

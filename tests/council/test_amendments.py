@@ -3,12 +3,12 @@ from django.contrib.auth.models import User
 from django.core.management import CommandError, call_command
 
 from governance.core.errors import NotAllowed, Refusal, Stale
-from governance.council import amendments, people, queue
+from governance.council import people, queue
 from governance.council.constitution import council_exists
 from governance.council.models import QuorumPolicy, Seat
 from tests.council.support import ai_seat, ask, end, lower, outcome, outside, seat, unseated, vote
 from tests.support.concurrency import race
-from tests.support.factories import OPERATOR, PASSWORD, person
+from tests.support.factories import OPERATOR, person
 
 
 def test_edits_apply_directly_until_a_person_is_seated(admin):

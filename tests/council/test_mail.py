@@ -3,10 +3,12 @@ from email import message_from_bytes, policy
 
 import pytest
 from django.contrib.auth.models import User
+from django.core.exceptions import ImproperlyConfigured
 from django.db import transaction
 from django.db.models import F, Value
 from django.db.models.functions import Concat
 
+from config import environment
 from tests.council.support import ask, outcome
 
 
@@ -60,3 +62,11 @@ def test_a_mail_server_that_is_down_loses_nothing(mailing, settings, admin, capl
         settings.EMAIL_HOST, settings.EMAIL_PORT = unanswered.getsockname()
         assert outcome(ask(admin)) == "open"
     assert "No mail was sent for request" in caplog.text
+
+
+def test_the_mail_url_becomes_settings_and_a_bad_one_is_named():
+    parsed = environment.mail("smtp+tls://console:secret@mail.example.org:587")
+    assert (parsed["EMAIL_HOST"], parsed["EMAIL_PORT"], parsed["EMAIL_USE_TLS"]) == ("mail.example.org", 587, True)
+    for url in ("mail.example.org", "smtp://mail.example.org:port"):
+        with pytest.raises(ImproperlyConfigured, match="EMAIL_URL"):
+            environment.mail(url)

@@ -115,6 +115,7 @@ def test_a_decision_shows_its_rows_votes_and_basis(db, reviewer, auditor, client
     text = client_for(auditor).get(f"/admin/requests/{code}/").text
     for part in ("Approved 25 assignments", "Sao lưu", "error bound", "Reviewed as a batch.", "Showing 20 of 25"):
         assert part in text
+    assert "Nightly backup report" in text
     assert f"?request={code}" in text
     assert "edited outside the console" in text
 

@@ -16,7 +16,8 @@ from governance.council import services
 from governance.council.dossier import dossier_of
 from governance.council.forms import RationaleForm
 from governance.council.models import Motion
-from governance.host.models import Node, Request, Vote
+from governance.host import entities
+from governance.host.models import Birth, Node, Request, Vote
 from governance.ui import pages
 
 DIFFERENCES_UNFOLDED = 15
@@ -96,10 +97,15 @@ def _decision(row: Request, filed: Any) -> dict[str, Any]:
     payload = filed.proposed_action
     listed = payload.get("assignments", [])
     names = dict(Node.objects.filter(code__in=[item["node_id"] for item in listed]).values_list("code", "name"))
+    born = Birth.objects.filter(entity_code__in=[item["entity_code"] for item in listed])
+    described = entities.describe(born.values_list("collection_name", "entity_code")).values()
+    titles = {entity.code: entity.label for entity in described}
     return {
         "decision": payload,
         "decided_by": filed.history_actor,
         "edited": payload != row.proposed_action,
         "basis": {key: value for key, value in payload.items() if key not in DECISION_KEYS},
-        "assignments": [item | {"topic": names.get(item["node_id"])} for item in listed],
+        "assignments": [
+            item | {"topic": names.get(item["node_id"]), "entity": titles.get(item["entity_code"])} for item in listed
+        ],
     }

@@ -7,6 +7,7 @@ from django.utils.translation import gettext_lazy
 from governance.console.installation import install
 from governance.core.commands import ConsoleCommand
 from governance.core.errors import Refusal
+from governance.council import actions
 
 
 class Command(ConsoleCommand):
@@ -15,6 +16,7 @@ class Command(ConsoleCommand):
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("--standalone", action="store_true", help=_("first create the host's tables"))
+        parser.add_argument("--claim-actions", action="store_true", help=_("handle the actions that have no handler"))
         parser.add_argument(
             "--uncertain",
             action="append",
@@ -28,6 +30,8 @@ class Command(ConsoleCommand):
         for label, codes in zip(HEADINGS, (done.created, done.bound, done.retired), strict=True):
             if codes:
                 self.stdout.write(f"{label}: {', '.join(codes)}")
+        if options["claim_actions"] and (claimed := actions.claim(actor=self.operator)):
+            self.stdout.write(_("Actions claimed: %(codes)s") % {"codes": ", ".join(claimed)})
         self.stdout.write(_("The console is set up."))
 
 
