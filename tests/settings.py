@@ -10,7 +10,4 @@ os.environ["EMAIL_URL"] = ""
 
 from config.settings import *  # noqa: F403
 
-PASSWORD_HASHERS = [
-    "django.contrib.auth.hashers.MD5PasswordHasher",
-    "django.contrib.auth.hashers.PBKDF2PasswordHasher",
-]
+PASSWORD_HASHERS = ["tests.support.hashers.QuickHasher"]
