@@ -1,0 +1,127 @@
+"""Fills an empty database with the demo, through the same services that people use."""
+
+import json
+import random
+import tomllib
+from collections.abc import Mapping
+from importlib import resources
+from itertools import groupby
+from typing import Any
+
+from django.contrib.auth.models import User
+from django.db import transaction
+from django.utils.translation import gettext as _
+
+from governance.assurance.scanning import scan
+from governance.audit.ledger.services import verify
+from governance.console.demo import proposers
+from governance.console.installation import install
+from governance.core import locks, sql
+from governance.core.actors import Actor, Agent
+from governance.core.errors import Refusal
+from governance.council import services as council
+from governance.council.people import add_user
+from governance.explorer.sources import allow_source
+from governance.host import standalone
+from governance.identity import aliases
+from governance.identity.enrichment.services import enrich
+from governance.identity.upgrades import services as upgrades
+from governance.registry.services.axes import create_axis
+from governance.registry.services.lifecycle import activate_axis, register_axis
+from governance.review import gate
+from governance.review import services as review
+from governance.review.models import Assignment
+from governance.topics.drafts import Draft
+from governance.topics.proposals import propose_topics
+from governance.topics.services import request_merge
+
+MARK = "Holds the demo of axis-console."
+ACCOUNTS = {
+    "reviewer": "reviewer",
+    "second_reviewer": "reviewer",
+    "president": "president",
+    "admin": "admin",
+    "auditor": "auditor",
+}
+DECIDED = 80
+
+
+def load(actor: Actor, passwords: Mapping[str, str]) -> None:
+    """Does whatever part is not done yet, so a later run keeps every decision."""
+    plan = tomllib.loads(resources.files(__package__).joinpath("registry.toml").read_text("utf-8"))
+    _create_host()
+    install(actor=actor, uncertain={plan["reviewed"]["facet"]: plan["reviewed"]["axis"]})
+    if Assignment.objects.exists():
+        return
+    for name in ("eld", "phase-alpha"):
+        upgrades.apply(actor=actor, name=name)
+    with transaction.atomic():
+        people = {
+            name: add_user(actor=actor, name=name, roles=[role], password=passwords[name])
+            for name, role in ACCOUNTS.items()
+        }
+        _propose(plan["reviewed"]["axis"])
+        _decide(people)
+        _govern(plan, people)
+    enrich(actor=actor)
+    scan(actor=actor)
+    verify(actor=actor)
+    sql.execute("ANALYZE")
+
+
+@transaction.atomic
+def _create_host() -> None:
+    locks.lock("demo")
+    if sql.value("SELECT obj_description(to_regclass('public.workflows'), 'pg_class')") == MARK:
+        return
+    if not standalone.is_empty():
+        raise Refusal(_("The embedded database holds other data. Set CONSOLE_DATA_DIR to a new folder for the demo."))
+    standalone.create_host_tables()
+    notes = [vars(note) | {"id": str(note.id), "topics": None} for note in proposers.notes()]
+    data = {"topics": json.dumps(proposers.table("topics.csv")), "notes": json.dumps(notes)}
+    sql.execute(sql.load("console/demo_host"), data)
+    sql.execute("COMMENT ON TABLE public.workflows IS %s", [MARK])
+
+
+def _propose(axis_code: str) -> None:
+    proposals = sorted(proposers.proposals(), key=lambda proposal: proposal.created_by)
+    stray = proposals[0]._replace(entity_code="information_unit::a-deleted-draft", line=0)
+    for name, own in groupby([stray, *proposals], lambda proposal: proposal.created_by):
+        gate.submit(actor=Agent(name), axis_code=axis_code, proposals=own)
+
+
+def _decide(people: Mapping[str, User]) -> None:
+    right = {(note.code, topic) for note in proposers.notes() for topic in note.topics}
+    rows = list(Assignment.objects.filter(zone="candidate").order_by("entity_code", "node_id"))
+    chance, approved = random.Random(2), []
+    for row in chance.sample(rows, DECIDED):
+        who = people[chance.choice(["second_reviewer", "president"])]
+        if (row.entity_code, row.node_id) in right:
+            review.approve(actor=who, ids=[row.pk], reason="The note is about this.")
+            approved.append(row.pk)
+        else:
+            review.reject(actor=who, ids=[row.pk], reason="Not about this topic")
+    review.retract(actor=people["president"], ids=approved[:1], reason="On a second reading, it is only a mention.")
+
+
+def _govern(plan: Mapping[str, Any], people: Mapping[str, User]) -> None:
+    admin = people["admin"]
+    for name in plan["sources"]:
+        allow_source(actor=admin, name=name)
+    for code, values in plan["axes"].items():
+        create_axis(actor=admin, code=code, values=plan["every_axis"] | values)
+        register_axis(actor=admin, code=code)
+    for key, voters in (
+        ("activated", ["reviewer", "second_reviewer", "president"]),
+        ("to_activate", ["second_reviewer"]),
+    ):
+        motion: Any = activate_axis(actor=admin, **plan[key]).motion
+        for name in voters:
+            why = "It has an owner, and its nodes look right."
+            council.vote(actor=people[name], code=motion.request.code, decision="approve", rationale=why)
+    request_merge(actor=admin, **plan["to_merge"])
+    for topic in plan["topics"]:
+        proposer = Agent(topic["proposer"]) if "proposer" in topic else admin
+        drafts = [Draft(**topic["draft"])]
+        propose_topics(actor=proposer, axis_code=plan["reviewed"]["axis"], drafts=drafts, reason=topic["reason"])
+    aliases.add(actor=admin, **plan["alias"])

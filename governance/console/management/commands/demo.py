@@ -1,0 +1,50 @@
+import logging
+import signal
+from typing import Any
+
+from django.conf import settings
+from django.core.management.base import CommandError, CommandParser
+from django.utils.translation import gettext as _
+
+from governance.console import server
+from governance.console.demo import loading, logins
+from governance.core.commands import ConsoleCommand
+
+LOOPBACK = "127.0.0.1"
+
+
+class Command(ConsoleCommand):
+    help = "Serves the console on loopback, over an embedded database with sample data."
+    needs_setup = False
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("--port", type=int, default=8000)
+
+    def execute(self, *args: Any, **options: Any) -> Any:
+        if settings.DATABASE_URL:
+            raise CommandError(_("The demo uses only its embedded database. Unset DATABASE_URL to run it."))
+        # The embedded database is stopped on the way out, which these signals would otherwise skip.
+        for number in (signal.SIGTERM, signal.SIGHUP):
+            signal.signal(number, signal.default_int_handler)
+        return super().execute(*args, **options)
+
+    def handle(self, *args: Any, port: int, **options: Any) -> None:
+        server.check_port(LOOPBACK, port)
+        self.progress(_("Preparing the sample data…"))
+        passwords = logins.passwords(settings.CONSOLE_DATA_DIR, loading.ACCOUNTS)
+        loading.load(self.operator, passwords)
+        self.progress("")
+        logging.getLogger("governance.access").setLevel(logging.WARNING)
+        server.serve(host=LOOPBACK, port=port, workers=2, when_ready=lambda: self.announce(port, passwords))
+
+    def announce(self, port: int, passwords: dict[str, str]) -> None:
+        lines = [
+            _("The demo is at %(address)s") % {"address": f"http://{LOOPBACK}:{port}/admin/"},
+            "",
+            f"  {_('Username'):<18}{_('Password')}",
+            *(f"  {name:<18}{password}" for name, password in passwords.items()),
+            "",
+            _("Its data is in %(folder)s. Press Ctrl-C to stop.") % {"folder": settings.CONSOLE_DATA_DIR},
+        ]
+        self.stdout.write("\n".join(lines))
+        self.stdout.flush()

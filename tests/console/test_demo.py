@@ -1,0 +1,72 @@
+import re
+import shutil
+import signal
+import subprocess
+import sys
+import tempfile
+import zipfile
+from pathlib import Path
+
+import psutil
+import pytest
+
+from tests.support.commands import manage
+from tests.support.needs import ROOT
+from tests.support.serving import serving, sign_in
+
+
+@pytest.fixture
+def folder():
+    """Not under pytest's own folder: as root, the embedded server opens its parents for reading."""
+    path = Path(tempfile.mkdtemp(prefix="axis-demo-"))
+    yield path
+    shutil.rmtree(path)
+
+
+@pytest.fixture
+def installed(folder):
+    """The command that runs the console from a built wheel's files, and from nothing in the checkout."""
+    subprocess.run([sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", folder], cwd=ROOT, check=True)
+    (wheel,) = folder.glob("*.whl")
+    zipfile.ZipFile(wheel).extractall(folder / "site")
+    (entry_points,) = folder.glob("site/*.dist-info/entry_points.txt")
+    module, function = re.search(r"axis-console = (\S+):(\S+)", entry_points.read_text()).groups()
+    return (sys.executable, "-c", f"import sys; sys.path.insert(0, 'site'); import {module}; {module}.{function}()")
+
+
+def left_running(folder):
+    return [each for each in psutil.process_iter(["cmdline"]) if str(folder) in " ".join(each.info["cmdline"] or [])]
+
+
+def test_the_wheels_demo_serves_keeps_decisions_and_leaves_nothing_running(folder, installed):
+    def demo():
+        return serving(
+            None, "demo", program=installed, cwd=folder, CONSOLE_DATA_DIR=str(folder / "data"), SECRET_KEY=""
+        )
+
+    def review(console, logins):
+        session, _reply = sign_in(console.address, "reviewer", logins["reviewer"])
+        text = session.get(f"{console.address}/admin/review/").text
+        return session, int(re.search(r"(\d+) left", text)[1]), re.search(r'data-id="(.+?)"', text)[1]
+
+    with demo() as console:
+        logins = dict(re.findall(r"^  ([a-z_]+) +(\S+)$", console.log.read_text(), re.MULTILINE))
+        assert logins.keys() >= {"reviewer", "president", "admin", "auditor"}
+        session, left, shown = review(console, logins)
+        assert left > 150
+        session.post(f"{console.address}/admin/review/", {"id": shown, "revision": 1, "action": "approve"})
+        assert session.get(f"{console.address}/static/review/review.js").ok
+        assert "Processes by trigger" in session.get(f"{console.address}/admin/explore/").text
+        assert left_running(folder)
+        assert console.stop() == 0
+    assert not left_running(folder)
+
+    with demo() as console:
+        assert review(console, logins)[1] == left - 1
+        console.stop(signal.SIGTERM)
+    assert not left_running(folder)
+
+
+def test_the_demo_refuses_any_other_database(db):
+    done = manage(db, "demo", check=False)
+    assert (done.returncode, "Unset DATABASE_URL" in done.stderr) == (1, True)
