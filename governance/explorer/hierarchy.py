@@ -1,0 +1,60 @@
+"""An axis's nodes as a graph. A node may have several parents, and a source may hold a cycle."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+
+from governance.explorer.contract import Node
+
+# Paths multiply with each level of shared parents, so a breadcrumb cannot list them without a bound.
+MOST_PATHS = 100
+
+
+class Hierarchy:
+    def __init__(self, nodes: Iterable[Node]) -> None:
+        self.nodes = {node.node_code: node for node in nodes}
+        self._children: dict[str, list[Node]] = defaultdict(list)
+        for node in self.nodes.values():
+            for parent in self.parents(node):
+                self._children[parent.node_code].append(node)
+
+    def parents(self, node: Node) -> list[Node]:
+        return [self.nodes[code] for code in node.parent_codes if code in self.nodes]
+
+    def children(self, node: Node) -> list[Node]:
+        return self._children.get(node.node_code, [])
+
+    def roots(self) -> list[Node]:
+        """The nodes with no parent, and a way into whatever only a cycle leads to."""
+        roots = [node for node in self.nodes.values() if not self.parents(node)]
+        reached = self.below(roots) | set(roots)
+        for node in self.nodes.values():
+            if node not in reached:
+                climbed = set()
+                while node not in climbed:
+                    climbed.add(node)
+                    node = self.parents(node)[0]
+                roots.append(node)
+                reached |= self.below([node])
+        return roots
+
+    def below(self, tops: list[Node]) -> set[Node]:
+        found: set[Node] = set()
+        waiting = list(tops)
+        while waiting:
+            fresh = [child for child in self.children(waiting.pop()) if child not in found]
+            found.update(fresh)
+            waiting += fresh
+        return found
+
+    def paths(self, node: Node) -> tuple[list[list[Node]], bool]:
+        """Each way down from a root to the node's parent, and whether those are all of them."""
+        paths: list[list[Node]] = []
+        waiting = [{node: None}]
+        while waiting and len(paths) < MOST_PATHS:
+            climbed = waiting.pop()
+            while parents := [parent for parent in self.parents(next(reversed(climbed))) if parent not in climbed]:
+                waiting += [climbed | {parent: None} for parent in reversed(parents[1:MOST_PATHS + 1])]
+                del waiting[: -MOST_PATHS - 1]
+                climbed[parents[0]] = None
+            paths.append(list(climbed)[:0:-1])
+        return paths, not waiting

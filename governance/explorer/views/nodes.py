@@ -1,0 +1,60 @@
+"""The one renderer. It gives the context of `explorer/nodes.html` for any axis."""
+
+from typing import Any
+
+from django.http import HttpRequest
+
+from governance.core.text import fold
+from governance.explorer import cross, grouping, layout, places
+from governance.explorer.contract import Node, Reading
+from governance.explorer.hierarchy import Hierarchy
+from governance.registry.choices import CountSemantics, RenderKind
+from governance.ui.paging import PAGE_SIZE
+
+# A ceiling above this, or none, still gives pages of a size that a browser shows at once.
+MOST_ROWS = 10 * PAGE_SIZE
+
+
+def shown(request: HttpRequest, reading: Reading, tree: Hierarchy, parent: Node | None = None) -> dict[str, Any]:
+    binding, words = reading.binding, fold(request.GET.get("q", "")).split()
+    kind, nodes = binding.ui_render_kind, list(tree.nodes.values())
+    context: dict[str, Any] = {
+        "reading": reading,
+        "axis": reading.axis,
+        "binding": binding,
+        "kind": kind,
+        "size": len(nodes),
+        "semantics": CountSemantics(binding.count_semantics).label,
+    }
+    if kind == RenderKind.CROSS and nodes and nodes[0].coordinates and not (parent or words):
+        groups = (request.GET.get(name, "") for name in ("group", "columns"))
+        return context | {"table": cross.table(nodes, binding, *groups)}
+
+    if words:
+        kind = RenderKind.LEAVES
+        nodes = [node for node in nodes if _matches(node, words)]
+    else:
+        nodes = layout.listed(tree, parent, kind)
+    level = grouping.narrow(nodes, binding.grouping_threshold, request.GET.get("group", ""))
+    context["level"] = level
+    if level.groups:
+        reading.count([parent] if parent else [])
+        sums = [layout.total(binding, group.members) for group in level.groups]
+        return context | {"groups": list(zip(level.groups, sums, strict=True)), "groups_add_up": None not in sums}
+
+    room = min(max(binding.grouping_threshold or PAGE_SIZE, 1), MOST_ROWS)
+    page = places.page_of(request, level.members, [node.node_code for node in level.members], room, "past")
+    rows = layout.rows(tree, page.rows, kind, room)
+    visible = [row.node for row in rows if row.node]
+    reading.count([*visible, parent] if parent else visible)
+    return context | {
+        "node_page": page,
+        "rows": rows,
+        "total": layout.total(binding, visible),
+        "has_branches": any(row.child_count for row in rows),
+    }
+
+
+def _matches(node: Node, words: list[str]) -> bool:
+    text = fold(f"{node.label} {node.node_code}")
+    return all(word in text for word in words)

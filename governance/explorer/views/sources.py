@@ -1,0 +1,93 @@
+"""The pages on which an admin allows sources and sets the limits."""
+
+from typing import Any
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect
+from django.urls import reverse
+from django.utils.translation import gettext as _
+
+from governance.core import sql
+from governance.core.roles import Capability, lacking
+from governance.explorer import sources
+from governance.explorer.forms import AllowForm, SettingsForm, WithdrawForm
+from governance.explorer.models import AllowedSource, Purpose, Settings
+from governance.explorer.problems import SourceProblem
+from governance.ui import pages
+from governance.ui.paging import PAGE_SIZE, paginate
+
+ADMIN = Capability.ADMINISTER
+
+
+@pages.page("explorer/sources/", "explorer_sources", post=ADMIN)
+def listing(request: HttpRequest) -> HttpResponse:
+    form = AllowForm(request.POST if request.method == "POST" else None)
+    if form.is_valid():
+        with pages.refusals_shown(request, form):
+            source = sources.allow_source(actor=request.user, **form.cleaned_data)
+            messages.success(request, _("Any axis may now name %(name)s.") % {"name": source})
+            return redirect("admin:explorer_sources")
+    named = _named()
+    page = paginate(request, AllowedSource.objects.all(), ["name", "id"])
+    known = set(AllowedSource.objects.values_list("purpose", "name"))
+    wanted = [AllowedSource(purpose=purpose, name=name, is_allowed=False) for purpose, name in named if (purpose, name) not in known]
+    context = {
+        "title": _("Explorer"),
+        "tab": "sources",
+        "form": form,
+        "page": page,
+        "lines": [_line(source, named) for source in (*page.rows, *wanted[:PAGE_SIZE])],
+        "blocked": lacking(ADMIN),
+    }
+    return pages.render(request, "explorer/sources.html", context)
+
+
+def _named() -> dict[tuple[str, str], list[str]]:
+    return {(row["purpose"], row["name"]): row["axes"] for row in sql.rows(sql.load("explorer/named_by"))}
+
+
+def _line(source: AllowedSource, named: dict[tuple[str, str], list[str]]) -> dict[str, Any]:
+    line = {"source": source, "axes": named.get((source.purpose, source.name), [])}
+    try:
+        return line | {"lacking": sources.locate(source.name, Purpose(source.purpose)).lacking}
+    except SourceProblem as problem:
+        return line | {"problem": problem}
+
+
+@pages.page("explorer/sources/<int:pk>/withdraw/", "explorer_source_withdraw", get=ADMIN, post=ADMIN)
+def withdraw(request: HttpRequest, pk: int) -> HttpResponse:
+    source, back = get_object_or_404(AllowedSource, pk=pk), reverse("admin:explorer_sources")
+    form = WithdrawForm(request.POST if request.method == "POST" else None)
+    if form.is_valid():
+        with pages.refusals_shown(request, form):
+            sources.withdraw_source(actor=request.user, source_id=pk, **form.cleaned_data)
+            messages.success(request, _("%(name)s is no longer allowed.") % {"name": source})
+            return redirect(back)
+    axes = ", ".join(_named().get((source.purpose, source.name), []))
+    context = {
+        "title": _("Withdraw %(name)s") % {"name": source},
+        "crumbs": [(_("Sources"), back)],
+        "intro": _("These axes can then no longer use it: %(axes)s.") % {"axes": axes} if axes else _("No axis names it."),
+        "form": form,
+        "submit": _("Withdraw"),
+        "cancel_url": back,
+    }
+    return pages.render(request, "ui/form_page.html", context)
+
+
+@pages.page("explorer/settings/", "explorer_settings", post=ADMIN)
+def settings(request: HttpRequest) -> HttpResponse:
+    data = request.POST.copy() if request.method == "POST" else None
+    form = SettingsForm(data, initial={"version": sources.settings_version()}, instance=Settings.current())
+    if data is not None and form.is_valid():
+        typed = dict(form.cleaned_data)
+        with pages.refusals_shown(request, form):
+            sources.change_settings(
+                actor=request.user, version=typed.pop("version"), reason=typed.pop("reason"), values=typed
+            )
+            messages.success(request, _("The settings are saved."))
+            return redirect("admin:explorer_settings")
+        data["version"] = str(sources.settings_version())
+    context = {"title": _("Explorer"), "tab": "settings", "form": form, "blocked": lacking(ADMIN)}
+    return pages.render(request, "explorer/settings.html", context)
