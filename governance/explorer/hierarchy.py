@@ -53,7 +53,7 @@ class Hierarchy:
         while waiting and len(paths) < MOST_PATHS:
             climbed = waiting.pop()
             while parents := [parent for parent in self.parents(next(reversed(climbed))) if parent not in climbed]:
-                waiting += [climbed | {parent: None} for parent in reversed(parents[1:MOST_PATHS + 1])]
+                waiting += [climbed | {parent: None} for parent in reversed(parents[1 : MOST_PATHS + 1])]
                 del waiting[: -MOST_PATHS - 1]
                 climbed[parents[0]] = None
             paths.append(list(climbed)[:0:-1])

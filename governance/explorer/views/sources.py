@@ -31,7 +31,11 @@ def listing(request: HttpRequest) -> HttpResponse:
     named = _named()
     page = paginate(request, AllowedSource.objects.all(), ["name", "id"])
     known = set(AllowedSource.objects.values_list("purpose", "name"))
-    wanted = [AllowedSource(purpose=purpose, name=name, is_allowed=False) for purpose, name in named if (purpose, name) not in known]
+    wanted = [
+        AllowedSource(purpose=purpose, name=name, is_allowed=False)
+        for purpose, name in named
+        if (purpose, name) not in known
+    ]
     context = {
         "title": _("Explorer"),
         "tab": "sources",
@@ -68,7 +72,9 @@ def withdraw(request: HttpRequest, pk: int) -> HttpResponse:
     context = {
         "title": _("Withdraw %(name)s") % {"name": source},
         "crumbs": [(_("Sources"), back)],
-        "intro": _("These axes can then no longer use it: %(axes)s.") % {"axes": axes} if axes else _("No axis names it."),
+        "intro": _("These axes can then no longer use it: %(axes)s.") % {"axes": axes}
+        if axes
+        else _("No axis names it."),
         "form": form,
         "submit": _("Withdraw"),
         "cancel_url": back,
