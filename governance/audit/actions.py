@@ -6,16 +6,21 @@ from django.utils.translation import gettext_lazy as _
 from governance.core import sql
 
 NAMES = {
+    "alias.add": _("Added an alias"),
+    "alias.end": _("Ended an alias"),
     "assignment.approve": _("Approved"),
     "assignment.endorse": _("Voted, pending another reviewer"),
     "assignment.propose": _("Proposed"),
     "assignment.reject": _("Rejected"),
     "assignment.retract": _("Retracted"),
+    "birth.enrich": _("Enriched"),
     "finding.accept": _("Accepted findings"),
     "finding.adopt": _("Adopted orphan labels as candidates"),
     "finding.remove": _("Removed orphan labels"),
     "finding.reopen": _("Reopened findings"),
     "finding.restore": _("Restored missing labels"),
+    "host.rollback": _("Rolled back a host upgrade"),
+    "host.upgrade": _("Upgraded the host"),
     "request.apply": _("Applied a request"),
     "request.expire": _("Closed an expired request"),
     "request.file": _("Filed a request"),
