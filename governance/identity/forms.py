@@ -21,17 +21,17 @@ class AliasForm(forms.Form):
     text = forms.CharField(label=_("Alias"), help_text=_("The address that people still cite."))
     target = forms.CharField(label=_("Target"), help_text=_("The current address of a logical unit."))
     kind = forms.ChoiceField(label=_("Kind"), choices=AliasKind.choices)
-    valid_from = MomentField(label=_("Valid from"), required=False, help_text=_("Leave it empty for now."))
-    valid_until = MomentField(label=_("Valid until"), required=False, help_text=_("Leave it empty for no end."))
+    valid_from = MomentField(label=_("Valid from"), required=False, help_text=_("Empty means now."))
+    valid_until = MomentField(label=_("Valid until"), required=False, help_text=_("Empty means that it has no end."))
     scenario = forms.CharField(label=_("Scenario"), required=False, max_length=LONGEST)
     reason = forms.CharField(label=_("Rationale"), widget=forms.Textarea({"rows": 2}))
 
 
 class EndForm(forms.Form):
-    valid_until = MomentField(label=_("Valid until"), required=False, help_text=_("Leave it empty for now."))
+    valid_until = MomentField(label=_("Valid until"), required=False, help_text=_("Empty means now."))
     reason = forms.CharField(label=_("Rationale"), widget=forms.Textarea({"rows": 2}))
 
 
 class ResolveForm(forms.Form):
     address = forms.CharField(label=_("Address"))
-    at = MomentField(label=_("As of"), required=False, help_text=_("Leave it empty for now."))
+    at = MomentField(label=_("As of"), required=False, help_text=_("Empty means now."))

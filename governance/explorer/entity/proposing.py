@@ -26,7 +26,7 @@ class ProposalForm(forms.Form):
 
     axis = forms.ChoiceField(label=_("Axis"))
     topic = forms.CharField(label=_("Topic"), max_length=255, help_text=_("Its code, or words of its name."))
-    reason = forms.CharField(label=_("Why"), required=False, widget=forms.Textarea({"rows": 2}))
+    reason = forms.CharField(label=_("Why"), required=False)
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)

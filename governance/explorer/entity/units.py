@@ -11,6 +11,7 @@ from governance.host import catalog, entities
 from governance.host.models import Birth, Unit, UnitRelation
 
 MOST_CONTAINERS = 200
+MOST_RELATIONS = 100
 UNORDERED = 2**31 - 1
 
 
@@ -38,9 +39,19 @@ class Relative:
     deleted: bool = False
 
 
+def _in_force() -> QuerySet[UnitRelation]:
+    return UnitRelation.objects.filter(Q(valid_time=None) | Q(valid_time__contains=Now()), relation_status="active")
+
+
 def _containments() -> QuerySet[UnitRelation]:
-    current = Q(valid_time=None) | Q(valid_time__contains=Now())
-    return UnitRelation.objects.filter(current, relation_type="contains", relation_status="active")
+    return _in_force().filter(relation_type="contains")
+
+
+def other_relations(unit: Unit) -> list[tuple[entities.Entity, str, entities.Entity]]:
+    """Source, type and target of its relations besides containment. One more than `MOST_RELATIONS` at most."""
+    found = _in_force().filter(Q(source_unit=unit) | Q(target_unit=unit)).exclude(relation_type="contains")
+    rows = found.select_related("source_unit", "target_unit").order_by("relation_type", "pk")[: MOST_RELATIONS + 1]
+    return [(as_entity(row.source_unit), row.relation_type, as_entity(row.target_unit)) for row in rows]
 
 
 def containers(unit: Unit, *, graph: bool) -> list[Relative]:

@@ -18,12 +18,15 @@ from governance.host.models import Birth, Unit
 from governance.identity.enrichment import owners
 from governance.identity.time_limits import time_limit
 from governance.ui import pages
+from governance.ui.links import url_of
 from governance.ui.paging import paginate
 
 MILLISECONDS = 500
 SECTIONS_ON_A_UNIT = 20
 SECTIONS_ON_A_PAGE = 200
 DOCUMENT_MILLISECONDS = 10_000
+# The host tables that the console governs, whose rows have a page besides this one.
+OWN_PAGES = {"taxonomy": "topic", "axis_registry": "axis", "approval_requests": "request"}
 
 
 @pages.page("entities/<entity_code:code>/", "entity", post=Capability.PROPOSE)
@@ -48,13 +51,16 @@ def entity(request: HttpRequest, code: str) -> HttpResponse:
 
 def _context(birth: Birth) -> dict[str, Any]:
     key, births = (birth.collection_name, birth.entity_code), reverse("admin:host_birth_changelist")
-    described = entities.describe([key], with_text=True)[key]
+    described = entities.Entity(*key)
+    with time_limit(MILLISECONDS):
+        described = entities.describe([key], with_text=True)[key]
     sides, no_edges = edges.around(birth)
     candidates = labels.open_candidates(birth)
     return {
         "title": described.label,
         "crumbs": [(_("Entities"), births), (key[0], f"{births}?{urlencode({'collection': key[0]})}")],
         "birth": birth,
+        "own_page": url_of(OWN_PAGES[key[0]], key[1]) if key[0] in OWN_PAGES and "::" not in key[1] else "",
         "entity": described,
         "ownership": owners.ownership(birth.pk),
         "no_owners": owners.unavailable(),
@@ -76,6 +82,9 @@ def _unit_context(request: HttpRequest, unit: Unit) -> dict[str, Any]:
         context["children"] = [
             units.Relative(units.as_entity(row), row.parent_or_container_ref == unit.pk) for row in page.rows
         ]
+        relations = units.other_relations(unit) if graph else []
+        context["relations"] = relations[: units.MOST_RELATIONS]
+        context["more_relations"] = len(relations) > units.MOST_RELATIONS
     if unit.doc_code:
         try:
             context["document"] = documents.rebuild(unit.doc_code, size=SECTIONS_ON_A_UNIT, milliseconds=MILLISECONDS)

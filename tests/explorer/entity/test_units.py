@@ -44,6 +44,15 @@ def test_children_come_in_order_a_page_at_a_time_without_ended_containments(clie
     assert shown == [("doc.2", True), ("doc.3", True), *((f"doc.{number}", False) for number in range(10, 60))]
 
 
+def test_relations_besides_containment_show_from_both_ends(client_for, auditor):
+    contain(1, 2)
+    sql.execute("UPDATE iu_relation SET relation_type = 'cites'")
+    for number in (1, 2):
+        shown = client_for(auditor).get(page_of(number)).context
+        assert [(a.address, kind, b.address) for a, kind, b in shown["relations"]] == [("doc.1", "cites", "doc.2")]
+        assert shown["containers"] == shown["children"] == []
+
+
 def test_a_primary_container_that_the_graph_lacks_is_flagged(client_for, auditor):
     sql.execute("UPDATE information_unit SET parent_or_container_ref = %s WHERE id = %s", [key(1), key(2)])
     assert "Not in the graph" in client_for(auditor).get(page_of(2)).text
