@@ -10,6 +10,7 @@ NAMES = {
     "alias.end": _("Ended an alias"),
     "assignment.approve": _("Approved"),
     "assignment.endorse": _("Voted, pending another reviewer"),
+    "assignment.import": _("Imported candidates"),
     "assignment.propose": _("Proposed"),
     "assignment.reject": _("Rejected"),
     "assignment.retract": _("Retracted"),
@@ -21,6 +22,7 @@ NAMES = {
     "finding.restore": _("Restored missing labels"),
     "host.rollback": _("Rolled back a host upgrade"),
     "host.upgrade": _("Upgraded the host"),
+    "entity.import": _("Imported entities"),
     "request.apply": _("Applied a request"),
     "request.expire": _("Closed an expired request"),
     "request.file": _("Filed a request"),
@@ -34,6 +36,8 @@ NAMES = {
     "sql.delete": _("Deleted by outside SQL"),
     "sql.insert": _("Inserted by outside SQL"),
     "sql.update": _("Updated by outside SQL"),
+    "token.issue": _("Made a token"),
+    "token.revoke": _("Revoked a token"),
     "user.add": _("Added a person"),
 }
 

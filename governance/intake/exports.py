@@ -72,6 +72,7 @@ class Export:
 
 class LabelFilter(ConsoleFilterSet):
     axis = django_filters.ChoiceFilter(label=gettext_lazy("Axis"), method="by_axis")
+    entity = django_filters.CharFilter("entity_code", label=gettext_lazy("Entity code"))
     topic = django_filters.CharFilter("label_code", label=gettext_lazy("Topic code"))
     collection = django_filters.CharFilter(label=gettext_lazy("Collection"), method="by_collection")
 
@@ -128,8 +129,13 @@ def _embedded(json: str | None) -> Any:
 
 def _label_rows(chosen: QuerySet[Label]) -> Iterator[tuple[Any, ...]]:
     for page in _pages(chosen, ("id",)):
-        rows = sql.rows(sql.load("intake/label_rows"), {"ids": sql.array(key for (key,) in page)})
-        described = entities.describe((row["entity_collection"] or "", row["entity_code"]) for row in rows)
-        for row in rows:
-            row["entity_title"] = described[row["entity_collection"] or "", row["entity_code"]].title
+        for row in describe_labels([key for (key,) in page]):
             yield tuple(row[column] for column in LABEL_COLUMNS)
+
+
+def describe_labels(ids: list[int]) -> list[dict[str, Any]]:
+    """These labels in order, each with all of LABEL_COLUMNS."""
+    rows = sql.rows(sql.load("intake/label_rows"), {"ids": sql.array(ids)})
+    keys = [(row["entity_collection"] or "", row["entity_code"]) for row in rows]
+    described = entities.describe(keys)
+    return [row | {"entity_title": described[key].title} for row, key in zip(rows, keys, strict=True)]

@@ -1,0 +1,11 @@
+"""What the API refuses to exceed. docs/api.md states the same figures."""
+
+BATCH_ROWS = 5000
+PAGE_ROWS = 1000
+DEFAULT_PAGE_ROWS = 100
+LISTED_ERRORS = 100
+
+TOKEN_DAYS = 366
+DEFAULT_TOKEN_DAYS = 90
+REQUESTS_A_MINUTE = 60_000
+DEFAULT_REQUESTS_A_MINUTE = 600

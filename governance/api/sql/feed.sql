@@ -1,0 +1,29 @@
+SELECT s.position, d.*, e.at, e.actor AS decided_by, e.reason
+FROM (SELECT position, event_id FROM governance.audit_seal
+      WHERE position BETWEEN %(position)s AND %(last)s ORDER BY position OFFSET 0) s
+CROSS JOIN LATERAL (SELECT at, actor, reason, action FROM governance.audit_event WHERE id = s.event_id OFFSET 0) e
+CROSS JOIN LATERAL (
+    (SELECT 0 AS part, h.history_id, 'assignment' AS subject,
+            CASE WHEN h.status = 'active' THEN 'approved' WHEN h.status = 'superseded' THEN 'replaced'
+                 WHEN h.zone = 'approved' THEN 'retracted' ELSE 'rejected' END AS decision,
+            h.axis_code, coalesce(h.history_request, h.review_decision_ref) AS request_code,
+            json_build_object('id', h.id, 'revision', h.revision, 'entity_collection', h.entity_collection,
+                              'entity_code', h.entity_code, 'node_ref', h.node_ref, 'created_by', h.created_by) AS assignment,
+            NULL::json AS request
+     FROM governance.review_historicalassignment h
+     -- An import decides nothing, and may have a million rows.
+     WHERE e.action NOT IN ('assignment.import', 'assignment.propose') AND h.history_event_id = s.event_id
+       AND (s.position > %(position)s OR %(part)s = 0)
+       AND h.history_id > CASE WHEN s.position = %(position)s THEN %(row)s ELSE 0 END
+       AND (h.zone = 'approved' OR h.status = 'retracted')
+     ORDER BY h.history_event_id, h.history_id LIMIT %(limit)s)
+    UNION ALL
+    (SELECT 1, m.history_id, 'request', m.outcome, m.axis_code,
+            (SELECT code FROM public.approval_requests WHERE id = m.request_id), NULL,
+            json_build_object('kind', m.kind, 'target', m.target, 'proposer', m.proposer)
+     FROM governance.council_historicalmotion m
+     WHERE m.history_event_id = s.event_id AND m.outcome <> 'open'
+       AND (s.position, 1, m.history_id) > (%(position)s, %(part)s, %(row)s))
+) d
+ORDER BY s.position, d.part, d.history_id
+LIMIT %(limit)s

@@ -1,0 +1,57 @@
+"""Version 1 of the agents' API."""
+
+from typing import Any
+
+from django.urls import path, re_path
+from django.views.decorators.csrf import csrf_exempt
+from django.views.decorators.http import require_safe
+from django.views.generic import RedirectView
+from ninja import NinjaAPI
+from ninja.operation import Operation
+
+from governance.api import errors
+from governance.api.auth import Bearer
+from governance.api.docs import Reference
+from governance.api.endpoints import addresses, axes, candidates, decisions, labels, requests, token, topics
+from governance.api.inputs import StrictParser
+
+
+class Api(NinjaAPI):
+    def get_openapi_operation_id(self, operation: Operation) -> str:
+        return operation.view_func.__name__
+
+    def get_openapi_schema(self, **options: Any) -> Any:
+        """Names each operation's scope, where OpenAPI 3.1 has a place for it."""
+        schema = super().get_openapi_schema(**options)
+        scopes = {
+            self.get_openapi_operation_id(operation): operation.auth_callbacks[0].scope  # type: ignore[attr-defined]
+            for router in self._get_bound_routers()
+            for view in router.path_operations.values()
+            for operation in view.operations
+        }
+        for methods in schema["paths"].values():
+            for operation in methods.values():
+                scope = scopes[operation["operationId"]]
+                operation["security"] = [{"Bearer": [scope.value] if scope else []}]
+        return schema
+
+
+api = Api(
+    title="Axis Console API",
+    version="1",
+    description="Agents propose candidates and topics, and follow what people decide. No token decides an assignment.",
+    urls_namespace="api",
+    auth=Bearer(),
+    parser=StrictParser(),
+    docs=Reference(),
+    docs_decorator=require_safe,
+)
+errors.install(api)
+for module in (token, candidates, topics, axes, labels, addresses, decisions, requests):
+    api.add_router("", module.router)
+
+urlpatterns = [
+    path("", RedirectView.as_view(pattern_name="api:openapi-view")),
+    path("", api.urls),
+    re_path("", csrf_exempt(errors.no_such_endpoint)),
+]
