@@ -33,6 +33,8 @@ def page(
 ) -> tuple[list[Any], str | None]:
     """The rows, and the next page's cursor. A filter that is misspelt or bad is an error, never ignored."""
     refuse_unknown(request, *filters.base_filters, *Paging.model_fields)
+    if empty := [name for name in filters.base_filters if name in request.GET and not request.GET[name].strip()]:
+        raise Invalid((name, _("Give a value, or leave the parameter out.")) for name in empty)
     chosen = filters(request.GET, rows)
     if chosen.errors:
         raise Invalid((name, errors[0]) for name, errors in chosen.errors.items())

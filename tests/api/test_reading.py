@@ -45,6 +45,7 @@ def test_a_bad_parameter_is_named_and_never_ignored(agent):
         ("labels", "axes", AXIS),
         ("labels", "axis", "AX-NO"),
         ("labels", "topic", "\0"),
+        ("labels", "entity", ""),
         ("labels", "after", "junk"),
         ("labels", "limit", 10**30),
         ("assignments", "confidence_min", "2"),
