@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from functools import cache
 from typing import Any
 
 from django.db.models import QuerySet
@@ -88,7 +89,7 @@ def _entry(event: Event, zone: Any) -> dict[str, Any]:
 
 def _row(event: Event, history: Any, row: dict[str, Any], zone: Any) -> dict[str, Any]:
     meta = history.instance_type._meta
-    values = {field.column: row[field.attname] for field in history.tracked_fields if not SECRET.search(field.column)}
+    values = {field.column: row[field.attname] for field in _exported(history)}
     return _common(event, zone) | {
         "record": meta.label_lower,
         "key": row[meta.pk.attname],
@@ -99,3 +100,8 @@ def _row(event: Event, history: Any, row: dict[str, Any], zone: Any) -> dict[str
         "values": values,
         "replaced": row.get("history_before"),
     }
+
+
+@cache
+def _exported(history: Any) -> list[Any]:
+    return [field for field in history.tracked_fields if not SECRET.search(field.column)]

@@ -82,8 +82,7 @@ def _keep(entry: Recording) -> None:
     entry.row_count = entry.row_count or sum(span.rows().count() for span in spans.of_event(entry.id))
     if entry.row_count:
         entry.subject = UNSTORABLE.sub("\N{REPLACEMENT CHARACTER}", entry.subject)
-        Event.objects.create(**vars(entry))
-        sealing.seal_at_commit(entry.id)
+        sealing.seal_at_commit(Event.objects.create(**vars(entry)))
 
 
 def clean_reason(reason: str | None, *, required: bool = False) -> str:

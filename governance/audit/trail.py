@@ -53,6 +53,9 @@ class TrailFilters(ConsoleFilterSet):
 
     @property
     def leading(self) -> str:
+        """The code whose index is walked. An entity has so few entries that it needs none."""
+        if "entity" in self.applied:
+            return ""
         return next((self.applied[name] for name in MENTIONED if name in self.applied), "")
 
     def filter_queryset(self, queryset: QuerySet[Any]) -> QuerySet[Any]:

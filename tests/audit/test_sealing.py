@@ -5,13 +5,13 @@ import pytest
 from django.db import transaction
 
 from governance.audit import host_writes
-from governance.audit.ledger import selectors
+from governance.audit.ledger import sealing, selectors
 from governance.audit.models import Event, Seal
 from governance.audit.recording import recording
 from governance.core import sql
 from governance.core.errors import DatabaseRefusal
 from governance.core.transactions import service
-from governance.council import people
+from governance.council import people, services
 from governance.host.models import Request
 from governance.review.services import approve, reject, retract
 from tests.audit.support import act, login, problems, tamper
@@ -65,6 +65,24 @@ def test_a_later_step_does_not_launder_an_edit_of_an_open_request(db, motion, pr
     vote(motion, president, decision="reject")
     [problem] = problems()
     assert (problem.kind, Event.objects.get(pk=problem.event).action) == ("request_edited", "request.file")
+
+
+def test_a_request_closed_by_a_host_tool_is_sealed_once_the_console_notes_it(db, motion):
+    tamper(db, "UPDATE approval_requests SET status = 'rejected'")
+    assert problems() == []
+    services.expire_due(actor=OPERATOR)
+    tamper(db, "UPDATE approval_requests SET status = 'applied'")
+    assert [problem.kind for problem in problems()] == ["request_edited"]
+
+
+def test_a_large_import_is_counted_but_a_decision_of_any_size_is_hashed(db, reviewer, monkeypatch):
+    monkeypatch.setattr(sealing, "MOST_HASHED", 2)
+    approve(actor=reviewer, ids=ids(*candidates(3)))
+    history = "governance.review_historicalassignment"
+    tamper(db, f"UPDATE {history} SET confidence = 0.1 WHERE zone = 'candidate'")
+    assert problems() == []
+    tamper(db, f"UPDATE {history} SET confidence = 0.1", f"DELETE FROM {history} WHERE history_id = 1")
+    assert [problem.kind for problem in problems()] == ["history_removed", "history_edited"]
 
 
 def test_ledger_order_is_commit_order(db):

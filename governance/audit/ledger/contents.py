@@ -64,7 +64,7 @@ def _request_faults(event_id: int, sealed: dict[str, Any], live: dict[str, Any] 
         yield Kind.REQUEST_REMOVED
         return
     # Where a later entry wrote the request again, that entry answers for its outcome.
-    final = sealed["outcome"] and live["last_written_by"] in (event_id, None)
+    final = sealed["outcome"] and (live["last_written_by"] or 0) <= event_id
     if sealed["content"] != live["content"] or (final and sealed["outcome"] != live["outcome"]):
         yield Kind.REQUEST_EDITED
     if sealed["votes"].keys() - live["votes"].keys():

@@ -19,7 +19,10 @@ WIDEST = {"smallint": "::bigint", "integer": "::bigint", "varchar": "::pg_catalo
 
 
 class Layout(NamedTuple):
-    """A table and its columns, joined by spaces. A seal keeps them, so that a later column does not disturb it."""
+    """A table and its columns, joined by spaces. A seal keeps them, so that a later column does not disturb it.
+
+    With no columns, the rows are only counted.
+    """
 
     table: str
     columns: str
@@ -39,7 +42,7 @@ def layout_of(table: str) -> Layout:
 
 
 def is_known(layout: Layout) -> bool:
-    return layout.table in sealed_tables() and _values(layout.table).keys() >= set(layout.columns.split(" "))
+    return layout.table in sealed_tables() and _values(layout.table).keys() >= set(layout.columns.split())
 
 
 def of_rows(wanted: Mapping[Layout, Iterable[int]]) -> dict[int, dict[str, dict[str, Any]]]:
@@ -61,9 +64,10 @@ def of_requests(ids: Iterable[int | str]) -> dict[str, dict[str, Any]]:
 
 def _statement(part: int, layout: Layout) -> str:
     event, key = ("id", "id") if layout.table == EVENTS else ("history_event_id", "history_id")
-    values = ", ".join(_values(layout.table)[column] for column in layout.columns.split(" "))
+    values = ", ".join(_values(layout.table)[column] for column in layout.columns.split())
     table = sql.identifier("governance", layout.table)
-    return sql.load("audit/ledger/digest").format(part=part, table=table, event=event, key=key, values=values)
+    statement = sql.load("audit/ledger/digest" if values else "audit/ledger/count")
+    return statement.format(part=part, table=table, event=event, key=key, values=values)
 
 
 @cache

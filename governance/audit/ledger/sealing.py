@@ -11,15 +11,17 @@ from django.db import connection
 
 from governance.audit import spans
 from governance.audit.ledger import digests
-from governance.audit.models import Seal
+from governance.audit.models import Event, Seal
 from governance.core import locks, sql
 
 APPEND = "INSERT INTO governance.audit_seal (position, event_id, covers, previous, hash) VALUES (%s, %s, %s, %s, %s)"
-REQUEST_TABLES = {"audit_historicalrequest", "audit_historicalvote"}
+# These decide nothing, and a later decision seals each row as it was decided. A large one has its rows counted.
+BULK_LOADS = {"assignment.fold_in", "assignment.import", "assignment.propose", "birth.enrich", "entity.import"}
+MOST_HASHED = 10_000
 
 
-def seal_at_commit(event_id: int) -> None:
-    connection.before_commit(_seal, event_id)  # type: ignore[attr-defined]
+def seal_at_commit(event: Event) -> None:
+    connection.before_commit(_seal, event)  # type: ignore[attr-defined]
 
 
 def head() -> tuple[int, str]:
@@ -27,14 +29,14 @@ def head() -> tuple[int, str]:
     return Seal.objects.order_by("-position").values_list("position", "hash").first() or (0, digests.GENESIS)
 
 
-def _seal(event_ids: list[int]) -> None:
+def _seal(events: list[Event]) -> None:
     # Deferred checks and triggers may wait for rows, or change them.
     sql.execute("SET CONSTRAINTS ALL IMMEDIATE")
     covered = []
-    for event_id in event_ids:
-        tables = [span.table for span in spans.of_event(event_id)]
-        sql.execute("SELECT governance.note_mentions(%s, %s::text[])", [event_id, tables])
-        covered.append((event_id, _covers(event_id, tables)))
+    for event in events:
+        written = spans.of_event(event.pk)
+        sql.execute("SELECT governance.note_mentions(%s, %s::text[])", [event.pk, [span.table for span in written]])
+        covered.append((event.pk, {"version": 1, "tables": _rows(event, written), "requests": _requests(event)}))
     locks.lock("ledger")
     position, previous = head()
     for event_id, covers in covered:
@@ -43,18 +45,17 @@ def _seal(event_ids: list[int]) -> None:
         previous = link
 
 
-def _covers(event_id: int, tables: list[str]) -> dict[str, Any]:
-    rows = digests.of_rows({digests.layout_of(table): [event_id] for table in (digests.EVENTS, *tables)})
-    requests = {}
-    if REQUEST_TABLES.intersection(tables):
-        touched = sql.column(sql.load("audit/ledger/touched_requests"), {"event": event_id})
-        for key, live in digests.of_requests(touched).items():
-            # An open request has yet to get its outcome and further votes, perhaps from the host's own tools.
-            outcome = live["outcome"] if live["closed"] else None
-            requests[key] = {
-                "code": live["code"],
-                "content": live["content"],
-                "outcome": outcome,
-                "votes": live["votes"],
-            }
-    return {"version": 1, "tables": rows[event_id], "requests": requests}
+def _rows(event: Event, written: list[spans.Span]) -> dict[str, Any]:
+    counted = event.action in BULK_LOADS and event.row_count > MOST_HASHED
+    layouts = [digests.Layout(span.table, "") if counted else digests.layout_of(span.table) for span in written]
+    return digests.of_rows({layout: [event.pk] for layout in (digests.layout_of(digests.EVENTS), *layouts)})[event.pk]
+
+
+def _requests(event: Event) -> dict[str, Any]:
+    touched = sql.column(sql.load("audit/ledger/touched_requests"), {"event": event.pk, "code": event.request_code})
+    return {
+        # An open request has yet to get its outcome and further votes, perhaps from the host's own tools.
+        key: {name: live[name] for name in ("code", "content", "votes")}
+        | {"outcome": live["outcome"] if live["closed"] else None}
+        for key, live in (digests.of_requests(touched) if touched else {}).items()
+    }

@@ -1,9 +1,13 @@
 """`{% load audit %}`: the names of actions and channels."""
 
 from django import template
+from django.utils.html import format_html_join
+from django.utils.translation import gettext as _
 
 from governance.audit import actions
+from governance.audit.models import Event
 from governance.core.actors import Channel
+from governance.host.models import Request, Vote
 from governance.ui.content import badge
 
 register = template.Library()
@@ -14,3 +18,15 @@ register.filter("action_name", actions.name_of)
 @register.filter
 def channel_badge(channel: str) -> str:
     return badge(channel, dict(Channel.choices).get(channel))
+
+
+@register.filter
+def outcome_badges(event: Event) -> str:
+    """How a vote went and what it settled, or that an approval overrode the threshold."""
+    details = event.details if isinstance(event.details, dict) else {}
+    labels = dict([*Vote.Decision.choices, *Request.Status.choices])
+    states = [str(details.get(name)) for name in ("decision", "outcome")]
+    badges = [badge(state, labels[state]) for state in states if state in labels]
+    if details.get("override"):
+        badges.append(badge("warning", _("Override")))
+    return format_html_join(" ", "{}", ((shown,) for shown in badges))
