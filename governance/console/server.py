@@ -7,7 +7,7 @@ import tempfile
 from collections.abc import Callable
 from typing import Any
 
-from django.core.wsgi import get_wsgi_application
+from django.core.handlers.wsgi import WSGIHandler
 from django.db import connection
 from django.utils.translation import gettext as _
 from gunicorn.app.base import BaseApplication
@@ -35,7 +35,7 @@ class Server(BaseApplication):
                 self.cfg.set(name, value)
 
     def load(self) -> Any:
-        return get_wsgi_application()
+        return WSGIHandler()
 
 
 def check_port(host: str, port: int) -> None:
