@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint
+.PHONY: demo test lint bench
 
 demo: .venv/.runtime
 	@exec $(BIN)/python manage.py demo $(if $(PORT),--port $(PORT))
@@ -15,6 +15,9 @@ lint: .venv/.development
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 	$(BIN)/python manage.py makemigrations --check --dry-run
+
+bench: .venv/.runtime
+	$(BIN)/python -m benchmarks --scale $(or $(SCALE),1) $(ARGS)
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

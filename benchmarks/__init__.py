@@ -1,0 +1,1 @@
+"""Measures the console beside plain baselines, in one run. See docs/performance.md."""

@@ -1,0 +1,57 @@
+"""The console's side of the benchmark. Each job goes through a public command or service."""
+
+import io
+import os
+import time
+
+from django.contrib.auth.models import User
+from django.core.management import call_command
+from django.test import Client
+
+from benchmarks.data import AXIS, PASSWORD, Size
+from governance.core import sql
+from governance.host.standalone import create_host_tables
+from governance.review import services
+
+SOME = """SELECT id FROM governance.axis_assignment WHERE zone = 'candidate' AND status = 'active'
+          AND confidence >= %s AND confidence < %s ORDER BY id LIMIT %s"""
+
+
+def create_host() -> None:
+    create_host_tables()
+
+
+def command(arguments: list[str]) -> None:
+    call_command(*arguments, stdout=io.StringIO())
+
+
+def set_up() -> None:
+    command(["setup", "--uncertain", f"FAC-08={AXIS}"])
+    os.environ["CONSOLE_PASSWORD"] = PASSWORD
+    for name in ("reviewer", "earlier_reviewer"):
+        command(["add_user", name, "--role", "reviewer"])
+
+
+def decide_some(scale: float) -> None:
+    """Gives the database a past: 15% approved and 5% rejected in batches, and 0.2% decided one at a time."""
+    size, reviewer = Size(scale), User.objects.get(username="earlier_reviewer")
+    for decide, least, most, count in ((services.approve, 0.7, 0.98, 150_000), (services.reject, 0, 0.7, 50_000)):
+        ids = sql.column(SOME, [least, most, size.of(count)])
+        for start in range(0, len(ids), 5_000):
+            decide(actor=reviewer, ids=ids[start : start + 5_000], reason="Part of the benchmark's past")
+    for key in sql.column(SOME, [0.7, 0.98, size.of(2_000)]):
+        services.approve(actor=reviewer, ids=[key])
+
+
+def approve(ids: list[str]) -> float:
+    reviewer, started = User.objects.get(username="reviewer"), time.perf_counter()
+    if services.approve(actor=reviewer, ids=ids).labels_added != len(ids):
+        raise RuntimeError("Not every row was approved.")
+    return time.perf_counter() - started
+
+
+def download(path: str) -> None:
+    client = Client(headers={"Host": "localhost"})
+    client.force_login(User.objects.get(username="reviewer"))
+    if not sum(map(len, client.get(path).streaming_content)):  # type: ignore[attr-defined]
+        raise RuntimeError(f"{path} gave nothing.")

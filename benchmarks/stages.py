@@ -1,0 +1,108 @@
+"""Builds the databases, and measures the work that is not a page."""
+
+import sys
+import time
+from pathlib import Path
+from statistics import median
+from typing import Any
+
+from benchmarks import data
+from benchmarks.cluster import Database
+from benchmarks.data import Size
+
+CONSOLE, PLAIN = "console_jobs", "plain.jobs"
+APPROVAL_RUNS = 3
+EXPORTS = {
+    "export of assignments": "/admin/export/assignments/?format=csv",
+    "export of labels": "/admin/export/labels/?format=csv",
+    "export of the audit trail": "/admin/audit/export/?format=csv&rows=1",
+}
+
+
+def say(text: str) -> None:
+    print(f"{time.strftime('%H:%M:%S')} {text}", file=sys.stderr, flush=True)
+
+
+def grow_host(database: Database, size: Size, start: Size | None = None) -> None:
+    earlier = {"births_from": start.births if start else 0, "labels_from": start.labels if start else 0}
+    database.run_file("grow_host", {"births": size.births, "labels": size.labels} | earlier)
+    database.settle()
+
+
+def build(server: Database, name: str, size: Size, folder: Path, *, with_copy: bool = False) -> dict[str, Any]:
+    """Makes the database `name` by importing its candidates, and gives what that import cost."""
+    say(f"{name}: a host with {size.births:,} births")
+    database = server.create(name)
+    database.job(CONSOLE, "create_host")
+    database.run_file("host", {"units": size.units})
+    database.job(CONSOLE, "set_up")
+    grow_host(database, size)
+    json_lines, copy_rows = folder / "candidates.jsonl", folder / "candidates.tsv"
+    data.write_files(size, json_lines, copy_rows)
+    costs = {"copy": _copy(server, name, copy_rows)} if with_copy else {}
+    say(f"{name}: importing {size.candidates:,} candidates")
+    costs["console"] = database.job(
+        CONSOLE, "command", arguments=["import_candidates", json_lines, "--axis", data.AXIS]
+    )
+    json_lines.unlink()
+    copy_rows.unlink()
+    database.run("ANALYZE")
+    say(f"{name}: deciding a fifth of them")
+    database.job(CONSOLE, "decide_some", scale=size.scale)
+    database.settle()
+    return costs
+
+
+def _copy(server: Database, template: str, rows: Path) -> dict[str, float]:
+    """COPY into the console's own table, with its indexes and foreign keys but none of its triggers."""
+    say(f"{template}: COPY, for comparison")
+    clone = server.create("copy_baseline", template)
+    clone.run("ALTER TABLE governance.axis_assignment DISABLE TRIGGER USER")
+    statement, started = f"COPY governance.axis_assignment ({data.COPY_COLUMNS}) FROM STDIN", time.perf_counter()
+    with clone.connect() as connection, connection.cursor().copy(statement) as copy, rows.open("rb") as file:
+        while block := file.read(1 << 20):
+            copy.write(block)
+    seconds = time.perf_counter() - started
+    server.run("DROP DATABASE copy_baseline WITH (FORCE)")
+    server.run("CHECKPOINT")
+    return {"seconds": seconds}
+
+
+def add_baseline(database: Database) -> None:
+    say("copying the rows for the baselines")
+    database.run("DROP SCHEMA IF EXISTS plain CASCADE")
+    database.run_file("plain")
+    database.job(PLAIN, "set_up")
+    database.settle()
+
+
+def approvals(database: Database, size: Size) -> dict[str, float]:
+    """Median seconds to approve one batch of scattered rows, each way."""
+    count = min(10_000, size.of(20_000))
+    say(f"approving {count:,} at once")
+    ids = database.run(
+        "SELECT id::text FROM governance.axis_assignment WHERE zone = 'candidate' AND status = 'active'"
+        " AND confidence BETWEEN 0.7 AND 0.98 ORDER BY id LIMIT %s",
+        [count * (APPROVAL_RUNS + 1)],
+    )
+    batches = [ids[start :: APPROVAL_RUNS + 1] for start in range(APPROVAL_RUNS + 1)]
+    console, bare = [], []
+    for batch in batches[1:]:
+        console.append(database.job(CONSOLE, "approve", ids=batch)["seconds"])
+        started = time.perf_counter()
+        database.run_file("bare_approval", {"ids": "{" + ",".join(batch) + "}"})
+        bare.append(time.perf_counter() - started)
+    loop = database.job(PLAIN, "approve", ids=batches[0])["seconds"]
+    return {"rows": count, "console": median(console), "bare_sql": median(bare), "orm_loop": loop}
+
+
+def scan(database: Database) -> dict[str, float]:
+    return database.job(CONSOLE, "command", arguments=["scan"])
+
+
+def long_jobs(database: Database) -> dict[str, dict[str, float]]:
+    say(f"{database.name}: scan, audit_verify, exports and enrich")
+    costs = {"scan": scan(database), "audit_verify": database.job(CONSOLE, "command", arguments=["audit_verify"])}
+    costs |= {name: database.job(CONSOLE, "download", path=path) for name, path in EXPORTS.items()}
+    database.job(CONSOLE, "command", arguments=["upgrade_host", "eld", "--apply"])
+    return costs | {"enrich": database.job(CONSOLE, "command", arguments=["enrich"])}

@@ -1,0 +1,49 @@
+"""Turns the measurements into ratios, and holds each against its target."""
+
+from collections.abc import Iterator
+from typing import Any
+
+MOST_MEGABYTES = 300
+SPEED_UPS = {"queue": 10, "filtered": 10, "find": 10, "deep": 30}
+MOST_PAGE_GROWTH = 1.5
+MOST_JOB_GROWTH = 12
+
+Ratio = dict[str, Any]
+
+
+def at_least(name: str, value: float, target: float) -> Ratio:
+    return {"name": name, "value": round(value, 2), "target": f">= {target}", "met": value >= target}
+
+
+def at_most(name: str, value: float, target: float) -> Ratio:
+    return {"name": name, "value": round(value, 2), "target": f"<= {target}", "met": value <= target}
+
+
+def ratios(found: dict[str, Any]) -> Iterator[Ratio]:
+    if pages := found.get("pages_ms"):
+        for page, target in SPEED_UPS.items():
+            yield at_least(
+                f"{page}: times faster than the plain admin", pages["plain"][page] / pages["full"][page], target
+            )
+        yield at_least(
+            "keystroke: times faster than the plain queue", pages["plain"]["queue"] / pages["full"]["keystroke"], 10
+        )
+        for page, time in pages["full"].items():
+            yield at_most(f"{page}: times its time on a hundredth", time / pages["hundredth"][page], MOST_PAGE_GROWTH)
+    if approval := found.get("approval_seconds"):
+        yield at_least("approval: times faster than the ORM loop", approval["orm_loop"] / approval["console"], 25)
+        yield at_most("approval: times bare SQL", approval["console"] / approval["bare_sql"], 3)
+    if imported := found.get("import"):
+        yield at_most("import: times COPY", imported["console"]["seconds"] / imported["copy"]["seconds"], 3)
+        yield at_most("import: megabytes", imported["console"]["megabytes"], MOST_MEGABYTES)
+    for job, cost in found.get("jobs", {}).get("full", {}).items():
+        yield at_most(
+            f"{job}: times its time on a tenth",
+            cost["seconds"] / found["jobs"]["tenth"][job]["seconds"],
+            MOST_JOB_GROWTH,
+        )
+        yield at_most(f"{job}: megabytes", cost["megabytes"], MOST_MEGABYTES)
+    if tenfold := found.get("tenfold_host_pages_ms"):
+        for page, time in tenfold["full"].items():
+            growth = time / tenfold["hundredth"][page]
+            yield at_most(f"{page}: on a tenfold host, times its time on a hundredth", growth, MOST_PAGE_GROWTH)
