@@ -54,7 +54,7 @@ class Database:
         return os.environ | {"DATABASE_URL": self.url, "SECRET_KEY": "benchmark" * 8, "CONSOLE_LOG_LEVEL": "INFO"}
 
     def job(self, module: str, name: str, **arguments: Any) -> dict[str, float]:
-        """Runs a function of `benchmarks.<module>` in a fresh process. Gives its seconds and that process's peak memory."""
+        """Runs a function of `benchmarks.<module>` in a fresh process. Gives its seconds and peak memory."""
         command = [sys.executable, "-m", "benchmarks.job", module, name]
         done = subprocess.run(
             command,
