@@ -8,6 +8,7 @@ from governance.review import tally
 from governance.review.models import Assignment
 from governance.review.services import approve, reject, retract
 from governance.topics import edges, services
+from governance.topics.changes import Merge
 from tests.support.concurrency import race
 from tests.support.factories import AXIS, OPERATOR, candidate, set_axis, unit
 from tests.support.marks import both_hosts
@@ -40,6 +41,7 @@ def test_for_every_pair_of_states_the_stronger_claim_remains_once(council, revie
         assert active(number) == ([] if best in {None, "rejected"} else [("T-LAW", best)]), pair
         assert labels(number) == (["T-LAW"] if best == "approved" else []), pair
     assert Node.objects.values_list("status", "replaced_by").get(code="T-SEC") == ("deprecated", "T-LAW")
+    assert Merge().describe(motion.request.proposed_action, None).entities_touched == 15
     assert tally.total("approved", node_code="T-LAW") == 9
     assert Assignment.objects.filter(status="retracted").count() == 10
     for old in Assignment.objects.filter(status="superseded"):

@@ -4,7 +4,9 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
+from governance.audit.models import Event
 from governance.council.kinds import Change, Description, Payload
+from governance.council.models import Motion
 from governance.host.models import LabelRule, Node
 from governance.topics import impact, vocabulary
 from governance.topics.writes import COLLECTION
@@ -36,7 +38,15 @@ class TopicChange(Change):
 
     def description(self, payload: Payload, question: str, **parts: Any) -> Description:
         code = payload["code"]
-        return Description(question, entities_touched=impact.entities(code), target_url=url_of("topic", code), **parts)
+        return Description(question, entities_touched=self._touched(code), target_url=url_of("topic", code), **parts)
+
+    def _touched(self, code: str) -> int | None:
+        """A merge or a split empties the topic, so its audit entry keeps the count."""
+        applied = Motion.objects.filter(kind=self.kind, target=code, outcome=Motion.Outcome.APPLIED)
+        entries = Event.objects.filter(request_code__in=applied.values("request__code"), details__has_key="entities")
+        if entry := entries.order_by("pk").last():
+            return impact.entities(code) or entry.details["entities"]
+        return impact.entities(code)
 
 
 def named(code: str | None) -> str:

@@ -38,7 +38,8 @@ class Merge(TopicChange):
         writes.place(placed)
         host_writes.update(source, status=State.DEPRECATED.value, replaced_by=target.code)
         ProposedTopic.objects.filter(parent_code=source.code, state__in=WAITING).update(parent_code=target.code)
-        current().details |= {"into": target.code, **succession.merge(source.code, target.code)}
+        current().details |= {"into": target.code, "entities": impact.entities(source.code)}
+        current().details |= succession.merge(source.code, target.code)
         links.hand_over(source, target)
 
     def describe(self, payload: Payload, before: Any) -> Description:

@@ -49,7 +49,8 @@ class Split(TopicChange):
         host_writes.update(source, status=State.DEPRECATED.value)
         for link in edges.of(source.code):
             edges.end(link)
-        current().details |= {"parts": _codes(payload), **succession.split(source.code, _codes(payload))}
+        current().details |= {"parts": _codes(payload), "entities": impact.entities(source.code)}
+        current().details |= succession.split(source.code, _codes(payload))
 
     def describe(self, payload: Payload, before: Any) -> Description:
         code = payload["code"]

@@ -2,6 +2,8 @@
 SET LOCAL client_min_messages = warning;
 SET LOCAL work_mem = '64MB';
 SET LOCAL jit = off;
+-- Just after a big import the statistics know of few rows, and a nested loop would take quadratic time.
+SET LOCAL enable_nestloop = off;
 DROP TABLE IF EXISTS pg_temp.fold_keys, pg_temp.fold_pairs;
 
 CREATE TEMPORARY TABLE fold_keys ON COMMIT DROP AS
@@ -31,3 +33,4 @@ SELECT p.entity_collection, p.entity_code, p.node_ref, p.confidence, p.tags, p.o
             WHEN greatest(length(p.entity_code), length(p.entity_collection)) > %(longest)s THEN 'left_out'
             ELSE p.fate END AS fate
 FROM pairs p LEFT JOIN taken USING (entity_code, node_ref);
+SET LOCAL enable_nestloop TO DEFAULT;

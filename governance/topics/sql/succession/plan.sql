@@ -3,6 +3,8 @@
 SET LOCAL client_min_messages = warning;
 SET LOCAL work_mem = '64MB';
 SET LOCAL jit = off;
+-- Just after a big import the statistics know of few rows, and a nested loop would take quadratic time.
+SET LOCAL enable_nestloop = off;
 DROP TABLE IF EXISTS pg_temp.succession;
 
 CREATE TEMPORARY TABLE succession ON COMMIT DROP AS
@@ -29,3 +31,4 @@ FROM paired,
                      > coalesce(array_position('{quarantine,candidate,approved}', rival_zone), 0) AS copied) strength;
 
 ANALYZE pg_temp.succession;
+SET LOCAL enable_nestloop TO DEFAULT;
