@@ -109,3 +109,11 @@ def test_a_bad_uncertain_flag_changes_nothing(db, uncertain, cause):
     with pytest.raises(Refusal, match=cause):
         setup(uncertain)
     assert registry() == before
+
+
+@pytest.mark.host("sample", setup=False)
+def test_a_registry_with_only_a_lifecycle_gets_the_matching_status(db):
+    sql.execute("CREATE TABLE public.axis_registry (axis_code text PRIMARY KEY, lifecycle_status text NOT NULL)")
+    sql.execute("INSERT INTO public.axis_registry VALUES ('AX-A', 'active'), ('AX-B', 'birth')")
+    setup()
+    assert (axis("AX-A").status, axis("AX-B").status) == ("ACTIVE", "CANDIDATE")

@@ -58,9 +58,11 @@ ALTER TABLE public.axis_registry
         CHECK (ui_render_kind IN ('tree', 'grouped_list', 'leaf_list', 'derived_cross')),
     ADD COLUMN IF NOT EXISTS derived_from jsonb;
 
-UPDATE public.axis_registry
-SET lifecycle_status = CASE status WHEN 'ACTIVE' THEN 'active' WHEN 'DEPRECATED' THEN 'deprecate' ELSE 'retire' END
-WHERE status IN ('ACTIVE', 'DEPRECATED', 'RETIRED') AND lifecycle_status = 'register';
+-- Whichever of the two statuses the table had decides the other.
+UPDATE public.axis_registry r SET (lifecycle_status, status) = (pair.lifecycle, pair.status)
+FROM (VALUES ('active', 'ACTIVE'), ('deprecate', 'DEPRECATED'), ('retire', 'RETIRED')) pair (lifecycle, status)
+WHERE r.status = pair.status AND r.lifecycle_status <> pair.lifecycle
+   OR r.status = 'CANDIDATE' AND r.lifecycle_status = pair.lifecycle;
 
 ALTER TABLE public.axis_registry
     DROP CONSTRAINT IF EXISTS axis_registry_statuses_agree,
