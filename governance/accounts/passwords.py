@@ -14,7 +14,10 @@ def read_password() -> str:
         return given
     if not sys.stdin.isatty():
         raise Refusal(_("There is no terminal to ask for a password on. Set CONSOLE_PASSWORD."))
-    password = getpass.getpass(_("Password: "))
-    if password != getpass.getpass(_("Password again: ")):
+    try:
+        password, again = getpass.getpass(_("Password: ")), getpass.getpass(_("Password again: "))
+    except EOFError:
+        raise Refusal(_("No password was given.")) from None
+    if password != again:
         raise Refusal(_("The two passwords differ."))
     return password

@@ -36,7 +36,11 @@ class ConsoleCommand(BaseCommand):
             raise CommandError(str(refusal)) from refusal
         except (Error, psycopg.Error) as error:
             cause = " ".join(str(error).strip().splitlines()[:1])
+            if isinstance(error.__cause__, psycopg.errors.InsufficientPrivilege):
+                cause += ". " + _("Run `axis-console doctor` to see what this role lacks.")
             raise CommandError(_("The database reported an error: %(cause)s") % {"cause": cause}) from error
+        except UnicodeEncodeError as error:
+            raise CommandError(_("An argument or the output is not valid in this encoding. Use UTF-8.")) from error
         except KeyboardInterrupt:
             raise CommandError(_("Interrupted."), returncode=130) from None
         finally:

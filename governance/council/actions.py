@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
 from governance.audit import host_writes
@@ -55,11 +56,15 @@ def install_defaults() -> int:
     return len(missing) + sql.execute(sql.load("council/default_policies"))
 
 
+def claimable() -> QuerySet[ActionType]:
+    return ActionType.objects.filter(pk__in=ACTIONS, handler_ref=NO_HANDLER).order_by("pk")
+
+
 @service
 def claim(*, actor: Actor) -> list[str]:
     """Names the console as the handler of those of its actions that have none. Returns their codes."""
     require(actor, Capability.ADMINISTER)
-    rows = list(ActionType.objects.select_for_update().filter(pk__in=ACTIONS, handler_ref=NO_HANDLER).order_by("pk"))
+    rows = list(claimable().select_for_update())
     codes = [row.pk for row in rows]
     with recording(actor, "action.claim", row_count=len(rows), subject=", ".join(codes)):
         for row in rows:

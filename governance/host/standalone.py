@@ -22,12 +22,16 @@ def is_empty() -> bool:
     )
 
 
+def check_empty() -> None:
+    if not is_empty():
+        raise Refusal(_("--standalone needs an empty database, and this one has tables in the public schema."))
+
+
 @service
 def create_host_tables() -> None:
     if is_standalone():
         return
-    if not is_empty():
-        raise Refusal(_("--standalone needs an empty database, and this one has tables in the public schema."))
+    check_empty()
     sql.execute("SET LOCAL search_path = public")
     sql.execute(sql.load("host/standalone"))
     sql.execute("COMMENT ON TABLE public.birth_registry IS %s", [MARK])

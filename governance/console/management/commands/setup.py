@@ -5,9 +5,15 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from governance.console.installation import install
+from governance.console.plan import plan
+from governance.core import sql
 from governance.core.commands import ConsoleCommand
 from governance.core.errors import Refusal
 from governance.council import actions
+from governance.host import catalog
+from governance.registry.projection import Projection
+
+SCRIPTS = {"grants": "console/host_grants", "removal": "console/removal"}
 
 
 class Command(ConsoleCommand):
@@ -24,18 +30,50 @@ class Command(ConsoleCommand):
             metavar="FACET=AXIS",
             help=_("review this facet's labels, under this axis code; may repeat"),
         )
+        only = parser.add_mutually_exclusive_group()
+        only.add_argument("--plan", action="store_true", help=_("print what would change outside the console's schema"))
+        only.add_argument(
+            "--script", choices=sorted(SCRIPTS), help=_("print an SQL script for the host's owner to run")
+        )
 
-    def handle(self, *args: Any, standalone: bool, uncertain: list[str], **options: Any) -> None:
-        done = install(actor=self.operator, uncertain=parse_uncertain(uncertain), create_host=standalone)
-        for label, codes in zip(HEADINGS, (done.created, done.bound, done.retired), strict=True):
+    def execute(self, *args: Any, **options: Any) -> Any:
+        self.needs_database = not options["script"]
+        return super().execute(*args, **options)
+
+    def handle(self, *args: Any, standalone: bool, uncertain: list[str], claim_actions: bool, **options: Any) -> None:
+        chosen = parse_uncertain(uncertain)
+        if options["script"]:
+            self.stdout.write(sql.load(SCRIPTS[options["script"]]))
+        elif options["plan"]:
+            self.show(plan(uncertain=chosen, create_host=standalone, claim_actions=claim_actions))
+        else:
+            unclaimed = [row.pk for row in actions.claimable()] if catalog.has_table("apr_action_types") else []
+            done = install(actor=self.operator, uncertain=chosen, create_host=standalone, claim=claim_actions)
+            self.report(done, unclaimed if claim_actions else [])
+
+    def show(self, sections: dict[str, list[str]]) -> None:
+        for heading, lines in sections.items():
+            self.stdout.write("\n  ".join([f"{heading}:", *lines]) + "\n\n")
+        if not sections:
+            self.stdout.write(_("Setup would change nothing outside the console's own schema."))
+        self.stdout.write(_("This was only the plan. Nothing was written."))
+
+    def report(self, done: Projection, claimed: list[str]) -> None:
+        for label, codes in zip(HEADINGS, (done.created, done.bound, done.retired, claimed), strict=True):
             if codes:
                 self.stdout.write(f"{label}: {', '.join(codes)}")
-        if options["claim_actions"] and (claimed := actions.claim(actor=self.operator)):
-            self.stdout.write(_("Actions claimed: %(codes)s") % {"codes": ", ".join(claimed)})
+        if stuck := [action.pk for action in actions.claimable() if actions.unclaimed(action.pk)]:
+            warning = _("The host will not apply %(actions)s until you run setup with --claim-actions.")
+            self.stdout.write(warning % {"actions": ", ".join(stuck)})
         self.stdout.write(_("The console is set up."))
 
 
-HEADINGS = (gettext_lazy("Axes created"), gettext_lazy("Existing axes bound"), gettext_lazy("Axes retired"))
+HEADINGS = (
+    gettext_lazy("Axes created"),
+    gettext_lazy("Existing axes bound"),
+    gettext_lazy("Axes retired"),
+    gettext_lazy("Actions claimed"),
+)
 
 
 def parse_uncertain(pairs: list[str]) -> dict[str, str]:

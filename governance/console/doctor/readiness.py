@@ -1,0 +1,42 @@
+"""Whether setup has run, and whether there is anything to review and anyone to review it."""
+
+from collections.abc import Iterator
+
+from django.utils.translation import gettext as _
+
+from governance.console.doctor.findings import Finding, Level
+from governance.console.reading import has_schema, pending_migrations
+from governance.council.models import Seat
+from governance.host import catalog
+from governance.registry.choices import Kind, Lifecycle
+from governance.registry.models import Axis, CoverageRule
+
+
+def installation() -> Iterator[Finding]:
+    remedy = _("Read `axis-console setup --plan`, then run `axis-console setup`.")
+    if not has_schema():
+        yield Finding(Level.WARNING, "not_set_up", "governance", _("The console is not set up here yet."), remedy)
+    elif not _readable():
+        problem = _("This role cannot read the console's own tables, or they are missing.")
+        yield Finding(Level.ERROR, "not_set_up", "governance", problem, _("Run `axis-console setup` as their owner."))
+    elif pending_migrations():
+        yield Finding(Level.ERROR, "not_set_up", "governance", _("The console's tables are out of date."), remedy)
+
+
+def people_and_axes() -> Iterator[Finding]:
+    if not _readable() or pending_migrations():
+        return
+    reviewed = Axis.objects.filter(axis_kind=Kind.UNCERTAIN, lifecycle_status=Lifecycle.ACTIVE).order_by("pk")
+    if not reviewed.exists():
+        remedy = _("Have the council activate one, or run `axis-console setup --uncertain FACET=AXIS`.")
+        yield Finding(Level.WARNING, "no_axis", "public.axis_registry", _("No reviewed axis is active."), remedy)
+    for axis in reviewed.exclude(coverage_rule_ref__in=CoverageRule.objects.values("pk")):
+        problem = _("This axis has no coverage rule, so nothing can be approved on it.")
+        yield Finding(Level.WARNING, "no_rule", axis.pk, problem, _("Edit the axis, and choose a rule."))
+    if not Seat.objects.filter(active=True, kind=Seat.Kind.PRESIDENT).exists():
+        problem = _("The council has no president, so it cannot pass a request that needs one.")
+        yield Finding(Level.WARNING, "no_president", "council", problem, "axis-console add_user NAME --role president")
+
+
+def _readable() -> bool:
+    return catalog.has_table("django_migrations", "governance")

@@ -1,0 +1,46 @@
+"""The roles that setup would make, and what it would grant them outside the console's schema."""
+
+import re
+
+from django.utils.translation import gettext as _
+
+from governance.console import preflight
+from governance.core import sql
+
+GRANT = re.compile(r"^GRANT ([A-Z, ]+) ON (?:[\w.]+, )*public\.axis_registry TO (\w+);", re.MULTILINE)
+MEMBERSHIP = re.compile(r"GRANT (governance_\w+) TO (governance_\w+|CURRENT_USER)")
+HOLDS = "SELECT has_table_privilege(to_regrole(%s), to_regclass('public.axis_registry'), %s)"
+
+
+def roles() -> list[str]:
+    me, superuser = sql.rows("SELECT quote_ident(rolname), rolsuper FROM pg_roles WHERE rolname = current_user")[
+        0
+    ].values()
+    lines = [
+        f"CREATE ROLE {name} NOLOGIN" for name in preflight.roles() if not sql.value("SELECT to_regrole(%s)", [name])
+    ]
+    for role, written in MEMBERSHIP.findall(sql.load("console/roles")):
+        member = me if written == "CURRENT_USER" else written
+        held = sql.value("SELECT pg_has_role(to_regrole(%s), to_regrole(%s), 'USAGE')", [member, role])
+        if not held and not (superuser and member == me):
+            lines.append(f"GRANT {role} TO {member}")
+    return lines
+
+
+def grants() -> list[str]:
+    lines = []
+    for privileges, role in GRANT.findall(sql.load("console/grants")):
+        if not all(sql.value(HOLDS, [role, privilege]) for privilege in privileges.split(", ")):
+            lines.append(f"GRANT {privileges} ON public.axis_registry TO {role}")
+            lines += [f"GRANT USAGE ON SEQUENCE {name} TO {role}" for name in _sequences()]
+    if lines:
+        lines.append(_("Nothing is granted on the host's other tables. See `axis-console setup --script grants`."))
+    return lines
+
+
+def _sequences() -> list[str]:
+    found = sql.column(
+        "SELECT pg_get_serial_sequence('public.axis_registry', attname) FROM pg_attribute"
+        " WHERE attrelid = to_regclass('public.axis_registry') AND attnum > 0 AND NOT attisdropped"
+    )
+    return [name for name in found if name]

@@ -1,0 +1,139 @@
+import re
+
+import psycopg
+import pytest
+from django.core.management import CommandError
+
+from governance.core import sql
+from governance.host.models import Label
+from governance.registry import services as registry
+from governance.registry.models import Axis
+from governance.review.services import approve, retract
+from tests.console.support import TOPIC, definitions, doctor, login, run, script, serve_as_least_privileged
+from tests.registry.support import carry, draft, edit
+from tests.support import factories, needs
+from tests.support.marks import both_hosts
+
+
+def documented_sql(heading):
+    """The first SQL block under a heading of the manual."""
+    manual = (needs.ROOT / "docs" / "attaching.md").read_text("utf-8")
+    return re.search(r"```sql\n(.*?)```", manual[manual.index(heading) :], re.DOTALL)[1]
+
+
+def activate(admin, president, code):
+    motion = registry.activate_axis(actor=admin, code=code, reason="Ready.").motion
+    for seat in ("first-model", "second-model"):
+        sql.execute(
+            "INSERT INTO public.apr_approvals (apr_id, approver, approver_type, decision, rationale)"
+            " VALUES (%s, %s, 'ai_council', 'approve', 'Sound.')",
+            [motion.pk, seat],
+        )
+    carry(motion, [president])
+
+
+def do_the_main_job():
+    admin, president = factories.person("admin", "admin"), factories.person("president", "president")
+    if Axis.objects.get(pk=factories.AXIS).is_draft:
+        activate(admin, president, factories.AXIS)
+    node = sql.value("SELECT min(code) FROM public.taxonomy WHERE facet_id = 8")
+    row = factories.candidate("WF-001", node, entity_collection="workflows")
+    approve(actor=president, ids=[row.pk], reason="")
+    assert Label.objects.filter(entity_code="WF-001", label_code=node).exists()
+    retract(actor=president, ids=[row.pk], reason="A mistake.")
+    assert not Label.objects.filter(entity_code="WF-001", label_code=node).exists()
+    return admin, president
+
+
+@both_hosts
+def test_the_console_works_as_a_role_that_has_only_the_grant_script(db, client_for, tmp_path, monkeypatch):
+    run("setup", "--claim-actions")
+    sql.execute(
+        f"REVOKE ALL ON DATABASE {db.name} FROM PUBLIC; REVOKE ALL ON ALL FUNCTIONS IN SCHEMA public FROM PUBLIC"
+    )
+    sql.execute("REVOKE ALL ON SCHEMA public FROM PUBLIC")
+    if not sql.value("SELECT to_regclass('cutter_governance.canonical_address_alias')"):
+        run("upgrade_host", "eld", "--apply")
+    serve_as_least_privileged(db)
+
+    admin, president = do_the_main_job()
+    draft(admin)
+    activate(admin, president, "AX-NEW")
+    carry(edit(admin, "AX-NEW", cardinality="single").motion, [president])
+    monkeypatch.setenv("CONSOLE_PASSWORD", factories.PASSWORD)
+    (tmp_path / "nodes.csv").write_text("code,name\nT-PUPILS,Pupils\n")
+    for command in (
+        ["add_user", "auditor", "--role", "auditor"],
+        ["import_nodes", tmp_path / "nodes.csv", "--axis", "AX-NEW"],
+        ["scan"],
+        ["enrich"],
+        ["expire_requests"],
+        ["audit_verify"],
+    ):
+        run(*command)
+    client = client_for(admin)
+    for section in client.get("/admin/axes/").context["navigation"]:
+        for entry in section["items"]:
+            assert client.get(entry["url"], follow=True).status_code == 200, entry["url"]
+
+
+@pytest.mark.host("strict")
+def test_the_grant_script_gives_no_more_than_the_console_needs_and_can_be_repeated(db):
+    sql.execute("CREATE TABLE public.payroll (salary integer)")
+    serve_as_least_privileged(db)
+    granted = definitions(db)
+    assert script(db, "grants").returncode == 0
+    assert definitions(db) == granted
+    with db.connect("axis_console") as console:
+        for statement in (
+            "SELECT FROM payroll",
+            "DELETE FROM birth_registry",
+            "UPDATE birth_registry SET entity_code = 'x'",
+            "DELETE FROM taxonomy",
+            "UPDATE apr_approvals SET decision = 'approve'",
+            "UPDATE apr_action_types SET risk_level = 'low'",
+            "DELETE FROM approval_requests",
+            "UPDATE information_unit SET owner_ref = 'x'",
+            "UPDATE collection_registry SET owner = 'x'",
+            "TRUNCATE entity_labels",
+            "DELETE FROM governance.audit_event",
+            "ALTER TABLE axis_registry DISABLE TRIGGER governance_updating",
+            "CREATE TABLE governance.extra ()",
+        ):
+            with pytest.raises(psycopg.errors.InsufficientPrivilege):
+                console.execute(statement)
+
+
+@pytest.mark.parametrize(("profile", "version"), [("strict", 16), ("documented", 18)])
+def test_setup_runs_without_a_superuser_on_the_documented_privileges(new_server, profile, version):
+    db = new_server(version).copy_of(profile, False)
+    db.activate(login(db, "stranger"))
+    with pytest.raises(CommandError, match=r"may not run setup.*CREATEROLE.*REFERENCES ON public\.taxonomy"):
+        run("setup")
+
+    assert script(db, "grants").returncode == 0
+    with db.connect() as superuser:
+        superuser.execute(documented_sql("## Roles").replace("DATABASE knowledge", f"DATABASE {db.name}"))
+    db.activate("axis_setup")
+    assert "Needed first" not in run("setup", "--plan", "--claim-actions", *TOPIC)
+    for _attempt in range(2):
+        run("setup", "--claim-actions", *TOPIC)
+
+    db.activate("axis_console")
+    do_the_main_job()
+    passed, found = doctor()
+    assert passed
+    assert not {check for check, _subject in found} & {"privilege", "powerful_role", "shared_owner", "unchecked"}
+    with pytest.raises(CommandError, match="Run setup as axis_setup"):
+        run("setup")
+
+
+def test_the_owner_of_an_empty_database_can_set_up_a_standalone_host(new_server):
+    db = new_server().create()
+    db.server.run(f"ALTER DATABASE {db.name} OWNER TO {login(db, 'keeper', 'CREATEROLE')}")
+    db.activate("keeper")
+    run("setup", "--standalone", *TOPIC)
+    assert script(db, "grants", "keeper").returncode == 0
+    db.activate(login(db, "axis_console", "IN ROLE governance_console"))
+    assert doctor()[0]
+    assert sql.value("SELECT has_table_privilege('public.entities', 'INSERT')")
