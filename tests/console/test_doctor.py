@@ -50,7 +50,7 @@ def test_an_empty_database_fails(db):
 
 def test_faults_that_stop_reviewing_are_errors_and_their_remedies_work(db):
     sql.execute(
-        "ALTER TABLE public.entity_labels DROP COLUMN rule_id, DROP CONSTRAINT entity_labels_entity_code_label_code_key;"
+        "ALTER TABLE public.entity_labels DROP rule_id, DROP CONSTRAINT entity_labels_entity_code_label_code_key;"
         " ALTER TABLE public.approval_requests ALTER proposed_action TYPE text;"
         " UPDATE public.apr_action_types SET status = 'retired' WHERE action_code = 'review_assignment'"
     )

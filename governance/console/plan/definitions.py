@@ -69,5 +69,5 @@ def _changes(text: str) -> Iterator[str]:
 def _history(statement: str, arguments: list[str]) -> list[str]:
     if "attach_history" not in statement or not arguments[0].startswith("public."):
         return []
-    events = ("insert", "update", "delete")
-    return [f"CREATE TRIGGER governance_history_{event} AFTER {event.upper()} ON {arguments[0]}" for event in events]
+    events = ("insert", "update", "delete", "truncate")
+    return [f"CREATE TRIGGER governance_history_{event} ON {arguments[0]}" for event in events]

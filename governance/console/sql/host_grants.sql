@@ -51,7 +51,7 @@ BEGIN
             UNION ALL
             SELECT 'TABLE ' || name, format('%s (%I)', privilege, attname), essential FROM present
             JOIN pg_attribute ON attrelid = oid AND attname = ANY (columns)
-            WHERE NOT has_column_privilege($1::name, oid, attnum, privilege)
+            WHERE privilege = 'UPDATE' AND NOT has_column_privilege($1::name, oid, attnum, 'UPDATE')
             UNION ALL
             SELECT format('SEQUENCE %s.%I', s.relnamespace::regnamespace, s.relname), 'USAGE', essential FROM present p
             JOIN pg_attrdef d ON d.adrelid = p.oid

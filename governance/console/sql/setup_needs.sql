@@ -26,8 +26,8 @@ WITH me AS (
     FROM me, host JOIN (VALUES ('taxonomy', 'REFERENCES'), ('label_rules', 'REFERENCES'), ('apr_action_types', 'INSERT'),
                                ('birth_registry', 'INSERT')) wanted (relname, privilege) USING (relname)
     UNION ALL
-    SELECT %(claim)s AND NOT has_column_privilege(oid, 'handler_ref', 'UPDATE'),
+    SELECT %(claim)s AND NOT has_column_privilege(oid, attnum, 'UPDATE'),
            'GRANT UPDATE (handler_ref) ON public.apr_action_types TO ' || name
-    FROM me, host WHERE relname = 'apr_action_types'
+    FROM me, host JOIN pg_attribute ON attrelid = oid WHERE (relname, attname) = ('apr_action_types', 'handler_ref')
 )
 SELECT statement FROM needs WHERE lacking
