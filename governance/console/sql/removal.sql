@@ -11,7 +11,7 @@ BEGIN
     CROSS JOIN pg_identify_object(d.refclassid, d.refobjid, 0) used
     CROSS JOIN pg_identify_object(d.classid, d.objid, d.objsubid) user_object
     WHERE d.deptype = 'n' AND used.schema = 'governance' AND user_object.schema IS DISTINCT FROM 'governance'
-      AND user_object.identity !~ '^(.* (on|for) )?governance\.|^governance_\w+ on public\.axis_registry$';
+      AND user_object.identity !~ '^(.* on |for )?governance\.|^governance_\w+ on public\.axis_registry$';
     IF dependants IS NOT NULL THEN
         RAISE 'Nothing was removed. These objects of the host depend on the console: %', dependants;
     END IF;
