@@ -49,7 +49,7 @@ def _history(events: Sequence[Event], about: dict[str, str]) -> Iterator[tuple[E
                 yield from ((events[0], span.history, row) for row in chunk)
                 last = chunk[-1]["history_id"]
     elif (together := _read_together(events, about)) is not None:
-        yield from ((event, *row) for event in events for row in together[event.pk])
+        yield from ((event, history, row) for event in events for history, row in together[event.pk])
     else:
         yield from _history(events[: len(events) // 2], about)
         yield from _history(events[len(events) // 2 :], about)

@@ -1,4 +1,4 @@
-"""`{% load audit %}`: the names of actions and channels."""
+"""`{% load audit %}`: the names of actions, and badges for an entry."""
 
 from django import template
 from django.utils.html import format_html_join
@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 from governance.audit import actions
 from governance.audit.models import Event
 from governance.core.actors import Channel
+from governance.core.roles import Role
 from governance.host.models import Request, Vote
 from governance.ui.content import badge
 
@@ -22,11 +23,13 @@ def channel_badge(channel: str) -> str:
 
 @register.filter
 def outcome_badges(event: Event) -> str:
-    """How a vote went and what it settled, or that an approval overrode the threshold."""
+    """How a vote went or what it settled, the role concerned, or that an approval overrode the threshold."""
     details = event.details if isinstance(event.details, dict) else {}
     labels = dict([*Vote.Decision.choices, *Request.Status.choices])
-    states = [str(details.get(name)) for name in ("decision", "outcome")]
-    badges = [badge(state, labels[state]) for state in states if state in labels]
+    state, role = str(details.get("outcome") or details.get("decision")), details.get("role")
+    badges = [badge(state, labels[state])] if state in labels else []
+    if role in Role.values:
+        badges.append(badge("role", Role(role).label))
     if details.get("override"):
         badges.append(badge("warning", _("Override")))
     return format_html_join(" ", "{}", ((shown,) for shown in badges))

@@ -36,7 +36,7 @@ class MomentForm(forms.Form):
 def page(request: HttpRequest) -> HttpResponse:
     form = MomentForm(request.GET)
     form.fields["at"].help_text = _("In %(zone)s. Empty means now.") % {"zone": timezone.get_current_timezone_name()}
-    context: dict[str, Any] = {"title": _("Audit trail"), "form": form}
+    context: dict[str, Any] = {"title": _("As of a moment"), "form": form}
     if form.is_valid():
         entity, axis, moment = (form.cleaned_data[name] for name in ("entity", "axis", "at"))
         context |= {

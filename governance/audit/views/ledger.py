@@ -30,16 +30,17 @@ def ledger(request: HttpRequest) -> HttpResponse:
         with pages.refusals_shown(request, form):
             services.verify(actor=actor, expect_head=form.cleaned_data["expect_head"])
             return redirect("admin:audit_ledger")
-    last, *earlier = list(LedgerCheck.objects.order_by("-pk")[: EARLIER_CHECKS + 1]) or [None]
+    checks = list(LedgerCheck.objects.order_by("-pk")[: EARLIER_CHECKS + 1])
+    last = checks[0] if checks else None
     position, head = selectors.head()
     context = {
-        "title": _("Audit trail"),
+        "title": _("Ledger"),
         "form": form,
         "position": position,
         "head": head,
         "last": last,
         "since": last and max(position - last.entries, 0),
         "problems": selectors.problems_of(last) if last else [],
-        "earlier": earlier,
+        "earlier": checks[1:],
     }
     return pages.render(request, "audit/ledger.html", context)

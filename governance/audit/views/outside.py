@@ -37,5 +37,6 @@ def _respond(
     rows, onward = outside.read(filters, below, PAGE_SIZE)
     first = f"?{filters.query}"
     page = KeysetPage(rows, first="" if below is None else first, next=f"{first}&after={onward}" if onward else "")
-    context = {"title": _("Audit trail"), "kind": kind, "filters": filters, "page": page}
+    title = _("Outside votes") if kind == "votes" else _("Outside requests")
+    context = {"title": title, "kind": kind, "filters": filters, "page": page}
     return pages.render(request, "audit/outside.html", context)
