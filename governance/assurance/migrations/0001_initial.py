@@ -135,6 +135,7 @@ class Migration(migrations.Migration):
                         fields=["node_code", "id"],
                         name="finding_node",
                     ),
+                    models.Index(fields=["entity_collection", "id"], name="finding_collection"),
                     models.Index(
                         condition=models.Q(("entity_code__isnull", False)),
                         fields=["entity_code"],

@@ -61,6 +61,7 @@ class Finding(models.Model):
             models.Index(name="finding_detector", fields=["detector", "state", "id"]),
             models.Index(name="finding_axis", fields=["axis_code", "state", "id"]),
             models.Index(name="finding_node", fields=["node_code", "id"], condition=Q(node_code__isnull=False)),
+            models.Index(name="finding_collection", fields=["entity_collection", "id"]),
             models.Index(name="finding_entity", fields=["entity_code"], condition=Q(entity_code__isnull=False)),
         ]
 

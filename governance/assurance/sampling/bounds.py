@@ -19,6 +19,7 @@ def lower_bound(population: int, size: int, right: int) -> Fraction:
     return Fraction(fewest, rest)
 
 
+@lru_cache(maxsize=1024)
 def most_wrong(population: int, size: int, target: Decimal) -> int | None:
     """How many of the drawn candidates may be wrong with the bound still at `target`. None if not even none."""
     short = ceil(Fraction(target) * (population - size)) - 1

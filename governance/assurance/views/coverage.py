@@ -31,7 +31,7 @@ TONES = {Cover.COVERED: "good", Cover.CANDIDATE_ONLY: "waiting", Cover.UNCOVERED
 @pages.page("coverage/", "coverage")
 def by_axis(request: HttpRequest) -> HttpResponse:
     rules, axes = coverage.rulesets(), Axis.objects.in_bulk()
-    totals = (
+    totals: Any = (
         CoverageVerdict.objects.exclude(requirement=Requirement.NOT_APPLICABLE)
         .values("axis_code", "requirement", "ruleset_hash")
         .annotate(scanned=Min("scanned_at"), **{f"total_{cover}": Sum(cover.value) for cover in Cover})
