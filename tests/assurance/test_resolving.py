@@ -4,6 +4,7 @@ from governance.assurance import scanning, summary
 from governance.assurance.models import Finding
 from governance.assurance.plans import Action, plan
 from governance.assurance.resolving import resolve
+from governance.audit.ledger.services import verify
 from governance.audit.models import Event
 from governance.core import sql
 from governance.core.errors import DatabaseRefusal, NotAllowed, Refusal, Stale
@@ -192,3 +193,14 @@ def test_each_repair_is_accepted_by_the_host(db, reviewer):
         assert resolve(actor=reviewer, **previewed(action)).count == 1
     assert list(Label.objects.filter(entity_code=entity).values_list("label_code", flat=True)) == [lost]
     assert not findings("label_orphan", state="open")
+
+
+@pytest.mark.parametrize("risk", ["low", "medium"])
+def test_a_repair_shows_on_its_request_and_audit_pages_and_keeps_the_ledger_intact(db, reviewer, client_for, risk):
+    raw(db, "UPDATE apr_action_types SET risk_level = %s WHERE action_code = 'repair_label'", [risk])
+    label(db)
+    found()
+    code, client = resolve(actor=reviewer, **previewed(Action.REMOVE)).request_code, client_for(reviewer)
+    assert "T-SEC" in client.get(f"/admin/requests/{code}/").text
+    assert "Checked" in client.get(f"/admin/audit/{Event.objects.get(request_code=code).pk}/").text
+    assert verify(actor=reviewer).intact

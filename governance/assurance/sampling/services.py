@@ -123,7 +123,8 @@ def basis(earlier: dict[str, Any], ids: Sequence[UUID]) -> dict[str, Any]:
         "confidence_level": float(bounds.CONFIDENCE_LEVEL),
         "lower_bound": float(bound),
         "target": float(result.target),
-        "drawn": drawn,
+        # jsonb orders keys by length, so this name keeps the long list below the figures on every page.
+        "drawn_assignment_ids": drawn,
     }
 
 

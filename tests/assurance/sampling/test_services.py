@@ -47,7 +47,8 @@ def test_a_passed_sample_approves_the_frozen_rest_and_the_request_keeps_it(revie
     assert Assignment.objects.get(pk=late.pk).zone == "candidate"
     assert (kept["population"], kept["size"], kept["right"], kept["target"]) == (POPULATION, SIZE, 7, 0.5)
     assert kept["lower_bound"] == pytest.approx(float(bounds.lower_bound(POPULATION, SIZE, 7)), abs=1e-4)
-    assert kept["drawn"]["right"] + kept["drawn"]["wrong"] == [str(key) for key in drawn(sample)]
+    listed = kept["drawn_assignment_ids"]
+    assert listed["right"] + listed["wrong"] == [str(key) for key in drawn(sample)]
 
 
 def test_the_set_leaves_out_what_a_batch_could_not_approve(reviewer):
