@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 from governance.core.text import fold
 
 END_LENGTH = 40
+SAMPLE_SIZE = 8
 
 
 class Labelled(Protocol):
@@ -28,6 +29,10 @@ class Group(Generic[T]):
     key: str
     label: str
     members: list[T]
+
+    @property
+    def sample(self) -> list[str]:
+        return [Truncator(member.label).chars(END_LENGTH) for member in self.members[:SAMPLE_SIZE]]
 
 
 @dataclass

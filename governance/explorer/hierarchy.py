@@ -7,6 +7,7 @@ from governance.explorer.contract import Node
 
 # Paths multiply with each level of shared parents, so a breadcrumb cannot list them without a bound.
 MOST_PATHS = 100
+LONGEST_PATH = 100
 
 
 class Hierarchy:
@@ -49,12 +50,13 @@ class Hierarchy:
     def paths(self, node: Node) -> tuple[list[list[Node]], bool]:
         """Each way down from a root to the node's parent, and whether those are all of them."""
         paths: list[list[Node]] = []
-        waiting = [{node: None}]
+        waiting, whole = [[node]], True
         while waiting and len(paths) < MOST_PATHS:
             climbed = waiting.pop()
-            while parents := [parent for parent in self.parents(next(reversed(climbed))) if parent not in climbed]:
-                waiting += [climbed | {parent: None} for parent in reversed(parents[1 : MOST_PATHS + 1])]
-                del waiting[: -MOST_PATHS - 1]
-                climbed[parents[0]] = None
-            paths.append(list(climbed)[:0:-1])
-        return paths, not waiting
+            parents = [parent for parent in self.parents(climbed[-1])[: MOST_PATHS + 1] if parent not in climbed]
+            if parents and len(climbed) <= LONGEST_PATH:
+                waiting += [[*climbed, parent] for parent in reversed(parents)]
+            else:
+                paths.append(climbed[:0:-1])
+                whole = whole and not parents
+        return paths, whole and not waiting

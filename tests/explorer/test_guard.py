@@ -7,6 +7,7 @@ from django.db import DatabaseError, transaction
 from governance.core import sql
 from governance.core.errors import Refusal
 from governance.explorer import sources
+from tests.audit.test_pooler import pooled  # noqa: F401
 from tests.explorer.support import VIEW, allow, mark, nodes, over, read, register, set_limits
 from tests.support.commands import manage
 
@@ -61,6 +62,12 @@ def test_a_superusers_definer_function_gives_nothing_of_the_users_or_sessions(ad
         assert mark("AX-X") == ("FORBIDDEN", "public.src reads the console's own tables")
 
 
+def test_a_function_cannot_read_a_materialized_copy_of_the_users(admin):
+    sql.execute(f"CREATE MATERIALIZED VIEW copied AS {USERS}; GRANT SELECT ON copied TO PUBLIC")
+    over(function("RETURN QUERY SELECT password FROM copied"))
+    assert mark("AX-X")[0] == "FORBIDDEN"
+
+
 @pytest.mark.parametrize("first", ["NULL", "RESET ROLE", "SET ROLE postgres", "RESET SESSION AUTHORIZATION"])
 def test_a_function_never_has_the_rights_of_a_superuser_login(admin, first):
     over(function(f"{first}; RETURN QUERY {USERS}"))
@@ -97,6 +104,14 @@ def test_reading_leaves_the_callers_transaction_as_it_was(db):
         assert list(nodes("AX-X")) == [node.node_code for node in read("AX-X").nodes] == ["a"]
         assert sql.value(settings) == before
         assert sql.execute("DELETE FROM entity_labels") == 2
+
+
+def test_behind_a_pooler_the_next_client_inherits_no_limit_or_cursor(pooled):  # noqa: F811
+    over(function("RETURN QUERY SELECT 'a'"))
+    assert [node.node_code for node in read("AX-X").nodes] == ["a"]
+    with pooled.connect() as other:
+        state = "SELECT current_setting('statement_timeout'), current_setting('lock_timeout'), count(*) FROM pg_cursors"
+        assert other.execute(state).fetchone() == ("0", "0", 0)
 
 
 def test_a_page_stops_a_source_that_hangs(db):

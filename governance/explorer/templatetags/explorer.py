@@ -40,6 +40,13 @@ def axis_badges(axis: Axis) -> SafeString:
     return format_html_join(" ", "{}", ((shown,) for shown in badges))
 
 
+@register.filter
+def made_from(axis: Axis) -> list[str]:
+    """`derived_from` as a list of codes, whatever JSON the row holds."""
+    codes = axis.derived_from if isinstance(axis.derived_from, list) else [axis.derived_from]
+    return [code for code in codes if isinstance(code, str)]
+
+
 @register.simple_tag
 def node_badge(node: Node) -> str:
     """Any status but active, which would look official on a candidate axis."""

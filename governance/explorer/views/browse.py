@@ -57,7 +57,6 @@ def _axis(request: HttpRequest, axis: Axis, node_code: str) -> HttpResponse:
         "node_code": node.node_code if node else node_code,
         "q": request.GET.get("q", ""),
         "facts": _facts(reading),
-        "derived_from": [str(code) for code in axis.derived_from] if isinstance(axis.derived_from, list) else [],
     }
     if axis.is_reviewed and not official:
         context["waiting"] = {code: zones["candidate"] for code, zones in tally.by_node(axis.pk).items()}
@@ -87,7 +86,7 @@ def _facts(reading: contract.Reading) -> list[tuple[Any, Any]]:
     facts = [
         (_("source"), axis.node_source),
         (_("supplied"), supply and supply.supplied_at),
-        (_("shown as"), RenderKind(binding.ui_render_kind).label),
+        (_("shown as"), dict(RenderKind.choices).get(binding.ui_render_kind)),
         (_("grouped above"), binding.grouping_threshold),
         (_("route"), binding.route_prefix),
         *((column.verbose_name, getattr(axis, column.name)) for column in Axis._meta.fields if column.name in RULES),

@@ -24,7 +24,7 @@ def shown(request: HttpRequest, reading: Reading, tree: Hierarchy, parent: Node 
         "binding": binding,
         "kind": kind,
         "size": len(nodes),
-        "semantics": CountSemantics(binding.count_semantics).label,
+        "semantics": dict(CountSemantics.choices).get(binding.count_semantics, binding.count_semantics),
     }
     if kind == RenderKind.CROSS and nodes and nodes[0].coordinates and not (parent or words):
         groups = (request.GET.get(name, "") for name in ("group", "columns"))

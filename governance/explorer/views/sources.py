@@ -41,7 +41,7 @@ def listing(request: HttpRequest) -> HttpResponse:
         "tab": "sources",
         "form": form,
         "page": page,
-        "lines": [_line(source, named) for source in (*page.rows, *wanted[:PAGE_SIZE])],
+        "lines": [_line(source, named) for source in (*wanted[:PAGE_SIZE], *page.rows)],
         "blocked": lacking(ADMIN),
     }
     return pages.render(request, "explorer/sources.html", context)

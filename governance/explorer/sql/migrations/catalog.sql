@@ -39,6 +39,14 @@ CREATE FUNCTION governance.explorer_depends_on_private(class oid, object oid) RE
     SELECT array_agg(id) && governance.explorer_private_relations() FROM used WHERE class = 'pg_class'::regclass
 $$;
 
+-- The materialized views that copy a private table, and their indexes. A function's body may name one.
+CREATE FUNCTION governance.explorer_private_copies() RETURNS oid[] LANGUAGE sql STABLE AS $$
+    WITH copies AS MATERIALIZED (SELECT oid FROM pg_catalog.pg_class WHERE relkind = 'm')
+    SELECT array_agg(id)
+    FROM copies c, unnest(c.oid || ARRAY(SELECT indexrelid FROM pg_catalog.pg_index WHERE indrelid = c.oid)) id
+    WHERE governance.explorer_depends_on_private('pg_class'::regclass, c.oid)
+$$;
+
 -- `runs_code` is false only for a table whose reading executes nothing that the host wrote.
 CREATE TYPE governance.explorer_object AS (
     name text, id oid, is_function boolean, runs_code boolean, arguments integer, columns text[]

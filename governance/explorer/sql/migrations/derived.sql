@@ -73,6 +73,11 @@ BEGIN
         SELECT jsonb_object_agg(key, value) FROM shared);
 END $$;
 
+CREATE FUNCTION governance.explorer_labels_to_read(topics governance.explorer_node[]) RETURNS numeric LANGUAGE sql AS $$
+    SELECT coalesce(sum(least(c.count_value, s.count_bound + 1)), 0) FROM governance.explorer_settings s,
+           governance.explorer_label_counts(ARRAY(SELECT code FROM unnest(topics))) c
+$$;
+
 -- One side of a cross product. Beside an axis derived from it, a node with no entities stands for itself.
 CREATE FUNCTION governance.explorer_side(side text, other text, deadline timestamptz, trail text[])
 RETURNS governance.explorer_node[] LANGUAGE sql AS $$
@@ -90,9 +95,7 @@ RETURNS SETOF governance.explorer_node LANGUAGE plpgsql AS $$
 DECLARE
     down governance.explorer_node[] := governance.explorer_side(sides[1], sides[2], deadline, trail);
     across governance.explorer_node[] := governance.explorer_side(sides[2], sides[1], deadline, trail);
-    -- Start from listed entities, or else from the side with fewer topics.
-    down_leads boolean := (down[1].label_codes IS NOT NULL, cardinality(down))
-                          <= (across[1].label_codes IS NOT NULL, cardinality(across));
+    down_leads boolean;
     overlap jsonb;
 BEGIN
     PERFORM governance.explorer_options(axis -> 'node_filter', 'node_filter', '{}');
@@ -100,6 +103,9 @@ BEGIN
         PERFORM governance.explorer_fail('INVALID', 'a cross product cannot be crossed again');
     END IF;
     PERFORM governance.explorer_check_size('the cross product', cardinality(down)::bigint * cardinality(across));
+    -- Start from listed entities, or else from the side with fewer labels to read.
+    down_leads := CASE WHEN down[1].label_codes IS NULL THEN true WHEN across[1].label_codes IS NULL THEN false
+                       ELSE governance.explorer_labels_to_read(down) <= governance.explorer_labels_to_read(across) END;
     overlap := CASE WHEN down_leads THEN governance.explorer_overlap(down, across)
                     ELSE governance.explorer_overlap(across, down) END;
     RETURN QUERY

@@ -112,3 +112,18 @@ BEGIN
                         map ->> 'code'),
         'entity_prefix', CASE map ->> 'entity' WHEN 'id' THEN (collection ->> 'collection_name') || '::' END) || map;
 END $$;
+
+-- PostgreSQL stores JSON that Python cannot load, and one such row would break every page that lists axes.
+CREATE FUNCTION governance.explorer_check_json() RETURNS trigger LANGUAGE plpgsql AS $$
+DECLARE
+    value jsonb := jsonb_build_array(NEW.node_filter, NEW.derived_from);
+BEGIN
+    IF value @? 'strict $.**{32}' OR value @? 'strict $.** ? (@.type() == "number" && @.abs() > 1e300)' THEN
+        RAISE check_violation USING MESSAGE = format(
+            'node_filter or derived_from of axis %s is nested too deeply, or has too large a number', NEW.axis_code);
+    END IF;
+    RETURN NEW;
+END $$;
+
+CREATE OR REPLACE TRIGGER governance_readable_json BEFORE INSERT OR UPDATE OF node_filter, derived_from
+    ON public.axis_registry FOR EACH ROW EXECUTE FUNCTION governance.explorer_check_json();

@@ -49,7 +49,8 @@ CREATE FUNCTION governance.explorer_read(
     source governance.explorer_object, statement text, most integer, deadline timestamptz
 ) RETURNS jsonb[] LANGUAGE plpgsql SET max_parallel_workers_per_gather = 0 SET cursor_tuple_fraction = 1 AS $$
 DECLARE
-    private oid[] := governance.explorer_private_relations();
+    private oid[] := governance.explorer_private_relations()
+                     || CASE WHEN source.runs_code THEN governance.explorer_private_copies() END;
     reads numeric := governance.explorer_reads_of(private);
     items jsonb[];
     status text;
