@@ -1,7 +1,7 @@
 """`db` gives each test a database of its own, on which it commits for real.
 
 By default that is the sample host, set up with the reviewed axis AX-TOPIC. The marker
-`@pytest.mark.host(profile, setup=True, postgres=16)` chooses another: "sample", "empty", or one of
+`@pytest.mark.host(profile, setup=True, postgres=16)` chooses another: "sample", "demo", "empty", or
 "documented" and "strict", which need ../shared. `marks.both_hosts` runs a test on those two.
 """
 
