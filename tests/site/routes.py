@@ -71,6 +71,7 @@ def routes():
         if pattern.pattern.converters:
             args = known[name] if name in known else [first(".".join(name.removesuffix("_change").split("_")))]
         found[name] = reverse(f"{namespace}:{name}" if namespace else name, args=args)
+    found["coverage_entities"] += "?axis=AX-TOPIC&collection=information_unit&level=atom&cover=covered"
     return found
 
 

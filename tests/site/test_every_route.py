@@ -46,7 +46,7 @@ MAY_POST = (
 # Showing a candidate leases it, and a session may note a message. Neither is governed data.
 FLEETING = ("review_lease", "django_session")
 SIGN_IN = {"login", "logout"}
-PUBLIC = {"healthz", "openapi-json", "openapi-view", "set_language"}
+PUBLIC = {"api-root", "healthz", "openapi-json", "openapi-view", "set_language"}
 # An empty form may be refused for what it lacks, but not for who sent it.
 REACHED = {200, 302, 400, 404, 409}
 
