@@ -4,12 +4,12 @@ from typing import Any
 
 from django.conf import settings
 from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
 from django.utils.translation import gettext as _
 from ninja import NinjaAPI
 from ninja.openapi.docs import DocsBase
 
 from governance.api import limits
-from governance.ui import pages
 
 Schema = dict[str, Any]
 
@@ -26,7 +26,8 @@ class Reference(DocsBase):
             for method, operation in methods.items()
         ]
         context = {"title": _("The agents' API"), "operations": operations, "error": _fields(schemas["Error"], schemas)}
-        return pages.render(
+        # Public, so it has none of the console's sidebar, even for a browser with a session.
+        return render(
             request, "api/docs.html", context | {"limits": limits, "body_bytes": settings.DATA_UPLOAD_MAX_MEMORY_SIZE}
         )
 

@@ -112,8 +112,8 @@ def _agent_name(typed: str) -> str:
     typed = typed.strip()
     seated = Seat.objects.filter(active=True, kind=Seat.Kind.AI).values_list("agent_name", flat=True)
     adapters = AllowedSource.objects.filter(purpose=Purpose.ADAPTER, is_allowed=True).values_list("name", flat=True)
-    name = next((known for known in (*seated, *adapters) if known.lower() == typed.lower()), None)
-    if name is None and not NAME.fullmatch(name := AGENT + typed.lower().removeprefix(AGENT)):
+    name = next((known for known in (*seated, *adapters) if known.lower() == typed.lower()), "")
+    if not name and not NAME.fullmatch(name := AGENT + typed.lower().removeprefix(AGENT)):
         cause = _("An agent's name has up to 80 letters a to z, digits, dots, hyphens or underscores.")
         raise Refusal(cause, field="agent_name")
     if (

@@ -11,7 +11,7 @@ from governance.review import services
 from tests.api.support import Caller, seat
 from tests.support.factories import AXIS, candidates, ids
 
-EXAMPLES = 12
+EXAMPLES = 50
 CHECKS = (
     "not_a_server_error",
     "status_code_conformance",
@@ -29,7 +29,8 @@ def on_loopback(application):
 @pytest.mark.parametrize("mode", list(schemathesis.GenerationMode), ids=lambda mode: mode.value)
 def test_every_reply_is_as_documented(agent, reviewer, mode):
     services.approve(actor=reviewer, ids=ids(*candidates(2)))
-    real = {"axis_code": AXIS, "code": agent.propose({"code": "T-NEW", "name": "New"}).json()["request_code"]}
+    code = agent.propose({"code": "T-NEW", "name": "New"}).json()["request_code"]
+    real = {"axis_code": AXIS, "node_ref": "T-LAW", "code": code}
     seat("agent:fuzzer")
     headers = {
         "Authorization": f"Bearer {Caller('agent:fuzzer', Scope.values, requests_a_minute=60_000).issued.secret}"
@@ -49,7 +50,8 @@ def test_every_reply_is_as_documented(agent, reviewer, mode):
         def call(case):
             if mode.is_positive:
                 # Random codes would never get past the first lookup.
-                for part in (case.path_parameters, case.body):
+                rows = case.body.get("candidates", []) if isinstance(case.body, dict) else []
+                for part in (case.path_parameters, case.body, *rows):
                     if isinstance(part, dict):
                         part.update({name: value for name, value in real.items() if name in part})
             reply = case.call_and_validate(headers=headers, checks=checks.CHECKS.get_by_names(CHECKS))

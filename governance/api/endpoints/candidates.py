@@ -99,7 +99,7 @@ def submit_candidates(request: Request, batch: Batch) -> dict[str, Any]:
 def _submit(request: Request, batch: Batch) -> dict[str, Any]:
     agent = request.auth.agent
     proposals = [
-        gate.Proposal(line=index, **vars(row) | {"created_by": agent.name})
+        gate.Proposal(line=index, **vars(row))._replace(created_by=agent.name)
         for index, row in enumerate(batch.candidates)
     ]
     report = gate.submit(

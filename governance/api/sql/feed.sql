@@ -12,10 +12,12 @@ CROSS JOIN LATERAL (
             NULL::json AS request
      FROM governance.review_historicalassignment h
      -- An import decides nothing, and may have a million rows.
-     WHERE e.action NOT IN ('assignment.import', 'assignment.propose') AND h.history_event_id = s.event_id
+     WHERE e.action NOT IN ('assignment.import', 'assignment.propose')
        AND (s.position > %(position)s OR %(part)s = 0)
-       AND h.history_id > CASE WHEN s.position = %(position)s THEN %(row)s ELSE 0 END
-       AND (h.zone = 'approved' OR h.status = 'retracted')
+       -- Given an equality, or a filter that looks rare, the planner would leave the index of entries.
+       AND (h.history_event_id, h.history_id) > (s.event_id, CASE s.position WHEN %(position)s THEN %(row)s ELSE 0 END)
+       AND h.history_event_id < s.event_id + 1
+       AND CASE h.zone WHEN 'approved' THEN true ELSE h.status = 'retracted' END
      ORDER BY h.history_event_id, h.history_id LIMIT %(limit)s)
     UNION ALL
     (SELECT 1, m.history_id, 'request', m.outcome, m.axis_code,

@@ -15,7 +15,7 @@ WITH earlier AS (
         SELECT a.entity_collection = i.entity_collection AS own,
                (a.match_score, a.confidence, a.evidence, governance.undated(a.provenance)) IS NOT DISTINCT FROM
                (i.match_score, i.confidence, i.evidence, governance.undated(i.provenance)) AS same) compared
-    WHERE a.axis_code = %(axis)s AND (own OR a.zone = 'quarantine' AND a.status = 'active')
+    WHERE a.axis_code || '' = %(axis)s AND (own OR a.zone = 'quarantine' AND a.status = 'active')
     GROUP BY i.ctid
 ), checked AS (
     SELECT i.ctid AS input, i.line, i.entity_collection, i.entity_code, i.node_ref,

@@ -2,7 +2,8 @@
 SELECT count(*) FROM (
     SELECT FROM governance.axis_assignment a
     JOIN pg_temp.gate_input i USING (entity_code, node_ref)
-    WHERE a.axis_code = %(axis)s AND a.status = 'active' AND a.zone <> 'approved'
+    -- With || '', no index on the axis or status applies: without statistics, one would be read from end to end.
+    WHERE a.axis_code || '' = %(axis)s AND a.status || '' = 'active' AND a.zone <> 'approved'
       AND (a.zone = 'quarantine' OR (a.match_score, a.confidence, a.evidence, governance.undated(a.provenance))
            IS DISTINCT FROM (i.match_score, i.confidence, i.evidence, governance.undated(i.provenance)))
     ORDER BY a.id FOR NO KEY UPDATE OF a) locked
