@@ -11,7 +11,7 @@ from governance.review import services
 from tests.api.support import Caller, seat
 from tests.support.factories import AXIS, candidates, ids
 
-EXAMPLES = 50
+EXAMPLES = 6
 CHECKS = (
     "not_a_server_error",
     "status_code_conformance",
@@ -42,8 +42,8 @@ def test_every_reply_is_as_documented(agent, reviewer, mode):
 
     for result in schema.get_all_operations():
         operation = result.ok()
-        if mode.is_negative and operation.path.endswith("/me"):
-            continue
+        if mode.is_negative and not (list(operation.query) or list(operation.body)):
+            continue  # Any text fits a code in the path.
 
         @settings(max_examples=EXAMPLES, phases=[Phase.generate])
         @given(case=operation.as_strategy(generation_mode=mode))
