@@ -39,7 +39,7 @@ class HostList(ConsoleAdmin):
         return []
 
     def changelist_view(self, request: HttpRequest, extra_context: dict[str, Any] | None = None) -> HttpResponse:
-        context = {
+        context: dict[str, Any] = {
             "title": capfirst(self.opts.verbose_name_plural),
             "tabs": tab_links(self.tabs, self.url_name("changelist")),
         }

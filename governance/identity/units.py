@@ -38,7 +38,8 @@ def has_aliases() -> bool:
 def no_aliases() -> str:
     return _(
         "Aliases are unavailable: the database has no alias table that the console may read. "
-        "An operator can add it with “axis-console upgrade_host phase-alpha --apply”."
+        "An operator can add it with “axis-console upgrade_host phase-alpha --apply”, "
+        "or grant the console's role access to cutter_governance."
     )
 
 

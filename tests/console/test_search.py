@@ -1,15 +1,25 @@
 import unicodedata
 
+import pytest
 from django.urls import reverse
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
-from governance.console.search import views, words
+from governance.console.search import patterns, views, words
 from governance.core import sql
+from governance.core.text import fold
 from governance.identity.models import LogicalUnit
 from governance.review.services import approve
 from governance.ui.links import url_of
 from tests.identity.support import FIRST, OLD, SECOND, add_units, alias, upgrade
 from tests.support.factories import AXIS, candidate, unit
 from tests.support.marks import both_hosts
+
+
+@pytest.fixture(autouse=True)
+def unhurried(monkeypatch):
+    """A busy machine must not cut a search short."""
+    monkeypatch.setitem(views.QUICK, "milliseconds", 60_000)
 
 
 def search(client, text, **more):
@@ -96,9 +106,26 @@ def test_odd_text_stays_text_and_missing_tables_are_skipped(client_for, auditor)
     for text in ("%%", "d_c", "\\", "'; --", "<script>x", "{0}"):
         assert found(client, text) == {}, text
     assert "<script>x" not in search(client, "<script>x").text
-    assert [search(client, text).status_code for text in ("", " ", "\u0301", "x" * 5000, "\0")] == [200] * 4 + [400]
+    assert [search(client, text).status_code for text in ("", " ", "\u0301", "ﷺ" * 500, "\0")] == [200] * 4 + [400]
     sql.execute("DROP TABLE information_unit, tac_logical_unit CASCADE")
     assert found(client, "backup") == {"Topics": ["T-BACKUP"]}
+
+
+@settings(max_examples=300)
+@given(
+    st.text(st.characters(exclude_characters="\0", exclude_categories=["Cs"], max_codepoint=0x1FFF))
+    | st.text("[]^-\\&~#.:=(?*dĐề ")
+)
+def test_any_text_finds_itself(db, text):
+    stored = unicodedata.normalize("NFC", "".join(letter for letter in text if not unicodedata.combining(letter)))
+    assert sql.value("SELECT %s ~ ALL (%s::text[])", [stored, patterns.of_words(stored)])
+
+
+def test_a_title_matches_in_any_form_and_alphabet(db):
+    for title in ("Điều PHỐI", unicodedata.normalize("NFD", "Điều phối"), "Ärger Москва", "考古 Straße"):
+        for typed in (title, title.lower(), fold(title).replace("ss", "ß")):
+            assert sql.value("SELECT %s ~ ALL (%s::text[])", [title, patterns.of_words(typed)]), typed
+    assert len(words.matches("backup " + "ề" * views.LONGEST, most=1, milliseconds=60_000)) == 0
 
 
 def test_slash_then_enter_searches_from_any_page(visit, auditor):

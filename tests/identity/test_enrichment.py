@@ -135,6 +135,29 @@ def test_a_killed_refresh_goes_on_from_where_it_stopped(upgraded):
     assert enrich(actor=OPERATOR, refresh=True).visited == Birth.objects.count()
 
 
+def test_the_rows_read_grow_in_step_with_the_births_though_no_source_is_indexed(upgraded):
+    sql.execute("CREATE TABLE things (id int, owner text)")
+
+    def rows_read():
+        sql.execute("SELECT pg_stat_force_next_flush()")
+        return sql.value("SELECT sum(seq_tup_read + coalesce(idx_tup_fetch, 0)) FROM pg_stat_user_tables")
+
+    def cost(first, last):
+        sql.execute(
+            f"""INSERT INTO things SELECT n, 'team:a' FROM generate_series({first}, {last}) n;
+            INSERT INTO birth_registry (entity_code, collection_name)
+            SELECT 'things::' || id, 'things' FROM things WHERE id >= {first};
+            INSERT INTO universal_edges (source_collection, source_id, target_collection, target_id, edge_type)
+            SELECT 'things', id, 'things', 1, 'USES' FROM things WHERE id >= {first}; ANALYZE birth_registry"""
+        )
+        before = rows_read()
+        visited = enrich(actor=OPERATOR, refresh=True, batch_size=100).visited
+        return int(rows_read() - before) / visited
+
+    small, large = cost(1, 1000), cost(1001, 5000)
+    assert 1 < large < small * 1.3
+
+
 def test_two_runs_at_once_write_each_birth_once(upgraded):
     reports = race(*[lambda: enrich(actor=OPERATOR, batch_size=20)] * 2)
     assert sum(report.changed for report in reports) == EnrichedBirth.history.count() == Birth.objects.count()

@@ -4,6 +4,7 @@ from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
 from governance.core import sql
+from governance.core.errors import Refusal
 from governance.identity import host_lists, units
 from governance.identity.models import Alias, LogicalUnit
 from tests.identity.support import FIRST, OLD, SECOND, THIRD, add_units, alias, run, upgrade, year
@@ -113,6 +114,21 @@ def test_the_enrichment_page_reads_the_last_census_and_never_counts_all_births(c
     assert (shown["enriched"], shown["pending"], shown["born_since"].value) == (counted["pending"], 0, 1)
     assert {row.collection: row.enriched for row in shown["page"].rows}["information_unit"] == 200
     assert all("LIMIT" in query["sql"] for query in queries if '"birth_registry"' in query["sql"])
+
+
+def test_a_role_that_owns_nothing_uses_aliases_but_cannot_upgrade(db, addressed, client_for, admin):
+    sql.execute("""
+        CREATE ROLE addresser LOGIN IN ROLE governance_console;
+        GRANT SELECT ON ALL TABLES IN SCHEMA public TO addresser""")
+    db.activate("addresser")
+    client = client_for(admin)
+    assert "Aliases are unavailable" in client.get(ALIASES).text
+    with db.connect() as owner:
+        owner.execute("GRANT USAGE ON SCHEMA cutter_governance TO governance_console")
+    assert "In force" in client.post(f"{ALIASES}add/", NEW, follow=True).text
+    assert "Ended" in client.post(f"{ALIASES}{Alias.objects.get().pk}/end/", {"reason": "Done"}, follow=True).text
+    with pytest.raises(Refusal, match="must be owner"):
+        upgrade("eld")
 
 
 def test_a_list_that_takes_too_long_says_so(db, client_for, auditor, monkeypatch):

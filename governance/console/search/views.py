@@ -4,10 +4,11 @@ from django.shortcuts import redirect
 from django.utils.translation import gettext as _
 
 from governance.console.search import exact, words
+from governance.core.text import fold
 from governance.ui import pages
 
-LONGEST = 1000
-QUICK = {"most": 10, "milliseconds": 150}
+LONGEST = 500
+QUICK = {"most": 10, "milliseconds": 250}
 THOROUGH = {"most": 100, "milliseconds": 5000}
 
 
@@ -15,7 +16,7 @@ THOROUGH = {"most": 100, "milliseconds": 5000}
 def search(request: HttpRequest) -> HttpResponse:
     text, thorough = request.GET.get("q", ""), "thorough" in request.GET
     context = {"title": _("Search"), "search_text": text.strip(), "thorough": thorough}
-    if len(text) > LONGEST:
+    if len(text) > LONGEST or len(fold(text)) > LONGEST:
         problem = _("A search can have at most %(most)d characters.") % {"most": LONGEST}
         return pages.render(request, "search/results.html", context | {"problem": problem})
     if not text.strip():

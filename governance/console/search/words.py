@@ -7,6 +7,7 @@ from typing import Any
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
+from governance.console.search import patterns
 from governance.console.search.hits import Group, Hit
 from governance.core import sql
 from governance.core.text import fold
@@ -39,10 +40,10 @@ SOURCES = (
 
 def matches(text: str, *, most: int, milliseconds: int) -> list[Group]:
     """The groups that have hits or were cut short. A hit has every word, ignoring case, accents and Unicode form."""
-    if not (words := fold(text).split()):
+    if not fold(text):
         return []
     groups = [_topics(text, most, milliseconds)]
-    groups += [_scan(source, words, most, milliseconds) for source in SOURCES if catalog.has_table(source.table)]
+    groups += [_scan(source, text, most, milliseconds) for source in SOURCES if catalog.has_table(source.table)]
     return [group for group in groups if group.hits or group.cut_short]
 
 
@@ -57,17 +58,16 @@ def _topics(text: str, most: int, milliseconds: int) -> Group:
     return Group(_("Topics"), hits[:most], len(hits) > most, limit.exceeded)
 
 
-def _scan(source: Source, words: list[str], most: int, milliseconds: int) -> Group:
+def _scan(source: Source, text: str, most: int, milliseconds: int) -> Group:
     statement = sql.load("console/search/scan").format(source=sql.load(f"console/search/{source.table}"))
-    patterns = ["%" + word.replace("\\", "\\\\").replace("%", r"\%").replace("_", r"\_") + "%" for word in words]
+    params = {"patterns": patterns.of_words(text), "milliseconds": milliseconds, "most": most + 1}
     rows = []
     with time_limit(milliseconds + HARD_LIMIT_MARGIN) as limit:
-        rows = sql.rows(statement, {"patterns": patterns, "milliseconds": milliseconds, "most": most + 1})
+        rows = sql.rows(statement, params)
     hits = [
         Hit("", source.url(row["key"]), row["name"] or row["code"], row["code"], row["state"] or "")
         for row in rows
         if not row["late"]
     ]
-    phrase = " ".join(words)
-    hits.sort(key=lambda hit: fold(hit.name) != phrase)
+    hits.sort(key=lambda hit: fold(hit.name) != fold(text))
     return Group(source.label, hits[:most], len(hits) > most, limit.exceeded or len(hits) < len(rows))

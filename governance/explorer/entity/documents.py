@@ -50,7 +50,8 @@ def rebuild(code: str, *, after: int = 0, size: int, milliseconds: int) -> Docum
     try:
         with time_limit(milliseconds):
             found = sql.rows(statement, {"document": code, "after": after, "size": size})[0]
-            return Document(code, **found | {"sections": [_section(row) for row in found["sections"] or []]})
+            sections = [_section(row) for row in found.pop("sections") or []]
+            return Document(code, sections=sections, **found)
     except DatabaseError as error:
         # The function is the host's. It may read a table that is gone, or that the console may not read.
         cause = str(error).partition("\n")[0]

@@ -13,7 +13,7 @@ from governance.host.models import Birth, Edge
 from governance.identity.time_limits import time_limit
 
 MOST_EDGES = 25
-MILLISECONDS = 300
+MILLISECONDS = 500
 
 
 @dataclass(frozen=True)
