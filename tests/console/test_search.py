@@ -117,7 +117,7 @@ def test_odd_text_stays_text_and_missing_tables_are_skipped(client_for, auditor)
     | st.text("[]^-\\&~#.:=(?*dĐề ")
 )
 def test_any_text_finds_itself(db, text):
-    stored = unicodedata.normalize("NFC", "".join(letter for letter in text if not unicodedata.combining(letter)))
+    stored = unicodedata.normalize("NFC", text)
     assert sql.value("SELECT %s ~ ALL (%s::text[])", [stored, patterns.of_words(stored)])
 
 

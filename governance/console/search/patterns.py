@@ -22,7 +22,7 @@ def of_words(text: str) -> list[str]:
 
 def _of_letter(letter: str) -> str:
     if not (plain := fold(letter)):
-        return "" if unicodedata.combining(letter) else f"{re.escape(letter)}?"
+        return f"{re.escape(letter)}?"
     folded = "".join(f"[{re.escape(_variants().get(part, part))}]{ACCENTS}" for part in plain)
     return folded if letter in _variants().get(plain, plain) else f"(?:{re.escape(letter)}|{folded})"
 

@@ -68,7 +68,7 @@ class Alias(HostModel):
     created_by = models.TextField(_("added by"))
     rationale = models.TextField(_("rationale"), null=True)
     scenario_ref = models.TextField(_("scenario"), null=True)
-    history = History(attribution=HostAttribution)
+    history = History(attribution=HostAttribution)  # type: ignore[type-abstract]
 
     class Meta(HostModel.Meta):
         db_table = '"cutter_governance"."canonical_address_alias"'

@@ -14,7 +14,7 @@ class EnrichedBirth(HostModel):
     entity_code = models.TextField(_("entity"))
     owner = models.TextField(_("owner"), null=True)
     canonical_address = models.TextField(_("address"), null=True)
-    history = History(lookups=["entity_code"], attribution=HostAttribution)
+    history = History(lookups=["entity_code"], attribution=HostAttribution)  # type: ignore[type-abstract]
 
     class Meta(HostModel.Meta):
         db_table = public("birth_registry")
