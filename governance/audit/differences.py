@@ -29,7 +29,7 @@ LINKED = {
     "rule_ref": "rule",
     "superseded_by": "assignment",
 }
-SECRET = re.compile(r"password|secret|token|(key|^)_?hash|key_digest")
+SECRET = re.compile(r"(^|_)(password|secret|hash|digest)$")
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,9 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
+from django.utils import timezone
 
+from governance.api.models import Token
 from governance.audit import host_writes
 from governance.audit.models import Event
 from governance.audit.records import histories
@@ -113,3 +115,19 @@ def test_a_bad_address_is_not_found(auditor, client_for):
 def test_it_needs_a_role(client, client_for):
     assert client.get(url("registry.axis", AXIS)).status_code == 302
     assert client_for(person("visitor")).get(url("registry.axis", AXIS)).status_code == 403
+
+
+def test_the_digest_of_a_token_is_neither_shown_nor_exported(reader):
+    with act() as entry:
+        token = Token.objects.create(
+            agent_name="agent:indexer",
+            scopes=[],
+            prefix="visible",
+            digest="0123secret",
+            requests_a_minute=1,
+            expires_at=timezone.now(),
+        )
+    exported = b"".join(reader.get(f"/admin/audit/{entry.id}/export/").streaming_content).decode()
+    for text in (reader.get(url("api.token", token.pk)).text, exported):
+        assert "visible" in text
+        assert "0123secret" not in text
