@@ -24,7 +24,7 @@ def checked(nodes: Iterable[Mapping[str, Any]], most: int) -> list[dict[str, Any
         if number > most:
             raise Refusal(_("An axis may have at most %(most)d nodes.") % {"most": most}, field="nodes")
         try:
-            node = _node(given) | {"sort_order": number}
+            node: dict[str, Any] = {**_node(given), "sort_order": number}
             if found.setdefault(node["node_code"], node) is not node:
                 raise ValueError(_("the code %(code)s is used twice") % {"code": node["node_code"]})
         except ValueError as fault:

@@ -8,7 +8,7 @@ from governance.core import sql
 from governance.core.errors import Refusal
 from governance.explorer import sources
 from tests.audit.test_pooler import pooled  # noqa: F401
-from tests.explorer.support import VIEW, allow, mark, nodes, over, read, register, set_limits
+from tests.explorer.support import VIEW, allow, mark, nodes, over, read, register, register_examples, set_limits
 from tests.support.commands import manage
 
 USERS = "SELECT password::text FROM governance.auth_user"
@@ -168,6 +168,16 @@ def test_a_login_that_owns_nothing_reads_tables_and_is_told_what_a_view_lacks(db
     with db.connect() as owner:
         owner.execute(grant.statement)
     assert list(nodes("AX-X")) == ["governance_reader"]
+
+
+def test_every_page_works_for_a_login_that_owns_nothing(db, member, admin, client_for):
+    db.activate(member)
+    register_examples()
+    client = client_for(admin)
+    assert [check.problem for check in client.get("/admin/explore/").context["checks"]] == [None] * 7
+    assert "Split a document" in client.get("/admin/explore/AX-FAC-02/LBL-RULE").text
+    assert "Split a document" in client.get("/admin/explore/AX-TRIGGER/event").text
+    assert "public.workflows" in client.get("/admin/explorer/sources/").text
 
 
 @pytest.mark.host("sample", setup=False)

@@ -129,7 +129,7 @@ def test_a_broken_or_slow_source_marks_only_its_own_axis(get):
     over("CREATE VIEW zero AS SELECT 1 / (id - id) AS code FROM taxonomy", "zero", "AX-B")
     found = {check.axis.pk: check.problem.cause if check.problem else check.size for check in get().context["checks"]}
     assert found == {"AX-A": "SLOW", "AX-B": "FAILED", "AX-FAC-01": 1, "AX-FAC-02": 1, "AX-TOPIC": 6}
-    assert "division by zero" in get("AX-B").text
+    assert 'is-error" role="status">Failed: public.zero: division by zero' in get("AX-B").text
 
 
 def test_the_last_level_pages_entities_by_key(get):

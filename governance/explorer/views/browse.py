@@ -49,7 +49,8 @@ def _axis(request: HttpRequest, axis: Axis, node_code: str) -> HttpResponse:
     hidden = official and (reading.binding.is_candidate or (not node and node_code in _codes(reading)))
     if node_code and not (node or hidden or reading.problem):
         raise Http404
-    context = nodes.shown(request, reading, tree, node) | {
+    context = nodes.shown(request, reading, tree, node)
+    context |= {
         "title": node.label if node else str(axis),
         "crumbs": [(_("Explorer"), places.url(official=official))],
         "official": official,
