@@ -38,10 +38,7 @@ def check_host() -> None:
 
 def lacking_privileges(*, claim_actions: bool) -> str | None:
     """What this role needs before it can run setup, if anything."""
-    foreign = (
-        "SELECT nspowner::regrole FROM pg_namespace WHERE nspname = 'governance' AND NOT pg_has_role(nspowner, 'USAGE')"
-    )
-    if owner := sql.value(foreign):
+    if owner := sql.value(sql.load("console/other_owner")):
         return _("Run setup as %(owner)s, the role that owns the console's schema.") % {"owner": owner}
     if statements := sql.column(sql.load("console/setup_needs"), {"roles": roles(), "claim": claim_actions}):
         return _("This role may not run setup. A superuser can allow it with: %(sql)s;") % {

@@ -2,9 +2,12 @@ import io
 import json
 import subprocess
 
+from django.contrib import admin
 from django.core.management import CommandError, call_command
+from django.urls import reverse
 
 from governance.core import sql
+from governance.ui.links import url_of
 
 TOPIC = ("--uncertain", "FAC-08=AX-TOPIC")
 OUTSIDE = "nspname !~ '^(pg_|information_schema$|governance$)'"
@@ -89,3 +92,19 @@ def serve_as_least_privileged(db):
     assert script(db, "grants").returncode == 0
     db.activate(login(db, "axis_console", "IN ROLE governance_console"))
     assert sql.value("SELECT current_user") == "axis_console"
+
+
+def assert_pages_open(client, entity, topic):
+    """Every page that takes no argument, and one each of an entity, a topic and an axis. A crash raises."""
+    plain = [url for url in admin.site.get_urls() if getattr(url, "name", None) and not url.pattern.regex.groups]
+    urls = [reverse(f"admin:{url.name}") for url in plain]
+    assert len(urls) > 30
+    for url in urls:
+        assert client.get(url).status_code < 500
+    for url in (
+        url_of("entity", entity),
+        url_of("topic", topic),
+        url_of("axis", "AX-TOPIC"),
+        "/admin/explore/?axis=AX-TOPIC",
+    ):
+        assert client.get(url).status_code == 200, url

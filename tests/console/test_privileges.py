@@ -3,16 +3,29 @@ import re
 import psycopg
 import pytest
 from django.core.management import CommandError
+from django.urls import reverse
 
 from governance.core import sql
 from governance.host.models import Label
+from governance.identity import aliases
 from governance.registry import services as registry
 from governance.registry.models import Axis
 from governance.review.services import approve, retract
-from tests.console.support import TOPIC, definitions, doctor, login, run, script, serve_as_least_privileged
+from governance.topics import services as topics
+from tests.console.support import (
+    TOPIC,
+    assert_pages_open,
+    definitions,
+    doctor,
+    login,
+    run,
+    script,
+    serve_as_least_privileged,
+)
 from tests.registry.support import carry, draft, edit
 from tests.support import factories, needs
 from tests.support.marks import both_hosts
+from tests.support.serving import serving, sign_in
 
 
 def documented_sql(heading):
@@ -22,7 +35,10 @@ def documented_sql(heading):
 
 
 def activate(admin, president, code):
-    motion = registry.activate_axis(actor=admin, code=code, reason="Ready.").motion
+    pass_high_risk(registry.activate_axis(actor=admin, code=code, reason="Ready.").motion, president)
+
+
+def pass_high_risk(motion, president):
     for seat in ("first-model", "second-model"):
         sql.execute(
             "INSERT INTO public.apr_approvals (apr_id, approver, approver_type, decision, rationale)"
@@ -45,6 +61,15 @@ def do_the_main_job():
     return admin, president
 
 
+def tend_topics_and_aliases(admin, president):
+    asked = {"actor": admin, "reason": "Tidier."}
+    topics.link(code="LBL-102", other_code="LBL-001", kind="RELATED", **asked)
+    pass_high_risk(topics.request_merge(code="LBL-102", into="LBL-101", **asked), president)
+    assert Label.objects.filter(label_code="LBL-101").count() == 3
+    alias = aliases.add(text="D38-DIEU99-S1", target="D38-DIEU32-S1", kind="rename", **asked)
+    assert aliases.end(alias_id=alias.pk, **asked).valid_until
+
+
 @both_hosts
 def test_the_console_works_as_a_role_that_has_only_the_grant_script(db, client_for, tmp_path, monkeypatch):
     run("setup", "--claim-actions")
@@ -54,27 +79,39 @@ def test_the_console_works_as_a_role_that_has_only_the_grant_script(db, client_f
     sql.execute("REVOKE ALL ON SCHEMA public FROM PUBLIC")
     if not sql.value("SELECT to_regclass('cutter_governance.canonical_address_alias')"):
         run("upgrade_host", "eld", "--apply")
+        run("upgrade_host", "phase-alpha", "--apply")
     serve_as_least_privileged(db)
 
     admin, president = do_the_main_job()
     draft(admin)
     activate(admin, president, "AX-NEW")
     carry(edit(admin, "AX-NEW", cardinality="single").motion, [president])
+    tend_topics_and_aliases(admin, president)
     monkeypatch.setenv("CONSOLE_PASSWORD", factories.PASSWORD)
     (tmp_path / "nodes.csv").write_text("code,name\nT-PUPILS,Pupils\n")
     for command in (
         ["add_user", "auditor", "--role", "auditor"],
         ["import_nodes", tmp_path / "nodes.csv", "--axis", "AX-NEW"],
+        ["fold_in", "--axis", factories.AXIS, "--prefix", "topic:"],
+        ["export_labels", tmp_path / "labels.csv"],
+        ["export_candidates", tmp_path / "candidates.csv"],
+        ["add_token", "agent:indexer", "--scope", "read", "--purpose", "Indexing"],
         ["scan"],
         ["enrich"],
         ["expire_requests"],
         ["audit_verify"],
     ):
         run(*command)
-    client = client_for(admin)
-    for section in client.get("/admin/axes/").context["navigation"]:
-        for entry in section["items"]:
-            assert client.get(entry["url"], follow=True).status_code == 200, entry["url"]
+    assert_pages_open(client_for(admin), "WF-001", "LBL-101")
+
+
+def test_serve_signs_people_in_as_the_least_privileged_role(db, reviewer):
+    serve_as_least_privileged(db)
+    factories.candidate()
+    with serving(db, user="axis_console") as server:
+        session, _reply = sign_in(server.address, reviewer.username)
+        listed = session.get(server.address + reverse("admin:review_assignment_changelist"))
+        assert "Nightly backup report 1" in listed.text
 
 
 @pytest.mark.host("strict")
@@ -124,8 +161,10 @@ def test_setup_runs_without_a_superuser_on_the_documented_privileges(new_server,
     passed, found = doctor()
     assert passed
     assert not {check for check, _subject in found} & {"privilege", "powerful_role", "shared_owner", "unchecked"}
-    with pytest.raises(CommandError, match="Run setup as axis_setup"):
-        run("setup")
+    for role in ("axis_console", "postgres"):
+        db.activate(role)
+        with pytest.raises(CommandError, match="Run setup as axis_setup"):
+            run("setup")
 
 
 def test_the_owner_of_an_empty_database_can_set_up_a_standalone_host(new_server):

@@ -39,11 +39,11 @@ def host_privileges() -> Iterator[Finding]:
 
 def roles() -> Iterator[Finding]:
     me = sql.rows(sql.load("console/doctor/roles"), [list(REQUIRED_TABLES)])[0]
-    if me["owner"] and not (me["is_member"] or me["is_owner"]):
+    admitted = (
+        (me["is_member"] or me["is_owner"]) and me["owner"] and sql.value("SELECT governance.acting_as_console()")
+    )
+    if me["owner"] and not admitted:
         problem = _("This role is not the console's, so it can decide nothing.")
-        yield Finding(Level.ERROR, "role", me["name"], problem, f"GRANT {CONSOLE} TO {me['name']};")
-    elif me["owner"] and not sql.value("SELECT governance.acting_as_console()"):
-        problem = _("Being a superuser does not make this role the console's, so it can decide nothing.")
         yield Finding(Level.ERROR, "role", me["name"], problem, f"GRANT {CONSOLE} TO {me['name']};")
     if (me["is_superuser"] or me["is_owner"]) and not _embedded():
         problem = _("This role could disable the guards and rewrite the history.")
