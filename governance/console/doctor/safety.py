@@ -36,10 +36,10 @@ def server() -> Iterator[Finding]:
         yield Finding(Level.ERROR, "setting", "server_encoding", problem, _("Restore a dump into a UTF8 database."))
     if sql.value("SELECT pg_is_in_recovery()"):
         yield Finding(Level.ERROR, "setting", "standby", _("The console cannot write."), _("Connect to the primary."))
-    for name, wanted, essential, problem in SETTINGS:
+    for name, wanted, essential, harm in SETTINGS:
         if current[name] != wanted:
             remedy = _("Set it to “%(wanted)s”; it is “%(now)s”.") % {"wanted": wanted, "now": current[name]}
-            yield Finding(error_if(essential), "setting", name, str(problem), remedy)
+            yield Finding(error_if(essential), "setting", name, str(harm), remedy)
 
 
 def search_paths() -> Iterator[Finding]:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from typing import Any
 
 from django.db.migrations import RunSQL
 from django.utils.translation import gettext as _
@@ -66,7 +67,7 @@ def _changes(text: str) -> Iterator[str]:
         ) % {"table": table, "name": name}
 
 
-def _history(statement: str, arguments: list[str]) -> list[str]:
+def _history(statement: str, arguments: Any) -> list[str]:
     if "attach_history" not in statement or not arguments[0].startswith("public."):
         return []
     events = ("insert", "update", "delete", "truncate")
