@@ -36,13 +36,12 @@ def database(url: str, folder: Path) -> dict[str, Any]:
         raise ImproperlyConfigured("DATABASE_URL must start with postgresql://. Only PostgreSQL is supported.")
     options: dict[str, Any] = {"application_name": "axis-console", "connect_timeout": 10}
     options |= settings.get("OPTIONS", {})
-    options["pool"] = {"min_size": 1, "max_size": env.int("CONSOLE_POOL_SIZE", 8), "timeout": 10}
-    # Give up on a failed connection soon, so that the pool's back-off does not outlast an outage.
-    options["pool"]["reconnect_timeout"] = 3
+    # The pool gives up soon, since its pauses would outlast an outage. governance.core.backend.pooling asks again.
+    patience = {"timeout": 0.25, "reconnect_timeout": 0}
+    options["pool"] = {"min_size": 1, "max_size": env.int("CONSOLE_POOL_SIZE", 8), **patience}
     return settings | {
         "ENGINE": "governance.core.backend",
         "OPTIONS": options,
-        "CONN_HEALTH_CHECKS": True,
         # A cursor held across transactions breaks behind a pooler in transaction mode.
         "DISABLE_SERVER_SIDE_CURSORS": True,
     }

@@ -7,13 +7,14 @@ session setting is needed, which a pooler in transaction mode would lose.
 from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
 from typing import Any, Self
 
 from django.apps import apps
 from django.db.backends.postgresql import base, introspection, operations, schema
 
 from governance.core import embedded
+from governance.core.backend import pooling
 
 SCHEMA = "governance"
 
@@ -87,6 +88,10 @@ class DatabaseWrapper(base.DatabaseWrapper):
         if folder := self.settings_dict.get("EMBEDDED_DIR"):
             params |= embedded.start(folder)
         return params
+
+    def get_new_connection(self, conn_params: dict[str, Any]) -> Any:
+        take = partial(super().get_new_connection, conn_params)
+        return pooling.live_connection(self.pool, take, conn_params) if self.pool else take()
 
     def before_commit(self, step: Callable[[list[Any]], None], item: Any) -> None:
         """Calls `step` once, as the transaction's last act, with every item that was not rolled back."""
