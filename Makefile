@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint bench
+.PHONY: demo test lint bench soak
 
 demo: .venv/.runtime
 	@exec $(BIN)/python manage.py demo $(if $(PORT),--port $(PORT))
@@ -18,6 +18,9 @@ lint: .venv/.development
 
 bench: .venv/.runtime
 	$(BIN)/python -m benchmarks --scale $(or $(SCALE),1) $(ARGS)
+
+soak: .venv/.runtime
+	$(BIN)/python -m benchmarks.soak $(ARGS)
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

@@ -1,0 +1,61 @@
+"""What the clients were told and what was done to the console, kept outside the database that is being crashed."""
+
+from dataclasses import dataclass, field
+from enum import StrEnum
+from typing import Any
+
+
+class Answer(StrEnum):
+    DONE = "done"
+    REFUSED = "refused"
+    UNAVAILABLE = "unavailable"
+    DROPPED = "dropped"
+    ERROR = "error"
+
+
+ANSWERED = (Answer.DONE, Answer.REFUSED)
+
+
+@dataclass
+class Operation:
+    """One request or command. A write carries `mark` in its reason or provenance, so that it can be found again."""
+
+    kind: str
+    actor: str
+    mark: str
+    started: float
+    ended: float = 0
+    answer: Answer = Answer.ERROR
+    text: str = ""
+    claims: dict[str, Any] = field(default_factory=dict)
+
+
+@dataclass
+class Fault:
+    """`over` is when the killed process was gone, or PostgreSQL took connections again.
+
+    `victim` is what PostgreSQL afterwards said of the transaction that the fault was aimed at.
+    """
+
+    kind: str
+    started: float
+    over: float = 0
+    victim: str | None = None
+
+
+@dataclass
+class Journal:
+    operations: list[Operation] = field(default_factory=list)
+    faults: list[Fault] = field(default_factory=list)
+    answered: int = 0
+    # Why the run could not go on, if it could not.
+    failures: list[str] = field(default_factory=list)
+
+    def answers_after(self, fault: Fault) -> list[float]:
+        """For each reviewer, the seconds from the end of a fault to their next answer."""
+        first: dict[str, float] = {}
+        for operation in self.operations:
+            served = operation.answer in ANSWERED and operation.actor.startswith("reviewer")
+            if served and operation.ended > fault.over:
+                first.setdefault(operation.actor, operation.ended - fault.over)
+        return sorted(first.values())

@@ -1,0 +1,45 @@
+"""What a run does. The seed fixes each client's random choices and the order of faults, but not the interleaving."""
+
+import itertools
+import random
+from dataclasses import dataclass
+
+# The second axis is single-valued. sql/host.sql makes their facets and topics.
+AXES = {"AX-TOPIC": "FAC-08", "AX-ROLE": "FAC-02"}
+AIMED = ("database in batch", "workers in batch", "database in import", "importer in import")
+FAULTS = (*AIMED, "database", "worker")
+TOPICS_LEFT = 6
+
+
+@dataclass(frozen=True)
+class Plan:
+    operations: int = 20_000
+    faults: int = 50
+    merges: int = 20
+    reviewers: int = 16
+    agents: int = 4
+    workers: int = 2
+    entities: int = 4_000
+    import_rows: int = 400
+    seconds: int = 1_800
+    seed: int = 1
+
+    @property
+    def topics(self) -> int:
+        """On each axis, at the start."""
+        return TOPICS_LEFT + self.merges // len(AXES) + 1
+
+    def chance(self, name: str) -> random.Random:
+        return random.Random(f"{self.seed}:{name}")
+
+    def schedule(self) -> list[str]:
+        kinds = list(itertools.islice(itertools.cycle(FAULTS), self.faults))
+        self.chance("faults").shuffle(kinds)
+        return kinds
+
+    def spread(self, count: int) -> list[int]:
+        """The numbers of operations after which to do something `count` times."""
+        return [self.operations * step // (count + 1) for step in range(1, count + 1)]
+
+
+SHORT = Plan(operations=400, faults=len(FAULTS), merges=2, entities=400, import_rows=200, seconds=400)

@@ -1,0 +1,10 @@
+INSERT INTO taxonomy_facets (code, name, cardinality, max_labels_per_entity)
+VALUES ('FAC-08', 'Topic', 'multiple', 3), ('FAC-02', 'Role', 'single', 0);
+INSERT INTO taxonomy (code, name, facet_id)
+SELECT upper(name) || '-' || n, name || ' ' || n, id FROM taxonomy_facets, generate_series(1, %(topics)s) n;
+INSERT INTO birth_registry (entity_code, collection_name) SELECT code, 'taxonomy' FROM taxonomy;
+
+INSERT INTO information_unit (id, canonical_address, unit_kind, owner_ref, identity_profile, created_by, updated_by)
+SELECT lpad(to_hex(n), 32, '0')::uuid, 'doc.' || n, 'note', 'team:knowledge', jsonb_build_object('title', 'Note ' || n),
+       'load', 'load'
+FROM generate_series(1, %(entities)s) n;
