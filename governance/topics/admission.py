@@ -1,6 +1,7 @@
 """Checks that new topics can join an axis, and works out where each would stand."""
 
 from collections.abc import Iterator, Sequence
+from itertools import chain
 
 from django.utils.translation import gettext as _
 
@@ -38,7 +39,9 @@ def standing_parent(forest: Forest, code: str | None) -> str | None:
 def admit(axis: Axis, drafts: Sequence[Draft], forest: Forest, *, now: bool = False) -> list[Place]:
     """Raises `BadTopics` unless all fit. A parent may itself be waiting, unless the topics go live `now`."""
     longest = longest_texts()
-    if problems := [problem for draft in drafts for problem in text_problems(draft, longest)]:
+    # A row that another program inserted keeps its code, whatever that looks like.
+    checked = (text_problems(draft, longest, new_code=draft.code not in forest.places) for draft in drafts)
+    if problems := list(chain.from_iterable(checked)):
         raise BadTopics(problems)
     if problems := [*_code_problems(axis, drafts, forest), *_parent_problems(axis, drafts, forest, now)]:
         raise BadTopics(problems)

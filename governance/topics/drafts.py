@@ -12,6 +12,7 @@ from governance.council.filing import digest
 from governance.files import BadFile, Problem
 from governance.files.problems import excerpt
 from governance.host import catalog
+from governance.host.models import Node
 
 COLUMNS = ("code", "name", "name_en", "parent_code", "description")
 LONGEST = {"code": 255, "name": 255, "name_en": 255, "parent_code": 255, "description": 10_000}
@@ -35,6 +36,10 @@ class Draft:
     def of(cls, row: Any) -> "Draft":
         return cls(**{column: getattr(row, column) for column in COLUMNS})
 
+    @classmethod
+    def of_node(cls, node: Node) -> "Draft":
+        return cls(node.code, node.name, node.name_en, node.parent.code if node.parent else None, node.description)
+
     @property
     def content(self) -> dict[str, Any]:
         return {column: getattr(self, column) for column in COLUMNS}
@@ -49,7 +54,8 @@ class Draft:
         }
         for column in ("name", "name_en"):
             texts[column] = " ".join(texts[column].split())
-        return replace(self, **texts | {column: texts[column] or None for column in COLUMNS[2:]})
+        texts |= {column: texts[column] or None for column in COLUMNS[2:]}
+        return replace(self, **texts)
 
 
 class BadTopics(BadFile):

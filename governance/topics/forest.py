@@ -73,7 +73,8 @@ class Forest:
         """Gives these topics these parents. Returns them and their descendants with new depths, parents first."""
         for code, parent in parents.items():
             self.places[code].parent = parent
-        affected, depths = self._with_descendants(parents), {}
+        affected = self._with_descendants(parents)
+        depths: dict[str, int] = {}
         try:
             order = list(TopologicalSorter(self.above(sorted(affected))).static_order())
         except CycleError as error:

@@ -1,7 +1,7 @@
 """Proposes topics: singly, from a file, or for an agent. It is safe to repeat."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from itertools import islice
 
@@ -123,11 +123,11 @@ def _distinct(drafts: Iterable[Draft]) -> dict[str, Draft]:
 
 
 def _outcome(
-    draft: Draft, node: Node | None, earlier: ProposedTopic | None, open_ids: set[int], author: dict[str, object]
+    draft: Draft, node: Node | None, earlier: ProposedTopic | None, open_ids: set[int], author: Mapping[str, object]
 ) -> Outcome:
     repeats = earlier is not None and earlier.fingerprint == draft.fingerprint
     if node:
-        stored = Draft(node.code, node.name, node.name_en, node.parent and node.parent.code, node.description).tidied()
+        stored = Draft.of_node(node).tidied()
         same = all(text in (None, stored.content[column]) for column, text in draft.content.items())
         return Outcome.EXISTS if repeats or same else Outcome.DIFFERS
     if earlier and earlier.state == State.REJECTED:
@@ -141,4 +141,4 @@ def _outcome(
 
 def _requests(codes: Iterable[str]) -> dict[str, str]:
     filed = ProposedTopic.objects.filter(code__in=list(codes), motion__isnull=False)
-    return dict(filed.values_list("code", "motion__request__code"))
+    return {code: str(request) for code, request in filed.values_list("code", "motion__request__code")}

@@ -86,7 +86,7 @@ def explain(topics: list[Waiting]) -> None:
     names = {code: similarity.Names(code) for code in {topic.axis_code for topic in topics}}
     for topic in topics:
         topic.request_code = requests.get(topic.motion_id)
-        topic.parent_label = labels.get(topic.parent_code, "")
+        topic.parent_label = labels.get(topic.parent_code or "", "")
         topic.similar = names[topic.axis_code].like(topic)
 
 

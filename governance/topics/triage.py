@@ -30,7 +30,7 @@ def waiting_topic(code: str) -> ProposedTopic | None:
         return topic if topic.state in WAITING else None
     if node is None or node.status not in WAITING or (axis := vocabulary.axis_of(node)) is None:
         return None
-    draft = Draft(code, node.name, node.name_en, node.parent and node.parent.code, node.description)
+    draft = Draft.of_node(node)
     origin = {"proposer": HOST_PROPOSER, "by_human": False, "fingerprint": draft.fingerprint}
     return ProposedTopic(**draft.content, **origin, axis_code=axis.pk, state=node.status)
 

@@ -6,12 +6,16 @@ from io import StringIO
 from django.core.management import call_command
 from playwright.sync_api import expect
 
+from governance.assurance.models import Finding
+from governance.assurance.scanning import scan
 from governance.core.actors import Agent
 from governance.council import services as council
 from governance.council.models import Motion, Seat
 from governance.host.models import Birth, Label, Node
 from governance.registry.models import Axis
 from governance.review.models import Assignment
+from governance.ui.links import url_of
+from tests.support.factories import OPERATOR
 from tests.support.marks import both_hosts
 
 AXIS = "AX-AUDIENCE"
@@ -132,6 +136,11 @@ def test_an_axis_and_its_topics_are_voted_in_used_and_merged(visit, admin, presi
     by_the_merge = {("president", merge_request, "web")}
     assert authors(Label.history.exclude(history_type="+")) == by_the_merge
     assert authors(Assignment.history.filter(status="superseded")) == by_the_merge
+    scan(actor=OPERATOR)
+    assert not Finding.objects.filter(axis_code=AXIS).exists()
+    desk.goto(url_of("label", Label.objects.get(entity_code=SECOND, label_code="AUD-EMPLOYEES").pk))
+    expect(desk.locator("main")).to_contain_text(approval)
+    expect(desk.locator("main")).to_contain_text(merge_request)
     desk.goto("/admin/topics/code/AUD-STAFF/")
     expect(desk.get_by_text("This topic was merged into")).to_contain_text("Employees")
     desk.get_by_role("link", name="Every change to this topic").click()

@@ -173,3 +173,11 @@ def test_a_merge_and_a_later_retraction_work_on_each_host(council, reviewer):
     assert list(held.all()) == ["B"]
     retract(actor=reviewer, ids=[Assignment.objects.get(status="active").pk], reason="Wrong")
     assert list(held.all()) == []
+
+
+def test_merging_again_collects_what_arrived_since(council):
+    council.passes(merge())
+    candidate(1, "T-SEC")
+    Label.objects.create(entity_code=unit(2), label_code="T-SEC", assigned_by="rule")
+    council.passes(merge())
+    assert (active(1), labels(2)) == ([("T-LAW", "candidate")], ["T-LAW"])

@@ -89,3 +89,10 @@ def test_the_children_of_a_rejected_topic_can_still_be_decided_one_by_one(review
     services.approve(actor=reviewer, code="B", parent_code=None, rationale="Yes")
     council.passes(ProposedTopic.objects.get(code="C").motion)
     assert place("C") == ("T-LAW", 1, "active")
+
+
+def test_a_candidate_row_with_an_odd_code_can_be_rejected(db, reviewer):
+    with db.connect() as host:
+        host.execute("INSERT INTO taxonomy (code, name, facet_id, status) VALUES ('a b', 'Outside', 3, 'candidate')")
+    services.reject(actor=reviewer, code="a b", rationale="Not a topic")
+    assert place("a b")[2] == "rejected"

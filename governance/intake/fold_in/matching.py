@@ -70,7 +70,7 @@ def drafts_for(axis: Axis, prefix: str, slugs: Iterable[str]) -> dict[str, Draft
         *ProposedTopic.objects.filter(code__in=wanted).exclude(state=State.WITHDRAWN).values_list("code", flat=True),
         *Birth.objects.filter(entity_code__in=wanted).values_list("entity_code", flat=True),
     }
-    drafts = {}
+    drafts: dict[str, Draft] = {}
     for name, variants in spellings.items():
         code = stems[name]
         # A stem that lost accents, signs or its end could be another tag's too.

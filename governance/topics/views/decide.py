@@ -37,7 +37,7 @@ def vote(request: HttpRequest, action: str, code: str) -> HttpResponse:
             if action == "reject":
                 _report(request, services.reject(**arguments))
             else:
-                _report(request, services.approve(**{"parent_code": None} | arguments))
+                _report(request, services.approve(parent_code=arguments.pop("parent_code", None), **arguments))
             return redirect(_back(request))
     if form.is_bound:
         form.data["seen"] = topic.seen  # type: ignore[index]
