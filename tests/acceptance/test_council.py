@@ -141,6 +141,8 @@ def test_an_axis_and_its_topics_are_voted_in_used_and_merged(visit, admin, presi
     desk.goto(url_of("label", Label.objects.get(entity_code=SECOND, label_code="AUD-EMPLOYEES").pk))
     expect(desk.locator("main")).to_contain_text(approval)
     expect(desk.locator("main")).to_contain_text(merge_request)
+    expect(desk.locator("dt:text-is('Reviewer') + dd")).to_contain_text("reviewer")
+    expect(desk.locator("main")).not_to_contain_text("Another program")
     desk.goto("/admin/topics/code/AUD-STAFF/")
     expect(desk.get_by_text("This topic was merged into")).to_contain_text("Employees")
     desk.get_by_role("link", name="Every change to this topic").click()

@@ -22,8 +22,10 @@ def label_origin(request: HttpRequest, pk: int) -> HttpResponse:
     if not (live or records):
         raise Http404
     label = live or differences.instance_of(records[0])
-    # Another program may have given the row to another entity or topic since.
-    records = [record for record in records if differences.codes_of(record) == (label.entity_code, label.label_code)]
+    # Another program may have given the row to another entity or topic since. The console does so only in a merge.
+    records = [record for record in records if record.entity_code == label.entity_code]
+    merged = next((r for r in records if r.history_type == "~" and r.label_code == label.label_code), None)
+    records = [record for record in records if merged or record.label_code == label.label_code]
     added = next((record for record in records if record.history_type == "+"), None)
     proposals = _proposals(label)
     backing = _backing(proposals, added, live=bool(live))
@@ -34,6 +36,7 @@ def label_origin(request: HttpRequest, pk: int) -> HttpResponse:
         "live": live,
         "pair": Names([label.entity_code, label.label_code]).pair(label.entity_code, label.label_code),
         "added": added,
+        "merged": merged,
         "removed": next((record for record in records if record.history_type == "-"), None),
         "rule": LabelRule.objects.filter(pk=label.rule_id).first() if label.rule_id else None,
         "others": [(row, timeline.assignment_state(row)) for row in proposals if row is not backing],
@@ -61,10 +64,12 @@ def _approval(assignment: Any) -> dict[str, Any]:
     records = history_of(timeline.ASSIGNMENTS).objects.filter(id=assignment.pk, zone="approved")
     approved = records.order_by("history_id").first()
     code = (approved or assignment).review_decision_ref
+    # A row that a merge carried over was approved before its own history began.
+    original = Event.objects.filter(request_code=code, action="assignment.approve").first() if code else None
     return {
         "assignment": assignment,
         "state": timeline.assignment_state(assignment),
-        "decision": approved and Event.objects.filter(pk=approved.history_event_id).first(),
+        "decision": original or (approved and Event.objects.filter(pk=approved.history_event_id).first()),
         "request_code": code,
         "votes": list(Vote.objects.filter(request__code=code).order_by("pk")) if code else [],
     }
