@@ -172,7 +172,8 @@ def test_a_refresh_that_a_plain_run_overtakes_does_not_claim_success(upgraded):
 def test_a_role_that_owns_nothing_enriches_and_leaves_an_unreadable_table_pending(db, upgraded):
     sql.execute("""
         CREATE ROLE enricher LOGIN IN ROLE governance_console;
-        GRANT SELECT ON birth_registry, collection_registry, entity_labels, information_unit, taxonomy TO enricher;
+        GRANT SELECT ON ALL TABLES IN SCHEMA public TO enricher;
+        REVOKE SELECT ON workflows, universal_edges, iu_relation FROM enricher;
         GRANT UPDATE (owner, canonical_address, jsonb_profile) ON birth_registry TO enricher""")
     db.activate("enricher")
     assert "may not read the table: workflows" in run("enrich")
