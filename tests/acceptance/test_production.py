@@ -46,7 +46,7 @@ def test_the_whole_job_leaves_every_earlier_host_row_intact(db, client_for, vers
     voters = [agent(seat, "vote") for seat in SEATS]
 
     def pass_request(code):
-        president.post(f"/admin/requests/{code}/", {"decision": "approve", "rationale": "Sound."})
+        president.post(f"/admin/requests/{code}/", {"do": "approve", "reason": "Sound."})
         for post in voters:
             assert not sql.value("SELECT quorum_passed(%s)", [code])
             post(f"requests/{code}/votes", {"decision": "approve", "rationale": "Sound."})
