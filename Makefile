@@ -1,7 +1,8 @@
 PYTHON ?= python3
 BIN := .venv/bin
+CATALOGUE := governance/locale/vi/LC_MESSAGES/django
 
-.PHONY: demo test lint bench soak
+.PHONY: demo test lint bench messages soak
 
 demo: .venv/.runtime
 	@exec $(BIN)/python manage.py demo $(if $(PORT),--port $(PORT))
@@ -21,6 +22,12 @@ bench: .venv/.runtime
 
 soak: .venv/.runtime
 	$(BIN)/python -m benchmarks.soak $(ARGS)
+
+# The extraction date is dropped, so that the catalogue changes only when a string does.
+messages: .venv/.runtime
+	cd governance && ../$(BIN)/python -m django makemessages --locale vi --no-location --no-obsolete --no-wrap
+	grep -v '^"POT-Creation-Date' $(CATALOGUE).po | msgcat --no-wrap --sort-output -o $(CATALOGUE).po -
+	msgfmt --check-format --statistics -o $(CATALOGUE).mo $(CATALOGUE).po
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

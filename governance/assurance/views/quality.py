@@ -59,6 +59,7 @@ def _card(one: Quality) -> dict[str, Any]:
         _("Approval rate against confidence for %(proposer)s on %(axis)s") % whose,
         points[::-1],
         x_label=_("Mean confidence"),
+        # xgettext:no-python-format
         diagonal_label=_("Approval rate, with its 95% interval. A point below the dashed line is over-confident."),
     )
     return {
