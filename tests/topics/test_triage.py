@@ -1,11 +1,14 @@
 import pytest
 
+from governance.core.actors import Agent
 from governance.core.errors import NotAllowed, Stale
+from governance.council.amendments import give_seat
 from governance.council.models import Motion
+from governance.council.services import vote
 from governance.host.models import Vote
 from governance.topics import services
 from governance.topics.models import ProposedTopic
-from tests.support.factories import AGENT, candidate
+from tests.support.factories import AGENT, OPERATOR, candidate
 from tests.support.marks import both_hosts
 from tests.topics.support import births, draft, place, propose
 
@@ -47,6 +50,14 @@ def test_rejecting_a_topic_rejects_the_candidates_behind_it(reviewer):
     services.reject(actor=reviewer, code="A", rationale="Not a topic")
     row.refresh_from_db()
     assert (row.state, row.review_decision_ref) == ("rejected", code)
+
+
+def test_an_ai_seat_defeats_a_topic_but_decides_no_assignment(db):
+    give_seat(actor=OPERATOR, kind="ai", agent_name="agent:model", reason="A second opinion")
+    code, row = propose(draft("A")).request_code, candidate(node="A")
+    vote(actor=Agent("agent:model"), code=code, decision="reject", rationale="Not a topic")
+    row.refresh_from_db()
+    assert (ProposedTopic.objects.get().state, row.state) == ("rejected", "candidate")
 
 
 def test_a_proposer_cannot_approve_by_choosing_another_parent(reviewer):

@@ -5,6 +5,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
+from governance.audit.recording import current
 from governance.core.errors import Refusal
 from governance.core.roles import Capability
 from governance.council import actions
@@ -67,11 +68,12 @@ class Register(Change):
         vocabulary.lock(first.axis_code)
         codes = list(topics.values_list("code", flat=True))
         state = State.REJECTED if outcome == Motion.Outcome.REJECTED else State.WITHDRAWN
-        if state == State.REJECTED:
+        # An AI seat can defeat a topic, but only a person decides the assignments behind it.
+        if state == State.REJECTED and current().actor_id is not None:
             # Another program may have made one of them official meanwhile.
             unofficial = Node.objects.filter(code__in=codes, status__in=UNOFFICIAL)
             writes.reject_waiting(list(unofficial.values_list("code", flat=True)), request.code)
-        else:
+        elif state == State.WITHDRAWN:
             behind = impact.assignments(codes)
             codes = [code for code in codes if not behind[code].total()]
         topics.filter(code__in=codes).update(state=state, deferred=False)
