@@ -15,3 +15,14 @@ def search(text: str, *, facet_code: str | None = None, active_only: bool = Fals
     words = fold(text.replace("\0", "")).split()
     params = {"words": words, "phrase": " ".join(words), "facet": facet_code, "active": active_only, "limit": limit}
     return list(Node.objects.raw(sql.load("host/search_nodes"), params)) if words else []
+
+
+def successor(node: Node) -> Node | None:
+    """The active topic that this one was merged into, through any later merges."""
+    seen = {node.code}
+    while node.replaced_by and node.replaced_by not in seen:
+        seen.add(node.replaced_by)
+        node = Node.objects.filter(code=node.replaced_by).first() or node
+        if node.status == "active":
+            return node
+    return None

@@ -118,7 +118,7 @@ def offer(row: Assignment, user: User, voter: Voter | None, same_axis: list[dict
     (verdict,) = assess(reviewer=user, voter=voter, decision=decision, ids=[row.pk], override=True)
     can_reject = decision == Decision.APPROVE and verdict.blocker != Blocker.OWN
     if verdict.blocker and verdict.blocker != Blocker.OCCUPIED:
-        return Offer(decision, blocked=str(Blocker(verdict.blocker).label), can_reject=can_reject)
+        return Offer(decision, blocked=_why_blocked(row, Blocker(verdict.blocker)), can_reject=can_reject)
     (ballot,) = ballots(decision, [verdict], user.pk, voter)
     if ballot.repeated:
         return Offer(decision, blocked=str(Blocker.VOTED.label), can_reject=can_reject)
@@ -137,6 +137,15 @@ def offer(row: Assignment, user: User, voter: Voter | None, same_axis: list[dict
         needs_reason=decision == Decision.RETRACT or verdict.below_threshold,
         replaces=",".join(sorted(node.code for node in replaced)),
     )
+
+
+def _why_blocked(row: Assignment, blocker: Blocker) -> str:
+    if blocker != Blocker.NODE_INACTIVE or row.node.status != "deprecated":
+        return str(blocker.label)
+    if into := nodes.successor(row.node):
+        text = _("Its topic was merged into “%(topic)s” (%(code)s). Change the topic, or reject it.")
+        return text % {"topic": into.label, "code": into.code}
+    return _("Its topic is deprecated. Change the topic, or reject it.")
 
 
 def _effect(decision: Decision, verdict: Verdict, replaced: list[Node]) -> str:

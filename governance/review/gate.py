@@ -1,7 +1,7 @@
 """The input gate. Every proposal passes it, whether from a file, the API or a form."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Any, NamedTuple
 from uuid import UUID
@@ -17,10 +17,13 @@ from governance.core.errors import Refusal, Stale
 from governance.core.roles import Capability, require
 from governance.core.transactions import service_once
 from governance.files.problems import excerpt
+from governance.host import nodes
+from governance.host.models import Node
 from governance.registry.choices import Lifecycle
 from governance.registry.models import Axis
 
 MOST_FAULTS = 10_000
+MOST_WARNINGS = 20
 # As in the host's birth registry. It also keeps a key within what an index can hold.
 LONGEST_CODE = 255
 
@@ -64,7 +67,10 @@ class BadProposals(Refusal):
 
 @dataclass(frozen=True)
 class Report:
-    """Each proposal counts in one of the first four. The last two say more about some of them."""
+    """Each proposal counts in one of the first four. The next two say more about some of them.
+
+    `warnings` say why candidates that were taken cannot be approved as things stand.
+    """
 
     added: int = 0
     quarantined: int = 0
@@ -72,6 +78,7 @@ class Report:
     unchanged: int = 0
     resubmitted: int = 0
     already_approved: int = 0
+    warnings: list[str] = field(default_factory=list)
 
 
 @service_once
@@ -96,18 +103,19 @@ def submit(
     if not dry_run:
         lock_gate(axis_code)
         sql.execute(sql.load("review/gate/lock"), {"axis": axis_code})
-    params = {"axis": axis_code, "facet": reviewed_axis(axis_code).facet_code, "user": user_id_of(actor)}
+    axis = reviewed_axis(axis_code)
+    params = {"axis": axis_code, "facet": axis.facet_code, "user": user_id_of(actor)}
     sql.execute(sql.load("review/gate/classify"), params)
     _refuse_faults(params)
     if before_write:
         before_write()
-    report = Report(**sql.rows(sql.load("review/gate/report"))[0])
-    written = report.added + report.quarantined + report.superseded
+    counts = sql.rows(sql.load("review/gate/report"))[0]
+    written = counts["added"] + counts["quarantined"] + counts["superseded"]
     if written and not dry_run:
-        known = {"axis_code": axis_code, "subject": source, "row_count": written, "details": vars(report)}
+        known = {"axis_code": axis_code, "subject": source, "row_count": written, "details": counts}
         with recording(actor, action, reason=reason, **known):  # type: ignore[arg-type]
             _write(params)
-    return report
+    return Report(**counts, warnings=_warnings(axis) if written else [])
 
 
 def outcomes(axis_code: str) -> list[dict[str, Any]]:
@@ -152,6 +160,20 @@ def _write(params: dict[str, Any]) -> None:
         if "uq_axis_assignment_active" not in str(error):
             raise
         raise Stale(_("Another program proposed one of these meanwhile. Nothing was changed; try again.")) from error
+
+
+def _warnings(axis: Axis) -> list[str]:
+    found = []
+    if axis.lifecycle_status != Lifecycle.ACTIVE:
+        text = _("Axis %(axis)s is not active, so its candidates cannot be approved. The council can activate it.")
+        found.append(text % {"axis": axis.pk})
+    for node in Node.objects.raw(sql.load("review/gate/deprecated"), [MOST_WARNINGS]):
+        if into := nodes.successor(node):
+            text = _("Topic %(topic)s was merged into %(into)s, so its candidates cannot be approved. Use %(into)s.")
+        else:
+            text = _("Topic %(topic)s is deprecated, so its candidates cannot be approved.")
+        found.append(text % {"topic": node.code, "into": into and into.code})
+    return found
 
 
 def _json(value: Any) -> str | None:

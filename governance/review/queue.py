@@ -10,13 +10,25 @@ from django.db.models import QuerySet
 from governance.core import sql
 from governance.council import voters
 from governance.council.quorum import Voter
+from governance.registry.choices import Lifecycle
+from governance.registry.models import Axis
+from governance.review import tally
 from governance.review.models import Assignment
+from governance.review.models.assignment import Zone
 
 ORDER = ("-queue_rank", "-id")
 LEASE = timedelta(minutes=3)
 # How far down the queue to look for a candidate that is not the reviewer's own, voted on, or leased.
 HORIZON = 20_000
 ATTEMPTS = 50
+
+
+def split_axes() -> tuple[list[str], dict[Axis, int]]:
+    """Of the axes that have candidates: the codes of the active ones, and how many wait on each of the others."""
+    waiting = {code: zones[Zone.CANDIDATE] for code, zones in tally.by_axis().items() if zones[Zone.CANDIDATE]}
+    inactive = Axis.objects.filter(pk__in=waiting).exclude(lifecycle_status=Lifecycle.ACTIVE).order_by("pk")
+    held = {axis: waiting.pop(axis.pk) for axis in inactive}
+    return list(waiting), held
 
 
 def lease_next(ordered: QuerySet[Assignment], reviewer: User, voter: Voter) -> UUID | None:

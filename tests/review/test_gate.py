@@ -260,3 +260,17 @@ def test_an_import_that_waits_for_an_agents_own_insert_makes_no_second_row(db):
     _none, refusal = one_waits_for_the_other(db, insert, lambda: submit(proposal()))
     assert isinstance(refusal, Stale)
     assert submit(proposal()) == Report(superseded=1)
+
+
+def test_the_report_warns_of_candidates_that_cannot_be_approved_and_names_the_last_successor(db):
+    merge = "UPDATE public.taxonomy SET status = 'deprecated', replaced_by = %s WHERE code = %s"
+    sql.execute(merge, ["T-RESTORE", "T-BACKUP"])
+    sql.execute(merge, ["T-SEC", "T-RESTORE"])
+    (warning,) = submit(proposal(), proposal(2), proposal(3, "T-SEC")).warnings
+    assert "T-BACKUP was merged into T-SEC" in warning
+    assert submit(proposal()) == Report(unchanged=1)
+    sql.execute(merge, ["T-BACKUP", "T-SEC"])
+    set_axis(lifecycle_status="deprecate")
+    axis, topic = submit(proposal(4)).warnings
+    assert "AX-TOPIC is not active" in axis
+    assert "T-BACKUP is deprecated" in topic

@@ -5,7 +5,7 @@ from datetime import timedelta
 import pytest
 from django.utils import timezone
 
-from governance.host.models import Label, Request
+from governance.host.models import Label, Node, Request
 from governance.review.models import Assignment, Lease
 from governance.review.services import approve
 from tests.support.concurrency import race
@@ -154,3 +154,19 @@ def test_an_approved_assignment_is_retracted_from_its_own_page(client, second_re
 def test_a_damaged_address_is_no_server_error(client, query):
     candidate()
     assert client.get(f"{URL}?{query}").status_code in {200, 400, 404}
+
+
+def test_the_card_of_a_merged_topic_names_its_successor(client):
+    candidate()
+    Node.objects.filter(code="T-BACKUP").update(status="deprecated", replaced_by="T-SEC")
+    assert "(T-SEC). Change the topic" in client.get(URL).text
+
+
+def test_candidates_of_an_inactive_axis_are_served_only_on_request(client):
+    row = candidate()
+    set_axis(lifecycle_status="deprecate")
+    reply = client.get(URL)
+    assert reply.context.get("row") is None
+    assert reply.context["left"].value == 0
+    assert 'href="?axis=AX-TOPIC"' in reply.text
+    assert shown(client, f"{URL}?axis=AX-TOPIC") == row

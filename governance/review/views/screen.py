@@ -22,7 +22,7 @@ from governance.review.models import Assignment
 from governance.review.models.assignment import WAITING, Zone
 from governance.review.views import decisions
 from governance.ui import pages, paging
-from governance.ui.counts import bounded_count
+from governance.ui.counts import Count, bounded_count
 
 ROWS = Assignment.objects.select_related("node", "axis")
 
@@ -84,8 +84,16 @@ def _show(
 ) -> HttpResponse:
     user: User = request.user  # type: ignore[assignment]
     filters = QueueFilter(request.GET, Assignment.objects.filter(WAITING, *([scope.rows] if scope else [])))
-    position = paging.read_cursor(request.GET.get("after", ""), filters.qs, queue.ORDER)
-    ordered = paging.seek(filters.qs, queue.ORDER, position)
+    active, held = queue.split_axes()
+    waiting = tally.total(Zone.CANDIDATE)
+    if held and not scope and not filters.applied.keys() & {"axis", "topic"}:
+        rows = filters.qs.filter(axis__in=active)
+        left = bounded_count(rows) if filters.query else Count(waiting - sum(held.values()))
+    else:
+        rows, held = filters.qs, {}
+        left = bounded_count(rows) if scope else filters.count(Zone.CANDIDATE)
+    position = paging.read_cursor(request.GET.get("after", ""), rows, queue.ORDER)
+    ordered = paging.seek(rows, queue.ORDER, position)
     voter = voters.as_reviewer(user) if can(user, Capability.DECIDE) else None
     if row is None:
         key = queue.lease_next(ordered, user, voter) if voter else ordered.values_list("pk", flat=True).first()
@@ -99,8 +107,9 @@ def _show(
         "quick_reasons": QUICK_REASONS,
         "address": _address(request),
         "restart": f"?{restart.urlencode()}" if position else "",
-        "left": bounded_count(filters.qs) if scope else filters.count(Zone.CANDIDATE),
-        "waiting": tally.total(Zone.CANDIDATE),
+        "left": left,
+        "waiting": waiting,
+        "held": held,
         **(_today(user) if voter else {}),
         **(card(row, user, voter) if row else {}),
         **extra,

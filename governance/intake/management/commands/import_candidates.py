@@ -26,4 +26,4 @@ class Command(ImportCommand):
             lines.append(_("Already approved, and left alone: %(already_approved)d.") % vars(done))
         if done.quarantined:
             lines.append(_("A row goes to quarantine if it has no provenance, or if its entity is not born."))
-        return lines
+        return lines + done.warnings
