@@ -14,7 +14,7 @@ from governance.accounts.oidc import back_to_sign_in
 @require_POST
 def start_oidc(request: HttpRequest, provider_id: str) -> HttpResponse:
     try:
-        return openid.login(request, provider_id)  # type: ignore[no-any-return]
+        return openid.login(request, provider_id)
     except RequestException:
         return back_to_sign_in(request, _("The sign-in provider cannot be reached. Try again later."))
 

@@ -55,4 +55,4 @@ def every(filters: OutsideFilters) -> Iterator[Any]:
 
 def _unrecorded(model: Any) -> QuerySet[Any]:
     recorded = model.history.filter(id=OuterRef("pk"), history_type="+")
-    return model.objects.filter(~Exists(recorded))  # type: ignore[no-any-return]
+    return model.objects.filter(~Exists(recorded))

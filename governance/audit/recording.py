@@ -1,7 +1,6 @@
 """Attributes a service's writes: who, why, under which request and through which channel."""
 
 import json
-import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -17,9 +16,9 @@ from governance.audit.models import Event
 from governance.core import sql
 from governance.core.actors import Actor, current_channel, name_of, user_id_of
 from governance.core.errors import Refusal
+from governance.core.text import is_storable, made_storable
 
 LONGEST_REASON = 4000
-UNSTORABLE = re.compile(r"[\x00\ud800-\udfff]")
 
 
 @dataclass
@@ -81,7 +80,7 @@ def _keep(entry: Recording) -> None:
     # History that was written is never left without its entry, whatever the service counted.
     entry.row_count = entry.row_count or sum(span.rows().count() for span in spans.of_event(entry.id))
     if entry.row_count:
-        entry.subject = UNSTORABLE.sub("\N{REPLACEMENT CHARACTER}", entry.subject)
+        entry.subject = made_storable(entry.subject)
         sealing.seal_at_commit(Event.objects.create(**vars(entry)))
 
 
@@ -91,7 +90,7 @@ def clean_reason(reason: str | None, *, required: bool = False) -> str:
         raise Refusal(_("Give a reason."), field="reason")
     if "\0" in reason:
         raise Refusal(_("The reason contains a NUL character."), field="reason")
-    if UNSTORABLE.search(reason):
+    if not is_storable(reason):
         raise Refusal(_("The reason is not valid Unicode text."), field="reason")
     if len(reason) > LONGEST_REASON:
         raise Refusal(_("The reason is longer than %(most)d characters.") % {"most": LONGEST_REASON}, field="reason")

@@ -59,7 +59,7 @@ class History(HistoricalRecords):
             field.db_index = False
             field.db_default = models.NOT_PROVIDED
             field.null = True  # A host may hold NULL where the model does not expect one.
-        return fields  # type: ignore[no-any-return]
+        return fields
 
     @property
     def _date_indexing(self) -> bool:

@@ -29,7 +29,7 @@ class Span:
 
     def rows(self) -> QuerySet[Any]:
         found = self.history.objects.filter(history_event_id=self.event_id, history_id__range=(self.first, self.last))
-        return found.order_by("history_id")  # type: ignore[no-any-return]
+        return found.order_by("history_id")
 
 
 def of_event(event_id: int) -> list[Span]:

@@ -41,7 +41,7 @@ def overview(request: HttpRequest) -> HttpResponse:
         "unavailable": sum(bool(state.unavailable) for _detector, state in standings),
         "scan": scanning.last_scan(),
         "check": ledger.last_check(),
-        **_awaiting(request.user),  # type: ignore[arg-type]
+        **_awaiting(pages.user_of(request)),
         **_decisions(),
     }
     return pages.render(request, "console/overview.html", context)

@@ -54,7 +54,7 @@ def can(user: Any, capability: Capability) -> bool:
 def roles_in_request(user: Any) -> frozenset[str]:
     if not hasattr(user, "console_roles"):
         user.console_roles = roles_of(user) if user.is_authenticated else frozenset()
-    return user.console_roles  # type: ignore[no-any-return]
+    return user.console_roles
 
 
 def lacking(capability: Capability) -> str:

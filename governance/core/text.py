@@ -1,9 +1,22 @@
-"""Compares text without regard to case, accents or Unicode form."""
+"""Compares text, and says whether PostgreSQL can hold it."""
 
+import re
 import unicodedata
+
+_UNSTORABLE = re.compile(r"[\x00\ud800-\udfff]")
 
 
 def fold(text: str) -> str:
-    """`fold("Điều phối") == "dieu phoi"`. The letter đ has no decomposition, so it is mapped by hand."""
+    """Drops case, accents and Unicode form: `fold("Điều phối") == "dieu phoi"`."""
+    # The letter đ has no decomposition, so it is mapped by hand.
     letters = unicodedata.normalize("NFKD", text.casefold()).replace("đ", "d")
     return " ".join("".join(letter for letter in letters if not unicodedata.combining(letter)).split())
+
+
+def is_storable(text: str) -> bool:
+    """PostgreSQL holds no NUL and no lone surrogate, even in a comparison."""
+    return not _UNSTORABLE.search(text)
+
+
+def made_storable(text: str) -> str:
+    return _UNSTORABLE.sub("\N{REPLACEMENT CHARACTER}", text)

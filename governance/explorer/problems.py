@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 import psycopg
-from django.db import DatabaseError, transaction
+from django.db import DatabaseError
 from django.db.models import TextChoices
 from django.utils.translation import gettext as translate
 from django.utils.translation import gettext_lazy as _
 
-from governance.core import sql
 from governance.core.errors import Refusal
+from governance.core.time_limits import statements_limited
 
 MARKED = "GX001"
 # Cancelled by statement_timeout, and by lock_timeout.
@@ -55,10 +55,8 @@ class SourceProblem(Refusal):
 def limited(milliseconds: int) -> Iterator[None]:
     """Each statement inside has this long, and nothing is kept. A database error becomes a SourceProblem."""
     try:
-        with transaction.atomic():
-            sql.execute("SELECT set_config('statement_timeout', %s, true)", [str(milliseconds)])
+        with statements_limited(milliseconds):
             yield
-            transaction.set_rollback(True)
     except DatabaseError as error:
         cause = error.__cause__
         if not isinstance(cause, psycopg.Error):

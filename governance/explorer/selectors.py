@@ -7,6 +7,7 @@ from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
 from governance.core.errors import Refusal
+from governance.core.text import made_storable
 from governance.explorer import contract
 from governance.registry.choices import Status
 from governance.registry.models import Axis
@@ -32,7 +33,7 @@ def live_axes() -> QuerySet[Axis]:
 
 
 def live_axis(code: str) -> Axis:
-    code = code.encode(errors="replace").decode().replace("\0", "\ufffd")
+    code = made_storable(code)
     if axis := live_axes().filter(pk=code).first():
         return axis
     raise UnknownAxis(_("There is no axis %(axis)s, or it is retired.") % {"axis": code[:200]}, field="axis_code")

@@ -9,6 +9,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from governance.core.errors import Refusal
+from governance.core.text import is_storable
 
 TEXTS = {"node_code": 255, "label": 500, "status": 50, "entity_code": 255}
 FIELDS = (*TEXTS, "parent_codes", "count_value", "attributes")
@@ -86,7 +87,7 @@ def _attributes(value: object) -> dict[str, Any]:
 
 
 def _storable(value: object) -> bool:
-    """PostgreSQL holds no NUL, lone surrogate, NaN or infinity in JSON."""
+    """PostgreSQL holds no NaN or infinity in JSON."""
     if isinstance(value, str):
-        return not any(letter == "\0" or "\ud800" <= letter <= "\udfff" for letter in value)
+        return is_storable(value)
     return value is None or (isinstance(value, int | float) and abs(value) <= LARGEST_COUNT)

@@ -10,7 +10,6 @@ from governance.core import sql
 from governance.host import catalog, standalone
 
 UNITS = "information_unit"
-COLLECTIONS = "collection_registry"
 TITLE_COLUMNS = ("title", "name", "axis_name", "collection_name")
 TEXT_COLUMNS = ("body", "text", "description")
 

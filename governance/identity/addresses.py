@@ -9,6 +9,7 @@ from uuid import UUID
 from django.urls import reverse
 from django.utils import timezone
 
+from governance.core.text import is_storable
 from governance.host import catalog, entities
 from governance.host.models import Unit
 from governance.identity import units
@@ -74,7 +75,7 @@ def resolve(address: str, *, at: datetime | date | None = None) -> Resolution:
     Case matters. A table that the host lacks gives no matches.
     """
     moment, aliased = _moment(at), units.has_aliases()
-    storable = "\0" not in address and not any(unicodedata.category(letter) == "Cs" for letter in address)
+    storable = is_storable(address)
     forms = {address.strip(), clean(address), unicodedata.normalize("NFD", address).strip()} if storable else set()
     logical = catalog.has_table(units.TABLE)
     matches = list(_current(forms, logical))

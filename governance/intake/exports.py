@@ -101,7 +101,7 @@ def labels(filters: Mapping[str, Any], format: str) -> Export:
 def _filtered(filters: ConsoleFilterSet) -> QuerySet[Any]:
     for name, errors in filters.errors.items():
         raise Refusal(_("Filter %(name)s: %(cause)s") % {"name": name, "cause": errors[0]}, field=name)
-    return filters.qs  # type: ignore[no-any-return]
+    return filters.qs
 
 
 def _pages(rows: QuerySet[Any], order: tuple[str, ...], *more: Any) -> Iterator[list[tuple[Any, ...]]]:

@@ -62,7 +62,7 @@ class QueueFilter(ConsoleFilterSet):
     confidence_max = confidence_filter(_("Confidence up to"), "by_most_confidence")
     proposed_from = DayFilter("created_at", lookup_expr="gte", label=_("Proposed from"))
     proposed_to = DayFilter("created_at", lookup_expr="lte", label=_("Proposed up to"))
-    stale = YesNoFilter(label=_("Stale"), method="by_staleness")
+    stale: YesNoFilter | None = YesNoFilter(label=_("Stale"), method="by_staleness")
 
     class Meta:
         form = SearchForm

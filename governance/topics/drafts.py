@@ -8,6 +8,7 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
+from governance.core.text import is_storable
 from governance.council.filing import digest
 from governance.files import BadFile, Problem
 from governance.files.problems import excerpt
@@ -18,7 +19,6 @@ COLUMNS = ("code", "name", "name_en", "parent_code", "description")
 LONGEST = {"code": 255, "name": 255, "name_en": 255, "parent_code": 255, "description": 10_000}
 # A browser would rewrite a link that has a path segment of dots alone.
 CODE = re.compile(r"(?!.*/\.{1,2}(/|$))\w\S*")
-UNSTORABLE = re.compile("[\0\ud800-\udfff]")
 
 
 @dataclass(frozen=True)
@@ -80,7 +80,7 @@ def text_problems(draft: Draft, longest: Mapping[str, int], *, new_code: bool = 
     for column, text in draft.content.items():
         if not text and column in {"code", "name"}:
             yield Problem(draft.line, column, _("A topic needs a code and a name."))
-        elif text and UNSTORABLE.search(text):
+        elif text and not is_storable(text):
             yield Problem(draft.line, column, _("The text has a character that cannot be stored."))
         elif text and len(text) > longest[column]:
             yield Problem(draft.line, column, _("At most %(most)d characters are allowed.") % {"most": longest[column]})

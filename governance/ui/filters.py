@@ -19,7 +19,7 @@ class ConsoleFilterSet(django_filters.FilterSet):
     """A filter that does not validate matches nothing. Ignoring it would widen a batch."""
 
     def filter_queryset(self, queryset: QuerySet[Any]) -> QuerySet[Any]:
-        return queryset.none() if self.errors else super().filter_queryset(queryset)  # type: ignore[no-any-return]
+        return queryset.none() if self.errors else super().filter_queryset(queryset)
 
     @property
     def applied(self) -> dict[str, Any]:

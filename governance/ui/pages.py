@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import wraps
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from django import forms
 from django.contrib import admin, messages
@@ -15,6 +15,9 @@ from django.utils.translation import gettext as _
 
 from governance.core.errors import NotAllowed, Refusal, Unavailable
 from governance.core.roles import Capability, can, lacking
+
+if TYPE_CHECKING:
+    from django.contrib.auth.models import User
 
 View = TypeVar("View", bound=Callable[..., HttpResponseBase])
 
@@ -73,6 +76,13 @@ def _has_nul(request: HttpRequest) -> bool:
     """PostgreSQL cannot hold one, even in a comparison."""
     values = (value for data in (request.GET, request.POST) for _key, texts in data.lists() for value in texts)
     return "\0" in request.path or any("\0" in value for value in values)
+
+
+def user_of(request: HttpRequest) -> "User":
+    """Whoever is signed in, to be given to a service as its actor."""
+    if not request.user.is_authenticated:
+        raise NotAllowed(_("Every change needs a signed-in actor."))
+    return request.user
 
 
 def render(

@@ -11,6 +11,8 @@ from django.core.exceptions import ValidationError
 from django.db.models import BooleanField, F, Field, Func, QuerySet, Value
 from django.http import HttpRequest
 
+from governance.core.text import is_storable
+
 PAGE_SIZE = 50
 CURSORS = ("after", "before")
 
@@ -54,7 +56,7 @@ def seek(
         joiner = " < " if descending else " > "
         compared = Func(*sides, template="%(expressions)s", arg_joiner=joiner, output_field=BooleanField())
         for side in sides:
-            side.output_field = Field()  # type: ignore[misc]
+            side.output_field = Field()
         queryset = queryset.filter(compared)
     return queryset.order_by(*(f"-{name}" if descending else name for name in names))
 
@@ -70,7 +72,7 @@ def read_cursor(text: str, queryset: QuerySet[Any], ordering: Sequence[str]) -> 
         parts = json.loads(base64.urlsafe_b64decode(text + "=="))
         key = []
         for name, part in zip(ordering, parts, strict=True):
-            if "\0" in part or not part.encode():
+            if not part or not is_storable(part):
                 return None
             field = _field(queryset, name.removeprefix("-"))
             key.append(field.to_python(part))

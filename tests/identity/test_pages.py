@@ -5,7 +5,8 @@ from django.urls import reverse
 
 from governance.core import sql
 from governance.core.errors import Refusal
-from governance.identity import host_lists, units
+from governance.host import lists as host_lists
+from governance.identity import units
 from governance.identity.models import Alias, LogicalUnit
 from tests.identity.support import FIRST, OLD, SECOND, THIRD, add_units, alias, run, upgrade, year
 from tests.support.marks import both_hosts

@@ -30,8 +30,9 @@ ANYONE: Any = {"get": Capability.OWN_ACCOUNT, "post": Capability.OWN_ACCOUNT}
 
 @pages.page("account/", "account", **ANYONE)
 def account(request: HttpRequest) -> HttpResponse:
-    user: Any = request.user
-    form = PreferenceForm(_posted(request), initial=Preference.objects.filter(user=user).values("time_zone").first())
+    user = pages.user_of(request)
+    stored = Preference.objects.filter(user=user).values("time_zone").first()
+    form = PreferenceForm(_posted(request), initial=dict(stored or {}))
     if form.is_valid():
         Preference.objects.update_or_create(user=user, defaults=form.cleaned_data)
         messages.success(request, _("Saved."))
@@ -49,7 +50,7 @@ def account(request: HttpRequest) -> HttpResponse:
 
 @pages.page("account/password/", "password_change", **ANYONE)
 def password(request: HttpRequest) -> HttpResponse:
-    user: Any = request.user
+    user = pages.user_of(request)
     form = OwnPasswordForm(user, _posted(request))
     if form.is_valid():
         with pages.refusals_shown(request, form):
@@ -79,7 +80,7 @@ def set_up(request: HttpRequest) -> HttpResponse:
         return redirect("admin:account")
     form = ActivateTOTPForm(_posted(request), user=request.user)
     if form.is_valid():
-        device, codes = services.add_second_factor(actor=request.user, secret=form.secret)  # type: ignore[arg-type]
+        device, codes = services.add_second_factor(actor=pages.user_of(request), secret=form.secret)
         clear_totp_secret(request)
         session.mark_passed(request, device)
         context = {"title": _("Recovery codes"), "codes": codes, "next": _next(request)}
@@ -92,7 +93,7 @@ def set_up(request: HttpRequest) -> HttpResponse:
 
 @pages.page("account/second-factor/remove/", "second_factor_remove", **ANYONE)
 def remove(request: HttpRequest) -> HttpResponse:
-    user: Any = request.user
+    user = pages.user_of(request)
     form = AuthenticateForm(_posted(request), user=user)
     if _code_is_right(request, form):
         with pages.refusals_shown(request, form):

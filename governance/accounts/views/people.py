@@ -80,7 +80,7 @@ def add(request: HttpRequest) -> HttpResponse:
     if form.is_valid():
         given = {name: form.cleaned_data[name] for name in ("name", "roles", "password", "email")}
         with pages.refusals_shown(request, form):
-            return _done(request, people.add_user(actor=request.user, **given))  # type: ignore[arg-type]
+            return _done(request, people.add_user(actor=pages.user_of(request), **given))
     context = {"title": _("Add a person"), "crumbs": _crumbs(), "form": form, "submit": _("Add")}
     return pages.render(request, "ui/form_page.html", context)
 
@@ -92,7 +92,7 @@ def reset_password(request: HttpRequest, id: int) -> HttpResponse:
         return redirect("admin:password_change")
     if form.is_valid():
         with pages.refusals_shown(request, form):
-            services.set_password(actor=request.user, user=user, password=form.cleaned_data["password"])  # type: ignore[arg-type]
+            services.set_password(actor=pages.user_of(request), user=user, password=form.cleaned_data["password"])
             return _done(request, user)
     title = _("Set a password for %(name)s") % {"name": user}
     context = {"title": title, "crumbs": _crumbs(), "form": form, "submit": _("Set password")}
@@ -102,7 +102,7 @@ def reset_password(request: HttpRequest, id: int) -> HttpResponse:
 @pages.page("people/<int:id>/change/", "person_change", get=None, post=ADMIN)
 def change(request: HttpRequest, id: int) -> HttpResponse:
     user, action = get_object_or_404(User, pk=id), request.POST.get("action")
-    actor: Any = request.user
+    actor = pages.user_of(request)
     with pages.refusals_shown(request):
         if action == "roles" and (form := RolesForm(request.POST)).is_valid():
             wanted, shown = set(form.cleaned_data["roles"]), set(form.cleaned_data["shown"])

@@ -42,7 +42,7 @@ def findings(request: HttpRequest) -> HttpResponse:
 @pages.page("findings/scan/", "scan", get=None, post=Capability.PROPOSE)
 def start_scan(request: HttpRequest) -> HttpResponse:
     with pages.refusals_shown(request):
-        report = scanning.scan(actor=request.user)  # type: ignore[arg-type]
+        report = scanning.scan(actor=pages.user_of(request))
         if report.failed:
             text = gettext("The scan ended, but these steps failed: %(steps)s.")
             messages.warning(request, text % {"steps": ", ".join(report.failed)})

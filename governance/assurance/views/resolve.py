@@ -2,7 +2,6 @@
 
 from django import forms
 from django.contrib import messages
-from django.contrib.auth.models import User
 from django.db.models import Exists, OuterRef
 from django.db.models.functions import Collate
 from django.http import HttpRequest, HttpResponse
@@ -34,7 +33,7 @@ class ReasonForm(forms.Form):
 
 @pages.page("findings/resolve/", "findings_resolve", get=Capability.DECIDE, post=Capability.DECIDE)
 def resolve(request: HttpRequest) -> HttpResponse:
-    user: User = request.user  # type: ignore[assignment]
+    user = pages.user_of(request)
     filters = FindingFilter(request.GET, Finding.objects.all())
     back = f"{reverse('admin:assurance_finding_changelist')}?{filters.query}"
     try:

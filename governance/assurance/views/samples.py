@@ -5,7 +5,6 @@ from decimal import Decimal
 from typing import Any
 
 from django import forms
-from django.contrib.auth.models import User
 from django.db.models import Q
 from django.http import Http404, HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import get_object_or_404, redirect
@@ -46,7 +45,7 @@ def sample_list(request: HttpRequest) -> HttpResponse:
 
 @pages.page("samples/new/", "sample_new", get=Capability.DECIDE, post=Capability.DECIDE)
 def new_sample(request: HttpRequest) -> HttpResponse:
-    user: User = request.user  # type: ignore[assignment]
+    user = pages.user_of(request)
     query, form = request.GET.urlencode(), SizeForm(request.POST if request.method == "POST" else None)
     if form.is_valid():
         with pages.refusals_shown(request, form):
@@ -71,7 +70,7 @@ def new_sample(request: HttpRequest) -> HttpResponse:
 
 @pages.page("samples/<int:id>/", "sample", post=Capability.DECIDE)
 def sample_page(request: HttpRequest, id: int) -> HttpResponse:
-    user: User = request.user  # type: ignore[assignment]
+    user = pages.user_of(request)
     sample = get_object_or_404(Sample, pk=id)
     if request.method == "POST":
         with pages.refusals_shown(request):

@@ -1,5 +1,3 @@
-from typing import Any
-
 from django import forms
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
@@ -26,7 +24,7 @@ class CheckForm(forms.Form):
 def ledger(request: HttpRequest) -> HttpResponse:
     form = CheckForm(request.POST if request.method == "POST" else None)
     if form.is_valid():
-        actor: Any = request.user
+        actor = pages.user_of(request)
         with pages.refusals_shown(request, form):
             services.verify(actor=actor, expect_head=form.cleaned_data["expect_head"])
             return redirect("admin:audit_ledger")

@@ -32,7 +32,7 @@ class Note:
 
 
 def table(name: str) -> list[dict[str, str]]:
-    with resources.files(__package__).joinpath(name).open(encoding="utf-8", newline="") as file:
+    with resources.files(__package__).joinpath(name).open(encoding="utf-8") as file:
         return list(csv.DictReader(file))
 
 
@@ -79,7 +79,8 @@ def proposals() -> Iterator[Proposal]:
 
 def _hits(note: Note, keywords: str) -> dict[str, int]:
     """The words that start with a keyword. One in the title weighs double."""
-    pattern, found = re.compile(rf"(?<!\w)(?:{keywords})\w*", re.IGNORECASE), {}
+    pattern = re.compile(rf"(?<!\w)(?:{keywords})\w*", re.IGNORECASE)
+    found: dict[str, int] = {}
     for text, weight in ((note.title, 2), (note.text, 1)):
         for word in pattern.findall(text):
             found.setdefault(word.lower(), weight)

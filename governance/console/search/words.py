@@ -11,8 +11,8 @@ from governance.console.search import patterns
 from governance.console.search.hits import Group, Hit
 from governance.core import sql
 from governance.core.text import fold
+from governance.core.time_limits import time_limit
 from governance.host import catalog, nodes
-from governance.identity.time_limits import time_limit
 from governance.ui.links import url_of
 
 # A scan stops itself on time and keeps its hits. The hard limit is for one that waits on a lock or a disk.

@@ -46,7 +46,7 @@ class DatabaseSchemaEditor(schema.DatabaseSchemaEditor):
     """Migrations use bare names, which DDL such as RENAME requires, under a path that ends with them."""
 
     def quote_name(self, name: str) -> str:
-        return operations.DatabaseOperations.quote_name(self.connection.ops, name)  # type: ignore[arg-type]
+        return operations.DatabaseOperations.quote_name(self.connection.ops, name)
 
     def __enter__(self) -> Self:
         super().__enter__()

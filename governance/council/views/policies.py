@@ -64,7 +64,7 @@ def edit_policy(request: Any, risk_level: str) -> HttpResponse:
         with pages.refusals_shown(request, form):
             try:
                 motion = amendments.edit_policy(
-                    actor=request.user,
+                    actor=pages.user_of(request),
                     risk_level=risk_level,
                     values=given,
                     version=given["version"],
@@ -84,7 +84,9 @@ def give_seat(request: Any) -> HttpResponse:
     form = SeatForm(request.POST if request.method == "POST" else None)
     if form.is_valid():
         with pages.refusals_shown(request, form):
-            return _done(request, amendments.give_seat(actor=request.user, **form.cleaned_data), "admin:seats")
+            return _done(
+                request, amendments.give_seat(actor=pages.user_of(request), **form.cleaned_data), "admin:seats"
+            )
     return _form_page(request, form, _("Give a seat"), "admin:seats")
 
 
@@ -94,7 +96,7 @@ def end_seat(request: Any, key: int) -> HttpResponse:
     form = ReasonForm(request.POST if request.method == "POST" else None)
     if form.is_valid():
         with pages.refusals_shown(request, form):
-            motion = amendments.end_seat(actor=request.user, name=seat.name, **form.cleaned_data)
+            motion = amendments.end_seat(actor=pages.user_of(request), name=seat.name, **form.cleaned_data)
             return _done(request, motion, "admin:seats")
     return _form_page(request, form, _("End the seat “%(name)s”") % {"name": seat}, "admin:seats")
 

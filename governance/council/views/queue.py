@@ -44,7 +44,7 @@ def _tidy(request: Any, show: str) -> None:
     if show == "other":
         other_tools.scan()
     else:
-        count = services.expire_due(actor=request.user)
+        count = services.expire_due(actor=pages.user_of(request))
         messages.success(request, ngettext("Closed %(n)d request.", "Closed %(n)d requests.", count) % {"n": count})
 
 

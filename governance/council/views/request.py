@@ -71,11 +71,11 @@ def _find(code: str) -> Request:
 def _act(request: Any, code: str, form: RationaleForm) -> Motion:
     action, reason = request.POST.get("do"), form.cleaned_data["reason"]
     if action in Vote.Decision.values:
-        return services.vote(actor=request.user, code=code, decision=action, rationale=reason)
+        return services.vote(actor=pages.user_of(request), code=code, decision=action, rationale=reason)
     if action == "withdraw":
-        return services.withdraw(actor=request.user, code=code, reason=reason)
+        return services.withdraw(actor=pages.user_of(request), code=code, reason=reason)
     if action == "apply":
-        return services.apply(actor=request.user, code=code)
+        return services.apply(actor=pages.user_of(request), code=code)
     raise Refusal(_("Choose one of the buttons."))
 
 

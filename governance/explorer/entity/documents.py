@@ -8,8 +8,8 @@ from django.utils.translation import gettext as _
 
 from governance.core import sql
 from governance.core.errors import Unavailable
+from governance.core.time_limits import time_limit
 from governance.host import catalog, entities
-from governance.identity.time_limits import time_limit
 
 FUNCTION = "public.fn_iu_reconstruct_source(text)"
 DEEPEST_INDENT = 4

@@ -8,9 +8,9 @@ from typing import Any
 from django.db.models import Q
 from django.utils.translation import gettext as _
 
+from governance.core.time_limits import time_limit
 from governance.host import catalog, entities
 from governance.host.models import Birth, Edge
-from governance.identity.time_limits import time_limit
 
 MOST_EDGES = 25
 MILLISECONDS = 500

@@ -12,8 +12,8 @@ from django.utils.translation import gettext_lazy as _
 
 from governance.explorer.entity import edges, filters
 from governance.host import entities
+from governance.host.lists import HostList
 from governance.host.models import Birth, Collection, Edge, Facet, Label, LabelRule, Node
-from governance.identity.host_lists import HostList
 from governance.registry.models import Axis
 from governance.ui import navigation
 from governance.ui.links import link, named

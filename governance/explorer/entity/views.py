@@ -12,11 +12,11 @@ from django.utils.translation import gettext as _
 from governance.audit import timeline
 from governance.core.errors import Unavailable
 from governance.core.roles import Capability, lacking
+from governance.core.time_limits import time_limit
 from governance.explorer.entity import codes, documents, edges, labels, lists, proposing, units  # noqa: F401
 from governance.host import catalog, entities
 from governance.host.models import Birth, Unit
 from governance.identity.enrichment import owners
-from governance.identity.time_limits import time_limit
 from governance.ui import pages
 from governance.ui.links import url_of
 from governance.ui.paging import paginate
@@ -39,7 +39,7 @@ def entity(request: HttpRequest, code: str) -> HttpResponse:
     if form.is_valid():
         with pages.refusals_shown(request, form):
             axis, node, reason = (form.cleaned_data[name] for name in ("axis", "node", "reason"))
-            proposing.propose(actor=request.user, birth=birth, axis_code=axis, node=node, reason=reason)  # type: ignore[arg-type]
+            proposing.propose(actor=pages.user_of(request), birth=birth, axis_code=axis, node=node, reason=reason)
             done = _("%(topic)s is now a candidate. Another reviewer must decide it.")
             messages.success(request, done % {"topic": node.label})
             return redirect("admin:entity", code)

@@ -25,7 +25,7 @@ def listing(request: Any) -> HttpResponse:
     form = AllowForm(request.POST if request.method == "POST" else None)
     if form.is_valid():
         with pages.refusals_shown(request, form):
-            source = sources.allow_source(actor=request.user, **form.cleaned_data)
+            source = sources.allow_source(actor=pages.user_of(request), **form.cleaned_data)
             messages.success(request, _("Any axis may now name %(name)s.") % {"name": source})
             return redirect("admin:explorer_sources")
     named = _named()
@@ -65,7 +65,7 @@ def withdraw(request: Any, pk: int) -> HttpResponse:
     form = WithdrawForm(request.POST if request.method == "POST" else None)
     if form.is_valid():
         with pages.refusals_shown(request, form):
-            sources.withdraw_source(actor=request.user, source_id=pk, **form.cleaned_data)
+            sources.withdraw_source(actor=pages.user_of(request), source_id=pk, **form.cleaned_data)
             messages.success(request, _("%(name)s is no longer allowed.") % {"name": source})
             return redirect(back)
     axes = ", ".join(_named().get((source.purpose, source.name), []))
@@ -90,7 +90,7 @@ def settings(request: Any) -> HttpResponse:
         typed = dict(form.cleaned_data)
         with pages.refusals_shown(request, form):
             sources.change_settings(
-                actor=request.user, version=typed.pop("version"), reason=typed.pop("reason"), values=typed
+                actor=pages.user_of(request), version=typed.pop("version"), reason=typed.pop("reason"), values=typed
             )
             messages.success(request, _("The settings are saved."))
             return redirect("admin:explorer_settings")

@@ -14,9 +14,9 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from governance.core.roles import Capability
+from governance.host.lists import HostList
 from governance.identity import addresses, aliases, units
 from governance.identity.forms import AliasForm, EndForm
-from governance.identity.host_lists import HostList
 from governance.identity.models import Alias, AliasKind, LogicalUnit
 from governance.identity.models.addresses import valid_at
 from governance.identity.views import TABS
@@ -80,7 +80,7 @@ def add(request: HttpRequest) -> HttpResponse:
     form = AliasForm(request.POST or None, initial=initial)
     if form.is_valid():
         with pages.refusals_shown(request, form):
-            alias = aliases.add(actor=request.user, **form.cleaned_data)  # type: ignore[arg-type]
+            alias = aliases.add(actor=pages.user_of(request), **form.cleaned_data)
             messages.success(request, gettext("The alias was added."))
             if addresses.resolve(alias.alias_text, at=max(alias.valid_from, timezone.now())).is_ambiguous:
                 messages.warning(request, gettext("This address names several units. Resolving it shows them all."))
@@ -96,7 +96,7 @@ def end(request: HttpRequest, id: UUID) -> HttpResponse:
     back = reverse("admin:identity_alias_change", args=[id])
     if form.is_valid():
         with pages.refusals_shown(request, form):
-            aliases.end(actor=request.user, alias_id=id, **form.cleaned_data)  # type: ignore[arg-type]
+            aliases.end(actor=pages.user_of(request), alias_id=id, **form.cleaned_data)
             messages.success(request, gettext("The alias's end was recorded."))
             return redirect(back)
     title = gettext("End the alias %(alias)s") % {"alias": alias}

@@ -8,23 +8,23 @@ from django.utils.translation import gettext as _
 
 from governance.core.roles import Capability
 from governance.identity.enrichment import census, owners
-from governance.identity.host_lists import tab_links
 from governance.identity.models import CollectionCount, EnrichmentRun
 from governance.identity.views import TABS
 from governance.ui import pages
 from governance.ui.paging import paginate
+from governance.ui.tabs import tab_links
 
 
 @pages.page("addresses/enrichment/", "enrichment", post=Capability.ADMINISTER)
 def enrichment(request: HttpRequest) -> HttpResponse:
     if request.method == "POST":
         with pages.refusals_shown(request):
-            census.recount(actor=request.user)  # type: ignore[arg-type]
+            census.recount(actor=pages.user_of(request))
             messages.success(request, _("The births were counted."))
         return redirect("admin:enrichment")
     context = {"title": _("Enrichment"), "tabs": tab_links(TABS, "enrichment")}
     if not owners.is_available():
-        return pages.render(request, "identity/unavailable.html", context | {"text": owners.unavailable()})
+        return pages.render(request, "ui/unavailable.html", context | {"text": owners.unavailable()})
     counts = CollectionCount.objects.all()
     totals = counts.aggregate(enriched=Sum("enriched"), pending=Sum("pending"), counted_at=Max("counted_at"))
     return pages.render(

@@ -3,9 +3,9 @@ from django.utils.translation import gettext as _
 
 from governance.identity import addresses, units
 from governance.identity.forms import ResolveForm
-from governance.identity.host_lists import tab_links
 from governance.identity.views import TABS
 from governance.ui import pages
+from governance.ui.tabs import tab_links
 
 
 @pages.page("addresses/resolve/", "resolve")

@@ -12,9 +12,9 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from governance.host import catalog
+from governance.host.lists import HostList
 from governance.host.models import Birth
 from governance.identity import units
-from governance.identity.host_lists import HostList
 from governance.identity.models import Alias, Authority, LogicalUnit
 from governance.identity.views import TABS
 from governance.ui.content import badge, content

@@ -52,7 +52,7 @@ def _import(request: Any, file: Any, axis: str, encoding: str) -> dict[str, Any]
     known = {"name": file.name, "axis": axis}
     try:
         done = import_candidates(
-            actor=request.user,
+            actor=pages.user_of(request),
             stream=file.file,
             name=file.name,
             axis_code=axis,

@@ -72,7 +72,7 @@ def render_form(request: HttpRequest, form: AxisForm, **context: Any) -> HttpRes
 def _arguments(request: HttpRequest, form: AxisForm) -> dict[str, Any]:
     typed = form.cleaned_data
     return {
-        "actor": request.user,
+        "actor": pages.user_of(request),
         "values": form.values,
         "new_facet": typed.get("new_facet", ""),
         "reason": typed["reason"],

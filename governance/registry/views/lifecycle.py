@@ -52,7 +52,7 @@ def take_step(request: HttpRequest, step: str, code: str) -> HttpResponse:
     if form.is_valid():
         with pages.refusals_shown(request, form):
             try:
-                outcome = offer.take(actor=request.user, code=code, **form.cleaned_data)
+                outcome = offer.take(actor=pages.user_of(request), code=code, **form.cleaned_data)
             except StaleForm:
                 form.show("version", form.initial["version"])
                 raise

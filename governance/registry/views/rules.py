@@ -46,7 +46,7 @@ def _url(rule: CoverageRule) -> str:
 
 
 def _arguments(request: HttpRequest, form: RuleForm) -> dict[str, Any]:
-    return {"actor": request.user, "values": form.values, "reason": form.cleaned_data["reason"]}
+    return {"actor": pages.user_of(request), "values": form.values, "reason": form.cleaned_data["reason"]}
 
 
 def _render(request: HttpRequest, form: RuleForm, page: dict[str, Any]) -> HttpResponse:

@@ -4,7 +4,6 @@ from typing import Any
 from uuid import UUID
 
 from django.contrib import messages
-from django.contrib.auth.models import User
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.urls import reverse
@@ -31,14 +30,14 @@ def new_batch(request: HttpRequest) -> HttpResponse:
     with pages.refusals_shown(request):
         if (decision := request.POST.get("decision")) not in Decision.values:
             raise Refusal(_("Choose approve, reject or retract."))
-        batch = batches.preview(actor=request.user, decision=decision, ids=_chosen(request))  # type: ignore[arg-type]
+        batch = batches.preview(actor=pages.user_of(request), decision=decision, ids=_chosen(request))
         return redirect(_with_query(reverse("admin:review_batch", args=[batch.pk]), request))
     return redirect(_list_address(request))
 
 
 @pages.page("review/batches/<uuid:id>/", "review_batch", get=Capability.DECIDE, post=Capability.DECIDE)
 def batch_page(request: HttpRequest, id: UUID) -> HttpResponse:
-    user: User = request.user  # type: ignore[assignment]
+    user = pages.user_of(request)
     batch = get_object_or_404(Batch.objects.defer("selected", "revisions"), pk=id, reviewer_id=user.pk)
     reason, error = request.POST.get("reason", ""), ""
     if request.method == "POST":

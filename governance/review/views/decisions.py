@@ -1,7 +1,6 @@
 """Carries out the decision that a card's form posted, and words the result."""
 
 from django import forms
-from django.contrib.auth.models import User
 from django.contrib.humanize.templatetags.humanize import intcomma
 from django.http import HttpRequest
 from django.utils.translation import gettext as _
@@ -14,6 +13,7 @@ from governance.review import card, services
 from governance.review.assessment import Blocker, Decision
 from governance.review.models import Assignment
 from governance.review.promotion import Outcome
+from governance.ui import pages
 
 
 class ChooseTopic(Refusal):
@@ -40,7 +40,7 @@ def shown_row(request: HttpRequest) -> Assignment:
 
 
 def carry_out(request: HttpRequest, row: Assignment) -> Outcome:
-    user: User = request.user  # type: ignore[assignment]
+    user = pages.user_of(request)
     data = request.POST
     reason = data.get("reason", "").strip()
     if "topic" in data or data.get("action") == "change":

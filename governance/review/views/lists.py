@@ -49,7 +49,7 @@ class AssignmentAdmin(ConsoleAdmin):
         return queue.ORDER if filters.active_zone else ("-created_at", "-id")
 
     def count(self, filters: Any) -> Count:
-        return filters.count(filters.active_zone)  # type: ignore[no-any-return]
+        return filters.count(filters.active_zone)
 
     def prepare_rows(self, request: HttpRequest, rows: list[Any]) -> None:
         describe_entities(rows)
@@ -93,7 +93,7 @@ class QuarantineList(AssignmentAdmin):
         return queue.ORDER
 
     def count(self, filters: Any) -> Count:
-        return filters.count(Zone.QUARANTINE)  # type: ignore[no-any-return]
+        return filters.count(Zone.QUARANTINE)
 
     @admin.display(description=_("reason"))
     def why(self, row: Assignment) -> str:
@@ -125,7 +125,7 @@ def decide(request: HttpRequest, id: str) -> HttpResponse:
 
 def page_context(request: HttpRequest, key: object) -> dict[str, Any]:
     row = get_object_or_404(Assignment.objects.select_related("node", "axis"), pk=key)
-    return card(row, request.user) | {  # type: ignore[arg-type]
+    return card(row, pages.user_of(request)) | {
         "title": _("Assignment"),
         "crumbs": [(_("Assignments"), reverse("admin:review_assignment_changelist"))],
         "address": reverse("admin:review_decide", args=[row.pk]),

@@ -82,7 +82,7 @@ def _show_refusal(
 def _show(
     request: HttpRequest, scope: scopes.Scope | None, row: Assignment | None = None, **extra: Any
 ) -> HttpResponse:
-    user: User = request.user  # type: ignore[assignment]
+    user = pages.user_of(request)
     filters = QueueFilter(request.GET, Assignment.objects.filter(WAITING, *([scope.rows] if scope else [])))
     active, held = queue.split_axes()
     waiting = tally.total(Zone.CANDIDATE)

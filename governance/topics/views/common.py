@@ -15,7 +15,7 @@ from governance.council import voters
 from governance.council.models import Motion
 from governance.registry.models import Axis
 from governance.topics import queue, vocabulary
-from governance.ui import links
+from governance.ui import links, pages
 
 
 def address(name: str, **query: Any) -> str:
@@ -42,7 +42,7 @@ def explained(request: HttpRequest, topics: list[queue.Waiting]) -> list[queue.W
     """Adds what the queue shows of each topic, and why this reader cannot vote on it."""
     queue.explain(topics)
     try:
-        voter, blocked = voters.as_member(request.user), ""  # type: ignore[arg-type]
+        voter, blocked = voters.as_member(pages.user_of(request)), ""
     except Refusal as refusal:
         voter, blocked = None, str(refusal)
     for topic in topics:

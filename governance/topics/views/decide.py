@@ -33,7 +33,7 @@ def vote(request: HttpRequest, action: str, code: str) -> HttpResponse:
     )
     if form.is_valid():
         with pages.refusals_shown(request, form):
-            arguments: dict[str, Any] = {"actor": request.user, "code": code, **form.cleaned_data}
+            arguments: dict[str, Any] = {"actor": pages.user_of(request), "code": code, **form.cleaned_data}
             if action == "reject":
                 _report(request, services.reject(**arguments))
             else:
@@ -59,7 +59,7 @@ def vote(request: HttpRequest, action: str, code: str) -> HttpResponse:
 @pages.page("topics/sort/<path:code>/", "topic_sort", get=None, post=Capability.DECIDE)
 def sort(request: HttpRequest, code: str) -> HttpResponse:
     step = request.POST.get("step")
-    arguments: dict[str, Any] = {"actor": request.user, "code": code, "seen": request.POST.get("seen", "")}
+    arguments: dict[str, Any] = {"actor": pages.user_of(request), "code": code, "seen": request.POST.get("seen", "")}
     done = {
         "provisional": _("%(code)s is now provisional. It is still not official."),
         "defer": _("%(code)s is deferred."),

@@ -81,7 +81,7 @@ def change(request: HttpRequest, action: str, code: str) -> HttpResponse:
         form.add_error(None, gettext("The topic was reworded meanwhile. Compare your text, and send it again."))
     if form.is_valid():
         with pages.refusals_shown(request, form):
-            result = edit.service(actor=request.user, code=code, **form.cleaned_data)
+            result = edit.service(actor=pages.user_of(request), code=code, **form.cleaned_data)
             if isinstance(result, Motion):
                 return filed(request, result.request.code, back)
             messages.success(request, gettext("The links were changed."))

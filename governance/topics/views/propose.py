@@ -24,7 +24,7 @@ def propose(request: HttpRequest) -> HttpResponse:
         draft = Draft(**{column: form.cleaned_data[column] for column in COLUMNS})
         with pages.refusals_shown(request, form):
             report = services.propose_topics(
-                actor=request.user,  # type: ignore[arg-type]
+                actor=pages.user_of(request),
                 axis_code=axis.pk,
                 drafts=[draft],
                 reason=form.cleaned_data["reason"],
@@ -54,7 +54,7 @@ def upload(request: HttpRequest) -> HttpResponse:
         with pages.refusals_shown(request, form):
             try:
                 report = importing.import_nodes(
-                    actor=request.user,  # type: ignore[arg-type]
+                    actor=pages.user_of(request),
                     axis_code=axis.pk,
                     stream=form.cleaned_data["file"].file,
                     name=form.cleaned_data["file"].name,

@@ -16,15 +16,22 @@ class Limit:
 
 
 @contextmanager
+def statements_limited(milliseconds: int, *, jit: bool = True) -> Iterator[None]:
+    """A statement in the block that takes longer raises. The block is rolled back, which also lifts the limit."""
+    statement = "SELECT set_config('statement_timeout', %s, true)"
+    with transaction.atomic():
+        sql.execute(statement if jit else f"{statement}, set_config('jit', 'off', true)", [str(milliseconds)])
+        yield
+        transaction.set_rollback(True)
+
+
+@contextmanager
 def time_limit(milliseconds: int) -> Iterator[Limit]:
     """Leaves the block at the first statement that takes longer, and says so. Writes in the block are undone."""
     limit = Limit()
     try:
-        with transaction.atomic():
-            statement = "SELECT set_config('statement_timeout', %s, true), set_config('jit', 'off', true)"
-            sql.execute(statement, [str(milliseconds)])
+        with statements_limited(milliseconds, jit=False):
             yield limit
-            transaction.set_rollback(True)
     except OperationalError as error:
         if not isinstance(error.__cause__, errors.QueryCanceled):
             raise

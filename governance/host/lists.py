@@ -1,35 +1,27 @@
 """A read-only list of a host table, under a row of tabs. The table may be missing, and may have no useful index."""
 
-from collections.abc import Sequence
 from typing import Any, ClassVar
 
 from django.http import HttpRequest, HttpResponse
-from django.urls import reverse
 from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
 from governance.core.errors import Unavailable
+from governance.core.time_limits import time_limit
 from governance.host import catalog
-from governance.identity.time_limits import time_limit
 from governance.ui import pages
 from governance.ui.counts import Count
 from governance.ui.filters import ConsoleFilterSet
 from governance.ui.lists import ConsoleAdmin
+from governance.ui.tabs import Tabs, tab_links
 
 LIST_MILLISECONDS = 2000
 COUNT_MILLISECONDS = 200
 
-Tabs = Sequence[tuple[Any, str]]
-
-
-def tab_links(tabs: Tabs, current: str) -> list[dict[str, Any]]:
-    """`tabs` are labels with URL names. `identity/tabs.html` shows the result."""
-    return [{"label": label, "url": reverse(f"admin:{name}"), "current": name == current} for label, name in tabs]
-
 
 class HostList(ConsoleAdmin):
     tabs: ClassVar[Tabs]
-    change_list_template = "identity/host_list.html"
+    change_list_template = "host/list.html"
 
     def require_tables(self) -> None:
         schema, table = self.opts.db_table.replace('"', "").split(".")
@@ -50,7 +42,7 @@ class HostList(ConsoleAdmin):
             if limit.exceeded:
                 raise Unavailable(_("The database took too long to find these rows. Try a narrower filter."))
         except Unavailable as refusal:
-            return pages.render(request, "identity/unavailable.html", context | {"text": str(refusal)})
+            return pages.render(request, "ui/unavailable.html", context | {"text": str(refusal)})
         return pages.render(request, str(self.change_list_template), context)
 
     def count(self, filters: ConsoleFilterSet) -> Count:
