@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 from django import forms
 from django.contrib import admin, messages
-from django.http import Http404, HttpRequest, HttpResponse, HttpResponseNotAllowed
+from django.http import Http404, HttpRequest, HttpResponse, HttpResponseNotAllowed, QueryDict
 from django.http.response import HttpResponseBase
 from django.shortcuts import render as render_template
 from django.utils.translation import gettext as _
@@ -83,6 +83,11 @@ def user_of(request: HttpRequest) -> "User":
     if not request.user.is_authenticated:
         raise NotAllowed(_("Every change needs a signed-in actor."))
     return request.user
+
+
+def posted(request: HttpRequest) -> QueryDict | None:
+    """A form's data. Unlike `request.POST or None`, an empty post still binds the form, so its errors show."""
+    return request.POST if request.method == "POST" else None
 
 
 def render(

@@ -32,7 +32,7 @@ ANYONE: Any = {"get": Capability.OWN_ACCOUNT, "post": Capability.OWN_ACCOUNT}
 def account(request: HttpRequest) -> HttpResponse:
     user = pages.user_of(request)
     stored = Preference.objects.filter(user=user).values("time_zone").first()
-    form = PreferenceForm(_posted(request), initial=dict(stored or {}))
+    form = PreferenceForm(pages.posted(request), initial=dict(stored or {}))
     if form.is_valid():
         Preference.objects.update_or_create(user=user, defaults=form.cleaned_data)
         messages.success(request, _("Saved."))
@@ -51,7 +51,7 @@ def account(request: HttpRequest) -> HttpResponse:
 @pages.page("account/password/", "password_change", **ANYONE)
 def password(request: HttpRequest) -> HttpResponse:
     user = pages.user_of(request)
-    form = OwnPasswordForm(user, _posted(request))
+    form = OwnPasswordForm(user, pages.posted(request))
     if form.is_valid():
         with pages.refusals_shown(request, form):
             services.set_password(actor=user, user=user, password=form.cleaned_data["password"])
@@ -66,7 +66,7 @@ def password(request: HttpRequest) -> HttpResponse:
 def second_factor(request: HttpRequest) -> HttpResponse:
     if (device := _device(request)) is None:
         return redirect("admin:account")
-    form = AuthenticateForm(_posted(request), user=request.user)
+    form = AuthenticateForm(pages.posted(request), user=request.user)
     if _code_is_right(request, form):
         session.mark_passed(request, device)
         return redirect(_next(request))
@@ -78,7 +78,7 @@ def second_factor(request: HttpRequest) -> HttpResponse:
 def set_up(request: HttpRequest) -> HttpResponse:
     if _device(request):
         return redirect("admin:account")
-    form = ActivateTOTPForm(_posted(request), user=request.user)
+    form = ActivateTOTPForm(pages.posted(request), user=request.user)
     if form.is_valid():
         device, codes = services.add_second_factor(actor=pages.user_of(request), secret=form.secret)
         clear_totp_secret(request)
@@ -94,7 +94,7 @@ def set_up(request: HttpRequest) -> HttpResponse:
 @pages.page("account/second-factor/remove/", "second_factor_remove", **ANYONE)
 def remove(request: HttpRequest) -> HttpResponse:
     user = pages.user_of(request)
-    form = AuthenticateForm(_posted(request), user=user)
+    form = AuthenticateForm(pages.posted(request), user=user)
     if _code_is_right(request, form):
         with pages.refusals_shown(request, form):
             services.remove_second_factor(actor=user, user=user)
@@ -120,10 +120,6 @@ def _step(request: HttpRequest, title: str, form: Any, **context: Any) -> HttpRe
 
 def _device(request: HttpRequest) -> Authenticator | None:
     return Authenticator.objects.filter(user_id=request.user.pk, type=Authenticator.Type.TOTP).first()
-
-
-def _posted(request: HttpRequest) -> Any:
-    return request.POST if request.method == "POST" else None
 
 
 def _next(request: HttpRequest) -> str:

@@ -44,7 +44,7 @@ def resolve(request: HttpRequest) -> HttpResponse:
     ids, more = ids[:LARGEST_BATCH], len(ids) > LARGEST_BATCH
     if not filters.query and len(ids) == 1:
         back = reverse("admin:assurance_finding_change", args=ids)
-    form = ReasonForm(request.POST if request.method == "POST" else None)
+    form = ReasonForm(pages.posted(request))
     if form.is_valid():
         with pages.refusals_shown(request, form):
             token, reason = request.POST.get("token", ""), form.cleaned_data["reason"]

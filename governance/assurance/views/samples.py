@@ -46,7 +46,7 @@ def sample_list(request: HttpRequest) -> HttpResponse:
 @pages.page("samples/new/", "sample_new", get=Capability.DECIDE, post=Capability.DECIDE)
 def new_sample(request: HttpRequest) -> HttpResponse:
     user = pages.user_of(request)
-    query, form = request.GET.urlencode(), SizeForm(request.POST if request.method == "POST" else None)
+    query, form = request.GET.urlencode(), SizeForm(pages.posted(request))
     if form.is_valid():
         with pages.refusals_shown(request, form):
             return redirect("admin:sample", services.draw(actor=user, query=query, size=form.cleaned_data["size"]).pk)

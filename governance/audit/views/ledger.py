@@ -22,7 +22,7 @@ class CheckForm(forms.Form):
 
 @pages.page("audit/ledger/", "audit_ledger", post=Capability.READ)
 def ledger(request: HttpRequest) -> HttpResponse:
-    form = CheckForm(request.POST if request.method == "POST" else None)
+    form = CheckForm(pages.posted(request))
     if form.is_valid():
         actor = pages.user_of(request)
         with pages.refusals_shown(request, form):

@@ -81,7 +81,7 @@ def edit_policy(request: Any, risk_level: str) -> HttpResponse:
 
 @pages.page("policies/seats/give/", "seat_give", **ADMINS)
 def give_seat(request: Any) -> HttpResponse:
-    form = SeatForm(request.POST if request.method == "POST" else None)
+    form = SeatForm(pages.posted(request))
     if form.is_valid():
         with pages.refusals_shown(request, form):
             return _done(
@@ -93,7 +93,7 @@ def give_seat(request: Any) -> HttpResponse:
 @pages.page("policies/seats/<int:key>/end/", "seat_end", **ADMINS)
 def end_seat(request: Any, key: int) -> HttpResponse:
     seat = get_object_or_404(Seat, pk=key)
-    form = ReasonForm(request.POST if request.method == "POST" else None)
+    form = ReasonForm(pages.posted(request))
     if form.is_valid():
         with pages.refusals_shown(request, form):
             motion = amendments.end_seat(actor=pages.user_of(request), name=seat.name, **form.cleaned_data)

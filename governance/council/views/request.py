@@ -34,7 +34,7 @@ OUTCOMES = {
 
 @pages.page("requests/<path:code>/", "request", post=Capability.PROPOSE)
 def request_page(request: HttpRequest, code: str) -> HttpResponse:
-    form = RationaleForm(request.POST if request.method == "POST" else None)
+    form = RationaleForm(pages.posted(request))
     if form.is_bound:
         form.fields["reason"].required = request.POST.get("do") in Vote.Decision.values
         if form.is_valid():

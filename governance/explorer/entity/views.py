@@ -35,7 +35,7 @@ def entity(request: HttpRequest, code: str) -> HttpResponse:
     if birth is None:
         text = _("No entity with the code %(code)s has been born. Try the search.") % {"code": code}
         return pages.notice(request, _("Not born"), text, status=404)
-    form = proposing.ProposalForm(request.POST if request.method == "POST" else None)
+    form = proposing.ProposalForm(pages.posted(request))
     if form.is_valid():
         with pages.refusals_shown(request, form):
             axis, node, reason = (form.cleaned_data[name] for name in ("axis", "node", "reason"))

@@ -22,7 +22,7 @@ ADMIN = Capability.ADMINISTER
 
 @pages.page("explorer/sources/", "explorer_sources", post=ADMIN)
 def listing(request: Any) -> HttpResponse:
-    form = AllowForm(request.POST if request.method == "POST" else None)
+    form = AllowForm(pages.posted(request))
     if form.is_valid():
         with pages.refusals_shown(request, form):
             source = sources.allow_source(actor=pages.user_of(request), **form.cleaned_data)
@@ -62,7 +62,7 @@ def _line(source: AllowedSource, named: dict[tuple[str, str], list[str]]) -> dic
 @pages.page("explorer/sources/<int:pk>/withdraw/", "explorer_source_withdraw", get=ADMIN, post=ADMIN)
 def withdraw(request: Any, pk: int) -> HttpResponse:
     source, back = get_object_or_404(AllowedSource, pk=pk), reverse("admin:explorer_sources")
-    form = WithdrawForm(request.POST if request.method == "POST" else None)
+    form = WithdrawForm(pages.posted(request))
     if form.is_valid():
         with pages.refusals_shown(request, form):
             sources.withdraw_source(actor=pages.user_of(request), source_id=pk, **form.cleaned_data)

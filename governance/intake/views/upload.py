@@ -48,7 +48,7 @@ def upload(request: HttpRequest) -> HttpResponse:
     return pages.render(request, "intake/upload.html", context)
 
 
-def _import(request: Any, file: Any, axis: str, encoding: str) -> dict[str, Any]:
+def _import(request: HttpRequest, file: Any, axis: str, encoding: str) -> dict[str, Any]:
     known = {"name": file.name, "axis": axis}
     try:
         done = import_candidates(

@@ -23,7 +23,7 @@ ADMIN = Capability.ADMINISTER
 
 @pages.page("axis/add/", "registry_axis_add", get=ADMIN, post=ADMIN)
 def add(request: HttpRequest) -> HttpResponse:
-    form = AxisForm(request.POST if request.method == "POST" else None)
+    form = AxisForm(pages.posted(request))
     if form.is_valid():
         with saving(request, form):
             axis = services.create_axis(code=form.cleaned_data["axis_code"], **_arguments(request, form))
@@ -34,7 +34,7 @@ def add(request: HttpRequest) -> HttpResponse:
 
 @pages.page("axis/edit/<path:code>/", "registry_axis_edit", get=ADMIN, post=ADMIN)
 def edit(request: HttpRequest, code: str) -> HttpResponse:
-    form = AxisForm(request.POST if request.method == "POST" else None, row=get_object_or_404(Axis, pk=code))
+    form = AxisForm(pages.posted(request), row=get_object_or_404(Axis, pk=code))
     broken = None
     if form.is_valid():
         with saving(request, form):

@@ -48,7 +48,7 @@ def take_step(request: HttpRequest, step: str, code: str) -> HttpResponse:
     if (offer := OFFERS.get(step)) is None:
         raise Http404
     axis = get_object_or_404(Axis, pk=code)
-    form = ReasonForm(request.POST if request.method == "POST" else None, initial={"version": version_of(axis)})
+    form = ReasonForm(pages.posted(request), initial={"version": version_of(axis)})
     if form.is_valid():
         with pages.refusals_shown(request, form):
             try:

@@ -20,7 +20,7 @@ ADMIN = Capability.ADMINISTER
 @pages.page("coverage-rule/add/", "registry_coveragerule_add", get=ADMIN, post=ADMIN)
 def add(request: HttpRequest) -> HttpResponse:
     usual: Any = CoverageRule.objects.filter(pk=DEFAULT_RULE).values(*columns.RULE_COLUMNS[1:]).first()
-    form = RuleForm(request.POST if request.method == "POST" else None, initial=usual)
+    form = RuleForm(pages.posted(request), initial=usual)
     if form.is_valid():
         with saving(request, form):
             rule = services.create_rule(code=form.cleaned_data["code"], **_arguments(request, form))
@@ -31,7 +31,7 @@ def add(request: HttpRequest) -> HttpResponse:
 @pages.page("coverage-rule/edit/<path:code>/", "registry_coveragerule_edit", get=ADMIN, post=ADMIN)
 def edit(request: HttpRequest, code: str) -> HttpResponse:
     rule = get_object_or_404(CoverageRule, pk=code)
-    form = RuleForm(request.POST if request.method == "POST" else None, row=rule)
+    form = RuleForm(pages.posted(request), row=rule)
     if form.is_valid():
         with saving(request, form):
             outcome = services.edit_rule(code=code, version=form.cleaned_data["version"], **_arguments(request, form))

@@ -76,7 +76,7 @@ def change(request: HttpRequest, action: str, code: str) -> HttpResponse:
     node, back = get_object_or_404(Node, code=code), links.url_of("topic", code)
     texts = {"name": node.name, "name_en": node.name_en, "description": node.description}
     initial = texts | {"into": node.replaced_by, "edge_id": request.GET.get("edge")}
-    form = edit.form(request.POST if request.method == "POST" else None, initial=initial, facet_code=node.facet.code)
+    form = edit.form(pages.posted(request), initial=initial, facet_code=node.facet.code)
     if form.is_valid() and action == "rename" and request.POST.get("seen") != digest(texts):
         form.add_error(None, gettext("The topic was reworded meanwhile. Compare your text, and send it again."))
     if form.is_valid():

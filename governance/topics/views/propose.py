@@ -18,7 +18,7 @@ from governance.ui import pages
 @pages.page("topics/propose/", "topic_propose", get=Capability.PROPOSE, post=Capability.PROPOSE)
 def propose(request: HttpRequest) -> HttpResponse:
     axis, _axes = chosen_axis(request)
-    data, initial = request.POST if request.method == "POST" else None, {"parent_code": request.GET.get("parent")}
+    data, initial = pages.posted(request), {"parent_code": request.GET.get("parent")}
     form = forms.ProposeForm(data, initial=initial, facet_code=axis.facet_code)
     if form.is_valid():
         draft = Draft(**{column: form.cleaned_data[column] for column in COLUMNS})
