@@ -4,10 +4,10 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 
 from django.db.models import QuerySet
-from django.db.models.functions import Now
 
 from governance.core import sql
 from governance.council.models import Motion
+from governance.council.queue import open_motions
 from governance.registry.choices import Lifecycle
 from governance.registry.models import Axis
 
@@ -37,5 +37,5 @@ def in_force() -> QuerySet[Axis]:
 
 
 def open_requests() -> QuerySet[Motion]:
-    waiting = Motion.objects.filter(outcome=Motion.Outcome.OPEN, expires_at__gt=Now(), request__status="pending")
-    return waiting.select_related("request").defer("request__proposed_action", "request__current_state").order_by("-pk")
+    waiting = open_motions().select_related("request")
+    return waiting.defer("request__proposed_action", "request__current_state").order_by("-pk")

@@ -3,12 +3,12 @@
 from collections.abc import Collection, Sequence
 
 from django.db.models import QuerySet
-from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from governance.audit.recording import recording
 from governance.core.actors import Actor
 from governance.core.errors import Refusal
+from governance.council import queue as council_queue
 from governance.council import services as council
 from governance.council.models import Motion
 from governance.host.models import Request
@@ -22,8 +22,7 @@ ROWS_A_STATEMENT = 2000
 
 
 def open_motions() -> QuerySet[Motion]:
-    live = Motion.objects.filter(outcome=Motion.Outcome.OPEN, expires_at__gt=timezone.now())
-    return live.filter(request__status__in=[Request.Status.PENDING, Request.Status.APPROVED]).select_related("request")
+    return council_queue.open_motions().select_related("request")
 
 
 def lock(axis_code: str, codes: Collection[str]) -> None:

@@ -1,6 +1,7 @@
 import json
 import re
 
+from tests.council.support import lower, make_overdue
 from tests.support.factories import candidates
 from tests.support.serving import serving, sign_in, web_session
 
@@ -34,3 +35,15 @@ def test_a_served_console_logs_counts_and_outlives_an_outage(db, reviewer):
 
 def test_metrics_are_off_without_a_token(db, client):
     assert client.get("/metrics", headers={"Authorization": "Bearer "}).status_code == 404
+
+
+def test_an_overdue_request_is_not_counted_as_awaiting_votes(admin, president, client, settings):
+    settings.CONSOLE_METRICS_TOKEN = "a-token"
+
+    def figures():
+        return client.get("/metrics", headers={"Authorization": "Bearer a-token"}).text
+
+    motion = lower(admin)
+    assert "axis_console_open_requests 1.0" in figures()
+    make_overdue(motion)
+    assert "axis_console_open_requests 0.0" in figures()

@@ -12,7 +12,7 @@ from django.views.decorators.http import require_safe
 from prometheus_client import CONTENT_TYPE_LATEST, CollectorRegistry, Counter, Histogram, generate_latest, multiprocess
 from prometheus_client.core import GaugeMetricFamily, Metric
 
-from governance.council.models import Motion
+from governance.council.queue import open_motions
 from governance.review import tally
 
 METHODS = {"GET", "HEAD", "POST", "PUT", "DELETE"}
@@ -30,7 +30,7 @@ def count_request(route: str, method: str, status: int, seconds: float) -> None:
 class DatabaseCollector:
     def collect(self) -> Iterator[Metric]:
         try:
-            counts, open_requests = tally.by_axis(), Motion.objects.filter(outcome=Motion.Outcome.OPEN).count()
+            counts, open_requests = tally.by_axis(), open_motions().count()
         except Error:
             yield GaugeMetricFamily("axis_console_database_up", "Whether the database answers.", 0)
             return
