@@ -19,7 +19,7 @@ def assignments(entity_code: str, moment: datetime) -> list[Any]:
 
 
 def row(label: str, key: Any, moment: datetime) -> Any:
-    """The history row that was current for, say, `("registry.axis", "AX-TOPIC")`, or None."""
+    """The history row that was current for, say, `("registry.axis", code)`, or None."""
     history = history_of(label)
     found = history.objects.filter(**{history.instance_type._meta.pk.attname: key}, history_date__lte=moment)
     latest = found.order_by("-history_id").first()
