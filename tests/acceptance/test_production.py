@@ -10,8 +10,9 @@ from governance.host.models import Birth, Label, Request
 from governance.registry.models import Axis
 from governance.registry.services import activate_axis
 from governance.review.models import Assignment
-from tests.console.support import TOPIC, contents, doctor, run, serve_as_least_privileged
+from tests.console.support import TOPIC, contents, doctor, serve_as_least_privileged
 from tests.support import needs
+from tests.support.commands import run
 from tests.support.factories import AXIS, person
 
 SEATS = ("agent:first-model", "agent:second-model")

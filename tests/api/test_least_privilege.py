@@ -4,7 +4,8 @@ from governance.intake.entities import import_entities
 from governance.review import services
 from tests.api.support import Caller
 from tests.console.support import serve_as_least_privileged
-from tests.intake.support import row, run
+from tests.intake.support import row
+from tests.support.commands import run
 from tests.support.factories import AXIS, OPERATOR
 
 

@@ -11,7 +11,7 @@ from governance.api.urls import api
 from governance.core import sql
 from governance.core.errors import NotAllowed, Refusal
 from tests.api.support import Caller, seat
-from tests.intake.support import run
+from tests.support.commands import run
 from tests.support.concurrency import race
 from tests.support.factories import OPERATOR
 

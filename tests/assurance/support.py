@@ -6,11 +6,6 @@ from governance.review.services import approve
 from tests.support.factories import OPERATOR, candidate, unit
 
 
-def raw(db, statement, params=None):
-    with db.connect() as outside:
-        outside.execute(statement, params)
-
-
 def found():
     """Scans, and gives the open counts that are not zero."""
     report = scan(actor=OPERATOR)
@@ -20,11 +15,11 @@ def found():
 
 def label(db, number=1, node="T-SEC"):
     entity = unit(number) if isinstance(number, int) else number
-    raw(db, "INSERT INTO entity_labels (entity_code, label_code, assigned_by) VALUES (%s, %s, 'ai')", [entity, node])
+    db.execute("INSERT INTO entity_labels (entity_code, label_code, assigned_by) VALUES (%s, %s, 'ai')", [entity, node])
 
 
 def unlabel(db, number=1, node="T-SEC"):
-    raw(db, "DELETE FROM entity_labels WHERE entity_code = %s AND label_code = %s", [unit(number), node])
+    db.execute("DELETE FROM entity_labels WHERE entity_code = %s AND label_code = %s", [unit(number), node])
 
 
 def approved(reviewer, number=1, node="T-SEC", **values):

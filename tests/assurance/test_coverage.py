@@ -8,7 +8,7 @@ from governance.assurance.models import CoverageVerdict
 from governance.assurance.models.coverage import Cover
 from governance.host.models import Birth
 from governance.review.services import reject
-from tests.assurance.support import approved, found, label, raw
+from tests.assurance.support import approved, found, label
 from tests.support.factories import candidate, unit
 
 UNITS = "/admin/coverage/entities/?axis=AX-TOPIC&collection=information_unit&level=atom&cover="
@@ -66,7 +66,7 @@ def test_the_snapshot_follows_the_entities_even_when_the_counts_stay(db, reviewe
 def test_a_verdict_goes_stale_until_the_next_scan(db, auditor, client_for, statement, why):
     found()
     assert staleness() == ""
-    raw(db, statement)
+    db.execute(statement)
     assert why in staleness()
     for path in ("/admin/coverage/", "/admin/coverage/collections/", UNITS + "covered"):
         assert why in client_for(auditor).get(path).text
@@ -75,7 +75,7 @@ def test_a_verdict_goes_stale_until_the_next_scan(db, auditor, client_for, state
 
 
 def test_a_host_with_no_matrix_still_gets_coverage_and_a_notice(db, auditor, client_for):
-    raw(db, "DROP TABLE taxonomy_matrix")
+    db.execute("DROP TABLE taxonomy_matrix")
     found()
     assert verdict().requirement == "unstated"
     assert "cannot say which axes are mandatory" in client_for(auditor).get("/admin/coverage/").text

@@ -1,6 +1,6 @@
 import pytest
 
-from tests.assurance.support import approved, findings, found, label, raw, unlabel
+from tests.assurance.support import approved, findings, found, label, unlabel
 from tests.support.factories import candidate, set_axis, unit
 from tests.support.marks import both_hosts
 
@@ -40,10 +40,10 @@ def test_an_approval_that_lost_its_label_lags(db, reviewer):
 
 def test_a_candidate_is_stale_by_its_own_coverage_rule(db):
     old, _new = candidate(1), candidate(2)
-    raw(db, "UPDATE governance.axis_assignment SET created_at = now() - interval '31 days' WHERE id = %s", [old.pk])
+    db.execute("UPDATE governance.axis_assignment SET created_at = now() - interval '31 days' WHERE id = %s", [old.pk])
     assert found() == {"stale_candidate": 1}
     assert findings("stale_candidate").get().assignment_id == old.pk
-    raw(db, "UPDATE governance.registry_coveragerule SET stale_after_days = 32")
+    db.execute("UPDATE governance.registry_coveragerule SET stale_after_days = 32")
     assert found() == {}
 
 
@@ -51,13 +51,13 @@ def test_candidates_and_approvals_on_a_deprecated_topic_are_found(db, reviewer):
     approved(reviewer, 1, "T-SEC")
     candidate(2, "T-SEC")
     candidate(3, "T-LAW")
-    raw(db, "UPDATE taxonomy SET status = 'deprecated', replaced_by = 'T-LAW' WHERE code = 'T-SEC'")
+    db.execute("UPDATE taxonomy SET status = 'deprecated', replaced_by = 'T-LAW' WHERE code = 'T-SEC'")
     assert found() == {"deprecated_topic": 2}
     assert {row.details["replaced_by"] for row in findings("deprecated_topic")} == {"T-LAW"}
 
 
 def test_a_second_label_on_a_single_valued_deterministic_axis_is_a_breach(db):
-    raw(db, "INSERT INTO taxonomy (code, name, facet_id, status) VALUES ('LBL-2', 'Two', 2, 'deprecated')")
+    db.execute("INSERT INTO taxonomy (code, name, facet_id, status) VALUES ('LBL-2', 'Two', 2, 'deprecated')")
     label(db, "WF-1", "LBL-2")
     assert found() == {"cardinality_breach": 1}
     assert findings("cardinality_breach").get().details == {"allowed": 1, "topics": ["LBL-2", "LBL-RULE"]}
@@ -91,6 +91,6 @@ def test_an_approval_and_its_label_count_as_one_value(db, reviewer):
     ],
 )
 def test_a_fault_in_the_registry_is_found_and_named(db, detector, key, statement):
-    raw(db, statement)
+    db.execute(statement)
     assert found() == {detector: 1}
     assert findings(detector).get().key == key

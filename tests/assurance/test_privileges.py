@@ -4,11 +4,10 @@ from governance.assurance import quality
 from governance.assurance.plans import Action, plan
 from governance.assurance.resolving import resolve
 from governance.assurance.sampling.services import draw
-from tests.assurance.support import approved, findings, found, label, raw, unlabel
+from tests.assurance.support import approved, findings, found, label, unlabel
 from tests.support.factories import candidates
 
 GRANTS = """
-CREATE ROLE assurance_login LOGIN IN ROLE governance_console;
 GRANT SELECT ON ALL TABLES IN SCHEMA public TO assurance_login;
 REVOKE SELECT ON taxonomy_matrix, iu_tree_path FROM assurance_login;
 GRANT USAGE ON ALL SEQUENCES IN SCHEMA public TO assurance_login;
@@ -20,7 +19,8 @@ GRANT INSERT ON apr_approvals TO assurance_login;
 
 @pytest.mark.host("sample", postgres=18)
 def test_a_role_that_owns_nothing_scans_repairs_and_samples(db, reviewer):
-    raw(db, GRANTS)
+    db.login("assurance_login", "IN ROLE governance_console")
+    db.execute(GRANTS)
     db.activate("assurance_login")
     approved(reviewer)
     unlabel(db)

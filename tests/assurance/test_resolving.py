@@ -12,7 +12,7 @@ from governance.council.services import vote
 from governance.host.models import Birth, Label, Node, Request
 from governance.review.models import Assignment
 from governance.review.services import approve, reject, retract
-from tests.assurance.support import approved, findings, found, label, raw, unlabel
+from tests.assurance.support import approved, findings, found, label, unlabel
 from tests.support.concurrency import race
 from tests.support.factories import candidate, set_axis, unit
 from tests.support.marks import both_hosts
@@ -43,7 +43,7 @@ def test_an_accepted_finding_stays_accepted_until_it_is_reopened(db, reviewer):
 
 
 def test_an_accepted_finding_reopens_when_it_gets_worse(db, reviewer):
-    raw(db, "INSERT INTO taxonomy (code, name, facet_id, status) VALUES ('A', '', 2, 'x'), ('B', '', 2, 'x')")
+    db.execute("INSERT INTO taxonomy (code, name, facet_id, status) VALUES ('A', '', 2, 'x'), ('B', '', 2, 'x')")
     label(db, "WF-1", "A")
     found()
     resolve(actor=reviewer, **previewed(Action.ACCEPT))
@@ -148,7 +148,7 @@ def test_a_removal_racing_an_approval_never_leaves_the_approval_without_its_labe
 def test_a_repair_that_commits_during_a_scan_is_not_reopened(db, reviewer, monkeypatch):
     label(db)
     found()
-    raw(db, "UPDATE entity_labels SET assigned_by = 'user'")
+    db.execute("UPDATE entity_labels SET assigned_by = 'user'")
     preview, execute, repaired = previewed(Action.REMOVE), sql.execute, []
 
     def repair_between_reading_and_writing(statement, params=None):
@@ -164,15 +164,15 @@ def test_a_repair_that_commits_during_a_scan_is_not_reopened(db, reviewer, monke
 def test_a_host_that_keeps_the_label_undoes_the_repair(db, reviewer):
     label(db)
     found()
-    raw(db, "CREATE FUNCTION keep() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN RETURN NULL; END'")
-    raw(db, "CREATE TRIGGER keep BEFORE DELETE ON entity_labels FOR EACH ROW EXECUTE FUNCTION keep()")
+    db.execute("CREATE FUNCTION keep() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN RETURN NULL; END'")
+    db.execute("CREATE TRIGGER keep BEFORE DELETE ON entity_labels FOR EACH ROW EXECUTE FUNCTION keep()")
     with pytest.raises(DatabaseRefusal):
         resolve(actor=reviewer, **previewed(Action.REMOVE))
     assert (Request.objects.count(), summary.total()) == (0, 1)
 
 
 def test_a_repair_goes_to_the_council_when_the_policy_asks_for_more(db, reviewer, president):
-    raw(db, "UPDATE apr_action_types SET risk_level = 'medium' WHERE action_code = 'repair_label'")
+    db.execute("UPDATE apr_action_types SET risk_level = 'medium' WHERE action_code = 'repair_label'")
     label(db)
     found()
     done = resolve(actor=reviewer, **previewed(Action.REMOVE))
@@ -187,7 +187,7 @@ def test_each_repair_is_accepted_by_the_host(db, reviewer):
     entity = Birth.objects.filter(collection_name="information_unit").first().entity_code
     lost, stray = (node.code for node in Node.objects.filter(facet__code="FAC-08")[:2])
     approved(reviewer, entity, lost)
-    raw(db, "UPDATE entity_labels SET label_code = %s WHERE label_code = %s", [stray, lost])
+    db.execute("UPDATE entity_labels SET label_code = %s WHERE label_code = %s", [stray, lost])
     found()
     for action in (Action.RESTORE, Action.ADOPT, Action.REMOVE):
         assert resolve(actor=reviewer, **previewed(action)).count == 1
@@ -197,7 +197,7 @@ def test_each_repair_is_accepted_by_the_host(db, reviewer):
 
 @pytest.mark.parametrize("risk", ["low", "medium"])
 def test_a_repair_shows_on_its_request_and_audit_pages_and_keeps_the_ledger_intact(db, reviewer, client_for, risk):
-    raw(db, "UPDATE apr_action_types SET risk_level = %s WHERE action_code = 'repair_label'", [risk])
+    db.execute("UPDATE apr_action_types SET risk_level = %s WHERE action_code = 'repair_label'", [risk])
     label(db)
     found()
     code, client = resolve(actor=reviewer, **previewed(Action.REMOVE)).request_code, client_for(reviewer)

@@ -14,7 +14,7 @@ from governance.core.errors import NotAllowed, Refusal
 from governance.host.models import Birth, Label, Request
 from governance.review.models import Assignment
 from governance.review.services import approve, retract
-from tests.assurance.support import approved, findings, found, label, raw, unlabel
+from tests.assurance.support import approved, findings, found, label, unlabel
 from tests.support.concurrency import race
 from tests.support.factories import OPERATOR, candidates
 
@@ -109,7 +109,7 @@ def test_a_detector_that_lacks_a_column_is_unavailable_and_keeps_its_findings(db
     label(db)
     assert found() == {"label_orphan": 1}
     unlabel(db)
-    raw(db, "ALTER TABLE workflows DROP COLUMN owner; DROP TABLE rp_grouping_policy")
+    db.execute("ALTER TABLE workflows DROP COLUMN owner; DROP TABLE rp_grouping_policy")
     output = json.loads(run("--json"))
     assert output["findings"]["label_orphan"] == 1
     assert "workflows.owner, public.rp_grouping_policy" in output["unavailable"]["label_orphan"]
@@ -118,8 +118,8 @@ def test_a_detector_that_lacks_a_column_is_unavailable_and_keeps_its_findings(db
 def test_a_detector_that_breaks_fails_the_command_but_not_the_other_detectors(db):
     label(db)
     found()
-    raw(db, "ALTER TABLE entity_labels RENAME assigned_by TO source")
-    raw(db, "INSERT INTO taxonomy_facets (code, name) VALUES ('FAC-99', 'New')")
+    db.execute("ALTER TABLE entity_labels RENAME assigned_by TO source")
+    db.execute("INSERT INTO taxonomy_facets (code, name) VALUES ('FAC-99', 'New')")
     with pytest.raises(CommandError, match=r"without label_orphan.*assigned_by"):
         run()
     assert findings("label_orphan").get().state == findings("facet_without_axis").get().state == "open"

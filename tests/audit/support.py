@@ -34,11 +34,6 @@ def text_of(response):
     return " ".join(html.unescape(re.sub(r"<[^>]+>", " ", response.text.partition("<main")[2])).split())
 
 
-def login(db, name, options):
-    db.server.run(f"DO $$ BEGIN CREATE ROLE {name} LOGIN {options}; EXCEPTION WHEN duplicate_object THEN END $$")
-    return name
-
-
 def propose_by_sql(connection, number=1):
     connection.execute(
         "INSERT INTO governance.axis_assignment (axis_code, entity_kind, entity_collection, entity_code, node_ref,"

@@ -15,7 +15,7 @@ from governance.council.models import QuorumPolicy
 from governance.registry.models import Axis
 from governance.review.models import Assignment
 from governance.review.services import approve
-from tests.audit.support import act, last_event, login, problems, propose_by_sql
+from tests.audit.support import act, last_event, problems, propose_by_sql
 from tests.support.factories import AXIS, OPERATOR, candidate, candidates, ids, set_axis
 
 FORGED = json.dumps({"id": 1, "actor": "president", "actor_id": 1, "channel": "web", "reason": "Trust me"})
@@ -23,7 +23,7 @@ FORGED = json.dumps({"id": 1, "actor": "president", "actor_id": 1, "channel": "w
 
 @pytest.fixture
 def agent(db):
-    with db.connect(login(db, "an_agent", "IN ROLE governance_agent")) as connection:
+    with db.connect(db.login("an_agent", "IN ROLE governance_agent")) as connection:
         yield connection
 
 

@@ -14,7 +14,7 @@ from governance.core.transactions import service
 from governance.council import people, services
 from governance.host.models import Request
 from governance.review.services import approve, reject, retract
-from tests.audit.support import act, login, problems, tamper
+from tests.audit.support import act, problems, tamper
 from tests.council.support import outside_vote, vote
 from tests.support.concurrency import race
 from tests.support.factories import OPERATOR, candidate, candidates, ids, set_axis
@@ -166,7 +166,7 @@ def test_a_decision_that_cannot_be_sealed_does_not_happen(db, reviewer):
 
 def test_a_role_that_owns_nothing_seals_and_verifies(db, reviewer):
     row = candidate()
-    name = login(db, "a_console", "IN ROLE governance_console")
+    name = db.login("a_console", "IN ROLE governance_console")
     sql.execute(f"GRANT SELECT, INSERT, UPDATE ON ALL TABLES IN SCHEMA public TO {name}")
     sql.execute(f"GRANT USAGE ON ALL SEQUENCES IN SCHEMA public TO {name}")
     db.activate(name)

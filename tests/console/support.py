@@ -8,6 +8,7 @@ from django.urls import reverse
 
 from governance.core import sql
 from governance.ui.links import url_of
+from tests.support.commands import run
 
 TOPIC = ("--uncertain", "FAC-08=AX-TOPIC")
 OUTSIDE = "nspname !~ '^(pg_|information_schema$|governance$)'"
@@ -35,12 +36,6 @@ DEFINITIONS = f"""
     UNION ALL SELECT 'extension', '', extname, '' FROM pg_extension
     UNION ALL SELECT 'setting', '', setrole::regrole::text, setconfig::text FROM pg_db_role_setting
 """
-
-
-def run(*arguments):
-    """A command's output. It runs in this process, as the role that the database was activated with."""
-    call_command(*arguments, stdout=(output := io.StringIO()))
-    return output.getvalue()
 
 
 def doctor():
@@ -72,13 +67,6 @@ def contents(db):
         return {name: {row for (row,) in host.execute(f"SELECT to_jsonb(t)::text FROM {name} t")} for name in sources}
 
 
-def login(db, name, options=""):
-    with db.connect() as owner:
-        if not owner.execute("SELECT to_regrole(%s)", [name]).fetchone()[0]:
-            owner.execute(f"CREATE ROLE {name} LOGIN {options}")
-    return name
-
-
 def tool(db, name, *arguments, text=None):
     """Runs one of the server's own programs."""
     return subprocess.run([db.server.bin / name, *map(str, arguments)], input=text, capture_output=True, text=True)
@@ -90,7 +78,7 @@ def script(db, name, user="postgres"):
 
 def serve_as_least_privileged(db):
     assert script(db, "grants").returncode == 0
-    db.activate(login(db, "axis_console", "IN ROLE governance_console"))
+    db.activate(db.login("axis_console", "IN ROLE governance_console"))
     assert sql.value("SELECT current_user") == "axis_console"
 
 

@@ -6,9 +6,10 @@ from governance.host.models import Label, Request
 from governance.registry.models import Axis
 from governance.review.models import Assignment
 from governance.review.services import approve
-from tests.console.support import TOPIC, contents, definitions, doctor, run, script, serve_as_least_privileged, tool
+from tests.console.support import TOPIC, contents, definitions, doctor, script, serve_as_least_privileged, tool
 from tests.registry.support import edit
 from tests.support import factories
+from tests.support.commands import run
 
 
 def test_a_backup_restores_on_a_newer_server_with_its_history_and_guards(db, new_server, tmp_path, reviewer):

@@ -2,8 +2,7 @@ import pytest
 from django.contrib.auth.models import User
 from django.core.management import CommandError
 
-from tests.console.support import login, run
-from tests.support.commands import manage
+from tests.support.commands import manage, run
 from tests.support.factories import PASSWORD
 
 ADD = ("add_user", "clerk", "--role", "auditor")
@@ -28,7 +27,7 @@ def test_a_script_is_printed_with_no_database(tmp_path):
 
 @pytest.mark.host("empty")
 def test_a_wrong_password_is_one_line_that_does_not_show_it(db):
-    login(db, "forgetful", "PASSWORD 'right'")
+    db.login("forgetful", "PASSWORD 'right'")
     rules = db.server.folder / "data" / "pg_hba.conf"
     rules.write_text(f"local all forgetful scram-sha-256\n{rules.read_text()}")
     db.server.run("SELECT pg_reload_conf()")
@@ -44,7 +43,7 @@ def test_a_command_before_setup_says_to_run_it(db):
 
 
 def test_a_role_with_no_privileges_is_sent_to_doctor(db):
-    fails_with(manage(db, *ADD, user=login(db, "stranger"), check=False), "axis-console doctor")
+    fails_with(manage(db, *ADD, user=db.login("stranger"), check=False), "axis-console doctor")
 
 
 def test_add_user_takes_several_roles_and_refuses_bad_input(db, monkeypatch):

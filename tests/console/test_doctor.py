@@ -2,7 +2,8 @@ import pytest
 from django.core.management import CommandError
 
 from governance.core import sql
-from tests.console.support import contents, definitions, doctor, login, run, serve_as_least_privileged
+from tests.console.support import contents, definitions, doctor, serve_as_least_privileged
+from tests.support.commands import run
 from tests.support.marks import both_hosts
 
 STRICT = {
@@ -105,7 +106,7 @@ def test_lesser_faults_are_reported_and_do_not_fail(db, settings):
 
 
 def test_doctor_names_the_privileges_that_a_role_lacks(db):
-    db.activate(login(db, "stranger"))
+    db.activate(db.login("stranger"))
     passed, found = doctor()
     assert not passed
     assert found["role", "stranger"]["remedy"] == "GRANT governance_console TO stranger;"

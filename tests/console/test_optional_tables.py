@@ -3,8 +3,9 @@ import pytest
 from governance.console.doctor.expectations import OPTIONAL_TABLES
 from governance.core import sql
 from governance.review.services import approve
-from tests.console.support import TOPIC, assert_pages_open, doctor, run
+from tests.console.support import TOPIC, assert_pages_open, doctor
 from tests.support import factories
+from tests.support.commands import run
 
 
 @pytest.mark.host("sample", setup=False)

@@ -8,7 +8,7 @@ from governance.assurance.plans import Action, plan
 from governance.assurance.resolving import resolve
 from governance.assurance.sampling.services import draw
 from governance.audit.ledger.services import verify
-from tests.assurance.support import approved, findings, found, label, raw
+from tests.assurance.support import approved, findings, found, label
 from tests.support.factories import candidate, candidates
 
 
@@ -35,14 +35,14 @@ def test_a_queue_shows_its_size_and_the_age_of_its_oldest_candidate(db, reviewer
     candidate(4, provenance=None)
     for row, days in ((old, 42), (decided, 400)):
         statement = "UPDATE governance.axis_assignment SET created_at = now() - %s * interval '1 day' WHERE id = %s"
-        raw(db, statement, [days, row.pk])
+        db.execute(statement, [days, row.pk])
     assert re.search(r"AX-TOPIC 2 1 month, \d weeks? Stale 1 1", section(client_for(reviewer), "queues"))
 
 
 def test_each_person_sees_only_what_awaits_them(db, reviewer, president, auditor, client_for):
     candidates(100)
     draw(actor=reviewer, query="", size=40)
-    raw(db, "UPDATE apr_action_types SET risk_level = 'medium' WHERE action_code = 'repair_label'")
+    db.execute("UPDATE apr_action_types SET risk_level = 'medium' WHERE action_code = 'repair_label'")
     label(db)
     found()
     ids = [findings("label_orphan").get().pk]

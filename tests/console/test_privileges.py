@@ -12,18 +12,10 @@ from governance.registry import services as registry
 from governance.registry.models import Axis
 from governance.review.services import approve, retract
 from governance.topics import services as topics
-from tests.console.support import (
-    TOPIC,
-    assert_pages_open,
-    definitions,
-    doctor,
-    login,
-    run,
-    script,
-    serve_as_least_privileged,
-)
+from tests.console.support import TOPIC, assert_pages_open, definitions, doctor, script, serve_as_least_privileged
 from tests.registry.support import carry, draft, edit
 from tests.support import factories, needs
+from tests.support.commands import run
 from tests.support.marks import both_hosts
 from tests.support.serving import serving, sign_in
 
@@ -144,7 +136,7 @@ def test_the_grant_script_gives_no_more_than_the_console_needs_and_can_be_repeat
 @pytest.mark.parametrize(("profile", "version"), [("strict", 16), ("documented", 18)])
 def test_setup_runs_without_a_superuser_on_the_documented_privileges(new_server, profile, version):
     db = new_server(version).copy_of(profile, False)
-    db.activate(login(db, "stranger"))
+    db.activate(db.login("stranger"))
     with pytest.raises(CommandError, match=r"may not run setup.*CREATEROLE.*REFERENCES ON public\.taxonomy"):
         run("setup")
 
@@ -169,10 +161,10 @@ def test_setup_runs_without_a_superuser_on_the_documented_privileges(new_server,
 
 def test_the_owner_of_an_empty_database_can_set_up_a_standalone_host(new_server):
     db = new_server().create()
-    db.server.run(f"ALTER DATABASE {db.name} OWNER TO {login(db, 'keeper', 'CREATEROLE')}")
+    db.server.run(f"ALTER DATABASE {db.name} OWNER TO {db.login('keeper', 'CREATEROLE')}")
     db.activate("keeper")
     run("setup", "--standalone", *TOPIC)
     assert script(db, "grants", "keeper").returncode == 0
-    db.activate(login(db, "axis_console", "IN ROLE governance_console"))
+    db.activate(db.login("axis_console", "IN ROLE governance_console"))
     assert doctor()[0]
     assert sql.value("SELECT has_table_privilege('public.entities', 'INSERT')")

@@ -7,7 +7,8 @@ from django.core.management import CommandError
 from governance.core import sql
 from governance.council import actions
 from governance.host.models import ActionType
-from tests.console.support import TOPIC, contents, definitions, run
+from tests.console.support import TOPIC, contents, definitions
+from tests.support.commands import run
 
 REFERRERS = {("referrer", "taxonomy", "axis_assignment_node"), ("referrer", "label_rules", "axis_assignment_rule")}
 KEYS = {

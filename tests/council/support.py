@@ -78,14 +78,9 @@ def ai_seat(number):
     return Agent(f"agent:judge{number}")
 
 
-def outside(db, statement, *params):
-    with db.connect() as other:
-        other.execute(statement, params or None)
-
-
 def outside_vote(db, motion, approver, kind="human", decision="approve"):
     statement = "INSERT INTO apr_approvals (apr_id, approver, approver_type, decision, rationale) VALUES"
-    outside(db, f"{statement} (%s, %s, %s, %s, 'From a host tool.')", motion.pk, approver, kind, decision)
+    db.execute(f"{statement} (%s, %s, %s, %s, 'From a host tool.')", [motion.pk, approver, kind, decision])
 
 
 def make_overdue(motion):

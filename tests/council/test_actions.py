@@ -3,13 +3,12 @@ from django.core.management import call_command
 
 from governance.council import actions
 from governance.host.models import ActionType
-from tests.council.support import outside
 
 
 @pytest.mark.host("strict")
 def test_setup_claims_only_the_consoles_unhandled_actions_and_only_when_asked(db):
-    outside(db, "INSERT INTO apr_action_types VALUES ('theirs', NULL, 'unimplemented', 'low')")
-    outside(db, "UPDATE apr_action_types SET handler_ref = 'their-job' WHERE action_code = 'amend_council'")
+    db.execute("INSERT INTO apr_action_types VALUES ('theirs', NULL, 'unimplemented', 'low')")
+    db.execute("UPDATE apr_action_types SET handler_ref = 'their-job' WHERE action_code = 'amend_council'")
     call_command("setup")
     assert "no handler" in actions.unclaimed("register_axis")
     call_command("setup", claim_actions=True)

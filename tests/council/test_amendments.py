@@ -6,7 +6,7 @@ from governance.core.errors import NotAllowed, Refusal, Stale
 from governance.council import people, queue
 from governance.council.constitution import council_exists
 from governance.council.models import QuorumPolicy, Seat
-from tests.council.support import ai_seat, ask, end, lower, outcome, outside, seat, unseated, vote
+from tests.council.support import ai_seat, ask, end, lower, outcome, seat, unseated, vote
 from tests.support.concurrency import race
 from tests.support.factories import OPERATOR, person
 
@@ -35,7 +35,7 @@ def test_nobody_seats_themselves_directly(admin):
 def test_nothing_dissolves_the_council(db, admin, reviewer):
     end(OPERATOR, "reviewer")
     User.objects.filter(pk=reviewer.pk).update(is_active=False)
-    outside(db, "DELETE FROM governance.council_seat")
+    db.execute("DELETE FROM governance.council_seat")
     assert council_exists()
     assert lower(admin).outcome == "open"
 

@@ -4,7 +4,7 @@ from django.core.management import call_command
 from governance.core.errors import NotAllowed, Stale
 from governance.council import queue, services
 from governance.host.models import Request
-from tests.council.support import ai_seat, ask, make_overdue, outcome, outside, outside_vote, vote
+from tests.council.support import ai_seat, ask, make_overdue, outcome, outside_vote, vote
 from tests.support.concurrency import race
 from tests.support.factories import OPERATOR
 from tests.support.marks import both_hosts
@@ -45,7 +45,7 @@ def test_an_overdue_request_refuses_votes_and_the_command_marks_it(db, admin, re
 )
 def test_a_request_closed_from_outside_leaves_the_queue(db, admin, reviewer, client_for, statement):
     motion = ask(admin)
-    outside(db, statement)
+    db.execute(statement)
     assert (list(queue.open_motions()), queue.awaiting(reviewer)) == ([], [])
     assert "Closed elsewhere" in client_for(reviewer).get("/admin/requests/?show=closed").text
     assert services.expire_due(actor=OPERATOR) == 1
@@ -57,7 +57,7 @@ def test_an_overdue_request_never_stays_approved(db, admin, president):
     motion = ask(admin)
     vote(motion, president, ai_seat(1))
     outside_vote(db, motion, "gpt", kind="ai_council")
-    outside(db, "UPDATE approval_requests SET status = 'approved' WHERE id = %s", motion.pk)
+    db.execute("UPDATE approval_requests SET status = 'approved' WHERE id = %s", [motion.pk])
     make_overdue(motion)
     services.expire_due(actor=OPERATOR)
     assert (outcome(motion), Request.objects.get(pk=motion.pk).status) == ("expired", "rejected")

@@ -1,9 +1,8 @@
 from governance.council import other_tools, services
-from tests.council.support import end, lower, make_overdue, outside, page_of, vote
+from tests.council.support import end, lower, make_overdue, page_of, vote
 from tests.support.factories import OPERATOR
 
 GRANTS = """
-DO $$ BEGIN CREATE ROLE council_login LOGIN IN ROLE governance_console; EXCEPTION WHEN duplicate_object THEN END $$;
 GRANT SELECT ON ALL TABLES IN SCHEMA public TO council_login;
 GRANT INSERT, UPDATE ON approval_requests TO council_login;
 GRANT INSERT ON apr_approvals TO council_login;
@@ -12,7 +11,8 @@ GRANT USAGE ON approval_requests_id_seq, apr_approvals_id_seq TO council_login;
 
 
 def test_the_council_works_as_a_role_that_owns_nothing(db, admin, council, client_for):
-    outside(db, GRANTS)
+    db.login("council_login", "IN ROLE governance_console")
+    db.execute(GRANTS)
     db.activate("council_login")
     motion = lower(admin)
     assert "Your vote" in client_for(council[0]).get(page_of(motion)).text

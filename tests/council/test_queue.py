@@ -5,7 +5,7 @@ from django.test.utils import CaptureQueriesContext
 
 from governance.core import sql
 from governance.council import other_tools, queue
-from tests.council.support import ask, make_overdue, outside, outside_vote, vote
+from tests.council.support import ask, make_overdue, outside_vote, vote
 from tests.support.factories import person
 
 FILL = """INSERT INTO approval_requests (code, title, target_collection, source, status)
@@ -38,9 +38,9 @@ def test_what_waits_for_my_vote_comes_first(admin, reviewer, client_for):
 
 
 def test_other_tools_requests_are_found_behind_many_decisions(db, reviewer, client_for):
-    outside(db, FILL, "OLD-", None, 60)
-    outside(db, FILL, "OWN-", "axis-console", 2 * other_tools.RECENT)
-    outside(db, FILL, "NEW-", "planner", 1)
+    db.execute(FILL, ["OLD-", None, 60])
+    db.execute(FILL, ["OWN-", "axis-console", 2 * other_tools.RECENT])
+    db.execute(FILL, ["NEW-", "planner", 1])
     client, url = client_for(reviewer), "/admin/requests/"
     early = client.get(f"{url}?show=other")
     assert (codes(early), "may be incomplete" in early.text) == (["NEW-1"], True)
@@ -53,8 +53,8 @@ def test_other_tools_requests_are_found_behind_many_decisions(db, reviewer, clie
 
 
 def test_filing_keeps_the_search_up_to_date(db, admin):
-    outside(db, FILL, "OLD-", None, 1)
-    outside(db, FILL, "OWN-", "axis-console", 10 * other_tools.SCAN_EVERY - 2)
+    db.execute(FILL, ["OLD-", None, 1])
+    db.execute(FILL, ["OWN-", "axis-console", 10 * other_tools.SCAN_EVERY - 2])
     assert other_tools.ids(limit=5) == []
     ask(admin)
     assert (other_tools.ids(limit=5), other_tools.is_behind()) == ([1], False)
@@ -62,11 +62,11 @@ def test_filing_keeps_the_search_up_to_date(db, admin):
 
 def test_no_page_reads_the_hosts_table_through(db, admin, reviewer, client_for):
     vote(ask(admin, "Old"), reviewer, decision="reject")
-    outside(db, "DROP INDEX approval_requests_id_idx")
-    outside(db, FILL, "OWN-", "axis-console", 20_000)
+    db.execute("DROP INDEX approval_requests_id_idx")
+    db.execute(FILL, ["OWN-", "axis-console", 20_000])
     code, client = ask(admin).request.code, client_for(reviewer)
     other_tools.scan()
-    outside(db, "ANALYZE approval_requests")
+    db.execute("ANALYZE approval_requests")
     read = """SELECT pg_stat_get_xact_tuples_returned(oid) + sum(pg_stat_get_xact_tuples_returned(indexrelid))
               FROM pg_class JOIN pg_index ON indrelid = oid WHERE relname = 'approval_requests' GROUP BY oid"""
     for tail in ("", "?show=closed", "?show=other", f"{code}/"):

@@ -5,17 +5,7 @@ from governance.council.kinds import KINDS
 from governance.host.models import Request, Vote
 from governance.review import services as review
 from governance.review.assessment import Decision
-from tests.council.support import (
-    RenameFacet,
-    ask,
-    facet_name,
-    make_overdue,
-    outcome,
-    outside,
-    outside_vote,
-    page_of,
-    vote,
-)
+from tests.council.support import RenameFacet, ask, facet_name, make_overdue, outcome, outside_vote, page_of, vote
 from tests.support.factories import candidates, ids
 
 APPROVE = {"do": "approve", "reason": "Looks right."}
@@ -76,7 +66,7 @@ def test_apply_now_appears_once_a_host_tool_has_cast_the_last_vote(db, admin, cl
 )
 def test_the_page_says_why_a_request_cannot_apply(db, admin, reviewer, client_for, statement, said):
     motion = ask(admin, risk="low")
-    outside(db, statement)
+    db.execute(statement)
     text = client_for(reviewer).get(page_of(motion)).text
     assert said in text
     assert 'value="approve">' not in text
@@ -101,7 +91,7 @@ def test_looking_at_an_overdue_request_writes_nothing(admin, client_for):
 
 @pytest.mark.host("strict")
 def test_the_hosts_demands_are_said_before_anyone_votes(db, admin, president, client_for):
-    outside(db, "UPDATE apr_action_types SET handler_ref = 'unimplemented'")
+    db.execute("UPDATE apr_action_types SET handler_ref = 'unimplemented'")
     text = client_for(president).get(page_of(ask(admin))).text
     for part in ("has no handler", "also asks for AI votes. 0 AI seats", "Even if every remaining seat approves"):
         assert part in text
@@ -111,7 +101,7 @@ def test_a_decision_shows_its_rows_votes_and_basis(db, reviewer, auditor, client
     basis = {"sample": {"checked": 59, "error_bound": "5%"}}
     done = review.decide(actor=reviewer, decision=Decision.APPROVE, ids=ids(*candidates(25)), basis=basis)
     code = done.request_codes[0]
-    outside(db, "UPDATE approval_requests SET proposed_action = '[]'")
+    db.execute("UPDATE approval_requests SET proposed_action = '[]'")
     text = client_for(auditor).get(f"/admin/requests/{code}/").text
     for part in ("Approved 25 assignments", "Sao lưu", "error bound", "Reviewed as a batch.", "Showing 20 of 25"):
         assert part in text
@@ -122,9 +112,9 @@ def test_a_decision_shows_its_rows_votes_and_basis(db, reviewer, auditor, client
 
 def test_another_tools_request_is_read_only(db, reviewer, client_for):
     columns = "code, title, target_collection, proposed_action, source_context"
-    outside(db, f"""INSERT INTO approval_requests ({columns}) VALUES ('a/b c', 'Theirs', 'x', '{{"k": "v1"}}', '3')""")
-    outside(db, "INSERT INTO approval_requests (title, target_collection) VALUES ('Has no code', 'x')")
-    outside(db, "UPDATE approval_requests SET code = NULL WHERE title = 'Has no code'")
+    db.execute(f"""INSERT INTO approval_requests ({columns}) VALUES ('a/b c', 'Theirs', 'x', '{{"k": "v1"}}', '3')""")
+    db.execute("INSERT INTO approval_requests (title, target_collection) VALUES ('Has no code', 'x')")
+    db.execute("UPDATE approval_requests SET code = NULL WHERE title = 'Has no code'")
     client = client_for(reviewer)
     assert "<dd>v1</dd>" in client.get("/admin/requests/a/b%20c/").text
     assert "not a council request" in client.post("/admin/requests/a/b%20c/", APPROVE).text

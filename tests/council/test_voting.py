@@ -7,7 +7,7 @@ from governance.council import services
 from governance.council.models import QuorumPolicy, Seat
 from governance.council.standing import standing_of
 from governance.host.models import Facet, Request, Vote
-from tests.council.support import ai_seat, ask, facet_name, outcome, outside, outside_vote, vote
+from tests.council.support import ai_seat, ask, facet_name, outcome, outside_vote, vote
 from tests.support.concurrency import race
 from tests.support.factories import AGENT, person
 from tests.support.marks import both_hosts
@@ -118,7 +118,7 @@ def test_of_two_rival_requests_racing_only_one_applies(admin, council):
 )
 def test_a_request_edited_by_outside_sql_can_only_be_rejected(db, admin, reviewer, edit):
     motion = ask(admin, risk="low")
-    outside(db, f"UPDATE approval_requests SET {edit}")
+    db.execute(f"UPDATE approval_requests SET {edit}")
     with pytest.raises(Stale, match="edited outside"):
         vote(motion, reviewer)
     assert vote(motion, reviewer, decision="reject") == "rejected"
@@ -126,7 +126,7 @@ def test_a_request_edited_by_outside_sql_can_only_be_rejected(db, admin, reviewe
 
 def test_a_request_whose_target_changed_cannot_apply(db, admin, reviewer):
     motion = ask(admin, risk="low")
-    outside(db, "UPDATE taxonomy_facets SET name = 'Moved on'")
+    db.execute("UPDATE taxonomy_facets SET name = 'Moved on'")
     with pytest.raises(Stale, match="has changed"):
         vote(motion, reviewer)
     assert not Vote.objects.exists()
@@ -135,15 +135,15 @@ def test_a_request_whose_target_changed_cannot_apply(db, admin, reviewer):
 def test_an_applied_request_reopened_from_outside_does_not_apply_again(db, admin, council):
     before, motion = facet_name(), ask(admin, risk="low")
     vote(motion, council[1])
-    outside(db, "UPDATE approval_requests SET status = 'pending'")
-    outside(db, "UPDATE taxonomy_facets SET name = %s", before)
+    db.execute("UPDATE approval_requests SET status = 'pending'")
+    db.execute("UPDATE taxonomy_facets SET name = %s", [before])
     with pytest.raises(Stale, match="already closed"):
         services.apply(actor=admin, code=motion.request.code)
 
 
 def test_a_refusal_by_the_host_takes_back_the_deciding_vote(db, admin, reviewer):
     motion = ask(admin, risk="low")
-    outside(db, "ALTER TABLE taxonomy_facets ADD CHECK (name <> 'Renamed')")
+    db.execute("ALTER TABLE taxonomy_facets ADD CHECK (name <> 'Renamed')")
     with pytest.raises(DatabaseRefusal):
         vote(motion, reviewer)
     assert (outcome(motion), Vote.objects.count()) == ("open", 0)
@@ -191,10 +191,10 @@ def test_a_request_waits_for_the_hosts_own_quorum_and_handler(db, admin, council
     assert vote(motion, *council, ai_seat(1)) == "open"
     with pytest.raises(Refusal, match="own quorum"):
         services.apply(actor=admin, code=motion.request.code)
-    outside(db, "UPDATE apr_action_types SET handler_ref = 'unimplemented'")
+    db.execute("UPDATE apr_action_types SET handler_ref = 'unimplemented'")
     assert vote(motion, ai_seat(2)) == "open"
     assert Request.objects.get(pk=motion.pk).status == "pending"
     with pytest.raises(Refusal, match="no handler"):
         services.apply(actor=admin, code=motion.request.code)
-    outside(db, "UPDATE apr_action_types SET handler_ref = 'axis-console'")
+    db.execute("UPDATE apr_action_types SET handler_ref = 'axis-console'")
     assert services.apply(actor=admin, code=motion.request.code).outcome == "applied"

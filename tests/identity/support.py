@@ -1,7 +1,4 @@
 from datetime import UTC, datetime
-from io import StringIO
-
-from django.core.management import call_command
 
 from governance.core import sql
 from governance.identity import aliases, upgrades
@@ -9,12 +6,6 @@ from tests.support.factories import OPERATOR
 
 FIRST, SECOND, THIRD = "D1-DIEU1-S1", "D1-DIEU1-S2", "D1-DIEU1-S3"
 OLD = "D1-DIEU9-S9"
-
-
-def run(*arguments):
-    out = StringIO()
-    call_command(*arguments, stdout=out)
-    return out.getvalue()
 
 
 def upgrade(*names):

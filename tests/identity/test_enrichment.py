@@ -9,7 +9,8 @@ from governance.core.errors import NotAllowed, Stale
 from governance.host.models import Birth
 from governance.identity.enrichment import enrich, ownership
 from governance.identity.models import CollectionCount, EnrichedBirth
-from tests.identity.support import run, upgrade
+from tests.identity.support import upgrade
+from tests.support.commands import run
 from tests.support.concurrency import race
 from tests.support.factories import OPERATOR, unit
 from tests.support.marks import both_hosts

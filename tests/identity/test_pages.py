@@ -8,7 +8,8 @@ from governance.core.errors import Refusal
 from governance.host import lists as host_lists
 from governance.identity import units
 from governance.identity.models import Alias, LogicalUnit
-from tests.identity.support import FIRST, OLD, SECOND, THIRD, add_units, alias, run, upgrade, year
+from tests.identity.support import FIRST, OLD, SECOND, THIRD, add_units, alias, upgrade, year
+from tests.support.commands import run
 from tests.support.marks import both_hosts
 
 UNITS, ALIASES, RESOLVE, ENRICHMENT = (

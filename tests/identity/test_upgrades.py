@@ -5,7 +5,8 @@ from governance.audit.models import Event
 from governance.core import sql
 from governance.host import catalog
 from governance.identity.upgrades import services
-from tests.identity.support import add_units, alias, run, upgrade
+from tests.identity.support import add_units, alias, upgrade
+from tests.support.commands import run
 from tests.support.marks import both_hosts
 
 SHAPE = """

@@ -1,8 +1,6 @@
 import io
 import json
 
-from django.core.management import call_command
-
 from governance.intake.candidates import import_candidates
 from tests.support.factories import AXIS, OPERATOR, PROVENANCE, unit
 
@@ -22,9 +20,3 @@ def load(content, name="candidates.csv", **options):
 
 def counts(report):
     return report.added, report.quarantined, report.superseded, report.unchanged
-
-
-def run(*arguments):
-    printed = io.StringIO()
-    call_command(*map(str, arguments), stdout=printed)
-    return printed.getvalue()

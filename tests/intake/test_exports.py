@@ -10,7 +10,8 @@ from governance.core import sql
 from governance.intake import exports
 from governance.review import services
 from governance.review.models import Assignment
-from tests.intake.support import counts, load, run
+from tests.intake.support import counts, load
+from tests.support.commands import run
 from tests.support.factories import AXIS, candidate, candidates, proposal, submit, unit
 from tests.support.marks import both_hosts
 

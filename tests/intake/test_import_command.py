@@ -5,9 +5,9 @@ from django.core.management import CommandError
 
 from governance.audit.models import Event
 from governance.review.models import Assignment
-from tests.intake.support import jsonl, row, run
+from tests.intake.support import jsonl, row
 from tests.support import needs
-from tests.support.commands import manage
+from tests.support.commands import manage, run
 from tests.support.factories import AXIS
 from tests.support.marks import both_hosts
 

@@ -13,10 +13,8 @@ def members(president, reviewer, second_reviewer):
 @pytest.fixture
 def outsider(db):
     """A connection of another program, with every privilege on the registry's rows."""
-    with db.connect() as connection:
-        if not connection.execute("SELECT to_regrole('registry_writer')").fetchone()[0]:
-            connection.execute("CREATE ROLE registry_writer LOGIN")
-        connection.execute("GRANT ALL ON axis_registry TO registry_writer")
-        connection.execute("GRANT USAGE ON ALL SEQUENCES IN SCHEMA public TO registry_writer")
+    db.login("registry_writer")
+    db.execute("GRANT ALL ON axis_registry TO registry_writer")
+    db.execute("GRANT USAGE ON ALL SEQUENCES IN SCHEMA public TO registry_writer")
     with db.connect("registry_writer") as connection:
         yield connection

@@ -29,14 +29,9 @@ def insert(connection, **values):
     return connection.execute(statement, list(row.values()))
 
 
-def login(db, name, options):
-    db.server.run(f"DO $$ BEGIN CREATE ROLE {name} LOGIN {options}; EXCEPTION WHEN duplicate_object THEN END $$")
-    return db.connect(name)
-
-
 @pytest.fixture
 def agent(db):
-    with login(db, "an_agent", "IN ROLE governance_agent") as connection:
+    with db.connect(db.login("an_agent", "IN ROLE governance_agent")) as connection:
         yield connection
 
 
@@ -130,7 +125,7 @@ def test_an_agent_cannot_copy_in_an_approved_row(agent):
 def test_even_another_superuser_cannot_make_or_alter_an_approved_row(db, reviewer):
     waiting, approved = candidate(1), candidate(2)
     approve(actor=reviewer, ids=[approved.pk])
-    with login(db, "a_host_superuser", "SUPERUSER") as other:
+    with db.connect(db.login("a_host_superuser", "SUPERUSER")) as other:
         for change, row in (
             ("zone = 'approved'", waiting),
             ("zone = 'candidate'", approved),

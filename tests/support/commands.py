@@ -1,6 +1,9 @@
+import io
 import os
 import subprocess
 import sys
+
+from django.core.management import call_command
 
 from tests.support.needs import ROOT
 
@@ -11,8 +14,14 @@ def environment(database=None, user="postgres", **variables):
     return inherited | ({"DATABASE_URL": database.url(user)} if database else {}) | variables
 
 
+def run(*arguments):
+    """A command's output. It runs in this process, as the role that the database was activated with."""
+    call_command(*map(str, arguments), stdout=(output := io.StringIO()))
+    return output.getvalue()
+
+
 def manage(database, *arguments, user="postgres", check=True, **variables):
-    """Runs a command in a process of its own, as an operator would. `call_command` is quicker."""
+    """Runs a command in a process of its own, as an operator would. `run` is quicker."""
     done = subprocess.run(
         [sys.executable, ROOT / "manage.py", *map(str, arguments)],
         env=environment(database, user, **variables),

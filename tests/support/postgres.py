@@ -36,6 +36,16 @@ class Database:
         """A connection of its own, as another program would have. Use it in a `with` block."""
         return psycopg.connect(self.url(user), autocommit=autocommit)
 
+    def execute(self, statement, params=None):
+        """Runs SQL as another program would, outside the console."""
+        with self.connect() as other:
+            other.execute(statement, params)
+
+    def login(self, name, options=""):
+        """Makes a role that can connect, unless an earlier test on this server did. Returns its name."""
+        self.execute(f"DO $$ BEGIN CREATE ROLE {name} LOGIN {options}; EXCEPTION WHEN duplicate_object THEN END $$")
+        return name
+
     def activate(self, user="postgres"):
         """Points Django at this database, as this role."""
         connections.close_all()

@@ -8,7 +8,6 @@ from tests.support.factories import AXIS, OPERATOR, set_axis
 from tests.topics.support import draft
 
 GRANTS = """
-DO $$ BEGIN CREATE ROLE topics_login LOGIN IN ROLE governance_console; EXCEPTION WHEN duplicate_object THEN END $$;
 GRANT SELECT ON ALL TABLES IN SCHEMA public TO topics_login;
 GRANT INSERT, UPDATE ON approval_requests, taxonomy, universal_edges TO topics_login;
 GRANT INSERT, UPDATE, DELETE ON entity_labels TO topics_login;
@@ -20,8 +19,8 @@ GRANT USAGE ON ALL SEQUENCES IN SCHEMA public TO topics_login;
 @pytest.mark.host("strict", postgres=18)
 def test_the_ladder_works_on_postgresql_18_as_a_role_that_owns_nothing(db, council, client_for):
     set_axis(lifecycle_status="active")
-    with db.connect() as owner:
-        owner.execute(GRANTS)
+    db.login("topics_login", "IN ROLE governance_console")
+    db.execute(GRANTS)
     db.activate("topics_login")
     asked = {"actor": OPERATOR, "reason": "Tidier"}
 

@@ -12,7 +12,8 @@ from governance.host.models import Birth, Label
 from governance.review.services import approve
 from governance.ui.links import url_of
 from tests.explorer.entity.support import page_of
-from tests.identity.support import run, upgrade
+from tests.identity.support import upgrade
+from tests.support.commands import run
 from tests.support.factories import candidate, unit
 from tests.support.marks import both_hosts
 
