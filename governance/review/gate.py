@@ -113,7 +113,7 @@ def submit(
     written = counts["added"] + counts["quarantined"] + counts["superseded"]
     if written and not dry_run:
         known = {"axis_code": axis_code, "subject": source, "row_count": written, "details": counts}
-        with recording(actor, action, reason=reason, **known):  # type: ignore[arg-type]
+        with recording(actor, action, reason=reason, **known):
             _write(params)
     return Report(**counts, warnings=_warnings(axis) if written else [])
 

@@ -58,9 +58,7 @@ class BatchResult(BaseModel):
     superseded: int
     unchanged: int
     dry_run: bool
-    warnings: list[str] = Field(
-        description="Why candidates that were taken cannot be approved."
-    )
+    warnings: list[str] = Field(description="Why candidates that were taken cannot be approved.")
     results: list[RowResult] = Field(description="One for each candidate, in order.")
 
 
