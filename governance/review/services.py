@@ -5,6 +5,7 @@ from typing import Any
 from uuid import UUID
 
 from django.contrib.auth.models import User
+from django.contrib.humanize.templatetags.humanize import intcomma
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -118,7 +119,7 @@ def change_topic(*, actor: User, id: UUID, node_code: str, reason: str = "", rev
 
 def check_batch_size(count: int) -> None:
     if count > LARGEST_BATCH:
-        raise Refusal(_("A batch holds at most %(most)s rows. Narrow the filter.") % {"most": f"{LARGEST_BATCH:,}"})
+        raise Refusal(_("A batch holds at most %(most)s rows. Narrow the filter.") % {"most": intcomma(LARGEST_BATCH)})
 
 
 def as_keys(ids: Ids) -> list[UUID]:

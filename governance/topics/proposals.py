@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from itertools import islice
 
+from django.contrib.humanize.templatetags.humanize import intcomma
 from django.db.models import TextChoices
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
@@ -110,7 +111,7 @@ def _propose(
 def _distinct(drafts: Iterable[Draft]) -> dict[str, Draft]:
     given = [draft.tidied() for draft in islice(drafts, MOST_TOPICS + 1)]
     if len(given) > MOST_TOPICS:
-        raise Refusal(_("One request holds at most %(most)s topics. Split the file.") % {"most": f"{MOST_TOPICS:,}"})
+        raise Refusal(_("One request holds at most %(most)s topics. Split the file.") % {"most": intcomma(MOST_TOPICS)})
     found: dict[str, Draft] = {}
     problems = [problem for draft in given for problem in text_problems(draft, LONGEST, new_code=False)]
     for draft in given:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from django.contrib.auth.models import User
+from django.contrib.humanize.templatetags.humanize import intcomma
 from django.db.models import Exists, OuterRef
 from django.http import QueryDict
 from django.utils.translation import gettext as _
@@ -46,7 +47,8 @@ def frame(reviewer: User, query: str) -> Frame:
     ids = list(matching.exclude(Exists(claim)).values_list("pk", flat=True)[: LARGEST_BATCH + 1])
     if len(ids) > LARGEST_BATCH:
         raise Refusal(
-            _("A sample's set holds at most %(most)s candidates. Narrow the filter.") % {"most": f"{LARGEST_BATCH:,}"}
+            _("A sample's set holds at most %(most)s candidates. Narrow the filter.")
+            % {"most": intcomma(LARGEST_BATCH)}
         )
     spent = matching.filter(Exists(claim)).annotate(sample=claim.values("sample"))
     earlier = list(spent.values_list("sample", flat=True)[:LARGEST_BATCH])
