@@ -5,7 +5,7 @@ from typing import Any
 
 from django.contrib.auth.models import User
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_lazy, ngettext
+from django.utils.translation import gettext_lazy, ngettext, pgettext_lazy
 
 from governance.core import sql
 from governance.core.roles import Capability, can, lacking
@@ -39,7 +39,7 @@ QUICK_REASONS = (
 )
 PROVENANCE_LABELS = {
     "source": gettext_lazy("Source"),
-    "source_authority": gettext_lazy("Authority"),
+    "source_authority": pgettext_lazy("of a source", "Authority"),
     "extraction_method": gettext_lazy("Method"),
     "resolved_by": gettext_lazy("Resolved by"),
     "ts": gettext_lazy("Run at"),
