@@ -9,7 +9,11 @@ from pathlib import Path
 
 import psutil
 import pytest
+from django.contrib.auth.models import User
 
+from governance.assurance.sampling import bounds, frames
+from governance.console.demo import proposers
+from governance.review.models import Assignment
 from tests.support.commands import manage
 from tests.support.needs import ROOT
 from tests.support.serving import serving, sign_in
@@ -70,3 +74,12 @@ def test_the_wheels_demo_serves_keeps_decisions_and_leaves_nothing_running(folde
 def test_the_demo_refuses_any_other_database(db):
     done = manage(db, "demo", check=False)
     assert (done.returncode, "Unset DATABASE_URL" in done.stderr) == (1, True)
+
+
+@pytest.mark.host("demo")
+def test_a_small_sample_of_the_demo_passes_with_room_for_mistakes(db):
+    frame = frames.frame(User.objects.get(username="reviewer"), "")
+    right = {(note.code, topic) for note in proposers.notes() for topic in note.topics}
+    rows = Assignment.objects.filter(zone="candidate", status="active", confidence__gte=0.7)
+    wrong_share = sum((row.entity_code, row.node_id) not in right for row in rows) / len(rows)
+    assert bounds.most_wrong(len(frame.rows), 20, frames.target_of(frame.axis_codes)) > 20 * wrong_share

@@ -26,8 +26,11 @@ from governance.host import standalone
 from governance.identity import aliases
 from governance.identity.enrichment.services import enrich
 from governance.identity.upgrades import services as upgrades
+from governance.registry.models import CoverageRule
 from governance.registry.services.axes import create_axis
 from governance.registry.services.lifecycle import activate_axis, register_axis
+from governance.registry.services.rules import edit_rule
+from governance.registry.versions import version_of
 from governance.review import gate
 from governance.review import services as review
 from governance.review.models import Assignment
@@ -43,6 +46,7 @@ ACCOUNTS = {
     "admin": "admin",
     "auditor": "auditor",
 }
+SEATED = ("reviewer", "second_reviewer", "president")
 DECIDED = 80
 
 
@@ -111,17 +115,19 @@ def _govern(plan: Mapping[str, Any], people: Mapping[str, User]) -> None:
     for code, values in plan["axes"].items():
         create_axis(actor=admin, code=code, values=plan["every_axis"] | values)
         register_axis(actor=admin, code=code)
-    for key, voters in (
-        ("activated", ["reviewer", "second_reviewer", "president"]),
-        ("to_activate", ["second_reviewer"]),
-    ):
-        motion: Any = activate_axis(actor=admin, **plan[key]).motion
-        for name in voters:
-            why = "It has an owner, and its nodes look right."
-            council.vote(actor=people[name], code=motion.request.code, decision="approve", rationale=why)
+    everyone, fit = [people[name] for name in SEATED], "It has an owner, and its nodes look right."
+    version = version_of(CoverageRule.objects.get(pk=plan["amended"]["code"]))
+    _support(edit_rule(actor=admin, version=version, **plan["amended"]), everyone, "Enough for a handbook.")
+    _support(activate_axis(actor=admin, **plan["activated"]), everyone, fit)
+    _support(activate_axis(actor=admin, **plan["to_activate"]), [people["second_reviewer"]], fit)
     request_merge(actor=admin, **plan["to_merge"])
     for topic in plan["topics"]:
         proposer = Agent(topic["proposer"]) if "proposer" in topic else admin
         drafts = [Draft(**topic["draft"])]
         propose_topics(actor=proposer, axis_code=plan["reviewed"]["axis"], drafts=drafts, reason=topic["reason"])
     aliases.add(actor=admin, **plan["alias"])
+
+
+def _support(filed: Any, voters: list[User], rationale: str) -> None:
+    for voter in voters:
+        council.vote(actor=voter, code=filed.motion.request.code, decision="approve", rationale=rationale)
