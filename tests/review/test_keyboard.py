@@ -105,3 +105,9 @@ def test_the_screen_works_without_javascript(reviewer, rows, visit):
     page.get_by_role("button", name="Not enough evidence").click()
     expect(page.locator("#candidate")).to_have_attribute("data-id", str(rows[2].pk))
     assert states(rows[:3]) == ["approved", "rejected", "candidate"]
+
+
+def test_one_long_word_does_not_push_a_lists_columns_off_the_screen(reviewer, visit):
+    candidate(created_by="agent:" + "w" * 240)
+    page = visit(reviewer, "/admin/review/assignments/")
+    expect(page.get_by_role("columnheader", name="Proposed")).to_be_in_viewport()
