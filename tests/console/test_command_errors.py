@@ -63,3 +63,10 @@ def test_add_user_takes_several_roles_and_refuses_bad_input(db, monkeypatch):
         with pytest.raises(CommandError, match=cause):
             run("add_user", name, "--role", "auditor")
     assert User.objects.count() == 1
+
+
+@pytest.mark.host("empty")
+def test_a_plain_migrate_with_no_host_writes_nothing_and_points_to_setup(db):
+    fails_with(manage(db, "migrate", check=False), "axis-console setup")
+    with db.connect() as other:
+        assert other.execute("SELECT to_regclass('governance.django_migrations')").fetchone() == (None,)
