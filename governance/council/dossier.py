@@ -90,6 +90,8 @@ def _cautions(standing: Standing, possible: list[Voter], host_rule: str | None) 
             )
             % {"n": count}
         )
+        if count < standing.policy.other_seats:
+            cautions.append(str(filing.SEATING_AN_AGENT))
     elif host_rule and not standing.needed:
         cautions.append(_("The console's quorum is met, but the database's own quorum rule is not."))
     return cautions

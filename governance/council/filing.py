@@ -7,6 +7,7 @@ from typing import Any
 from django.core.serializers.json import DjangoJSONEncoder
 from django.utils import timezone
 from django.utils.text import Truncator
+from django.utils.translation import gettext_lazy
 
 from governance.audit import host_writes
 from governance.audit.recording import current
@@ -19,6 +20,10 @@ from governance.host import catalog
 from governance.host.models import Request, Vote
 
 LONGEST_NAME = 255
+SEATING_AN_AGENT = gettext_lazy(
+    "An operator seats an agent with `axis-console give_seat AGENT --kind ai --reason TEXT`, and lets it vote with"
+    " `axis-console add_token AGENT --scope read --scope vote --purpose TEXT`."
+)
 
 
 def plain(data: Any) -> Any:

@@ -112,3 +112,14 @@ def test_doctor_names_the_privileges_that_a_role_lacks(db):
     assert found["role", "stranger"]["remedy"] == "GRANT governance_console TO stranger;"
     assert "DELETE, INSERT, SELECT" in found["privilege", "public.entity_labels"]["problem"]
     assert "unchecked" not in {check for check, _subject in found}
+
+
+@pytest.mark.host("strict")
+def test_setup_and_doctor_say_what_stands_before_the_first_approval_on_a_strict_host(db):
+    assert "Nothing can be approved on AX-TOPIC" in run("setup", "--uncertain", "FAC-08=AX-TOPIC")
+    found = doctor()[1]
+    assert "AX-TOPIC" in found["no_axis", "public.axis_registry"]["remedy"]
+    assert "give_seat" in found["no_ai_seat", "council"]["remedy"]
+    for agent in ("agent:first", "agent:second"):
+        run("give_seat", agent, "--kind", "ai", "--reason", "The host asks")
+    assert ("no_ai_seat", "council") not in doctor()[1]

@@ -6,8 +6,11 @@ from django.utils.translation import gettext as _
 
 from governance.console.doctor.findings import Finding, Level
 from governance.console.reading import has_schema, pending_migrations
-from governance.council.models import Seat
+from governance.council import filing
+from governance.council.models import QuorumPolicy, Seat
 from governance.host import catalog
+from governance.host.models import Vote
+from governance.host.models.requests import Risk
 from governance.registry.choices import Kind, Lifecycle
 from governance.registry.models import Axis, CoverageRule
 
@@ -28,7 +31,10 @@ def people_and_axes() -> Iterator[Finding]:
         return
     reviewed = Axis.objects.filter(axis_kind=Kind.UNCERTAIN, lifecycle_status=Lifecycle.ACTIVE).order_by("pk")
     if not reviewed.exists():
-        remedy = _("Have the council activate one, or run `axis-console setup --uncertain FACET=AXIS`.")
+        waiting = inactive_axes()
+        remedy = " ".join(waiting) or _(
+            "Have the council activate one, or run `axis-console setup --uncertain FACET=AXIS`."
+        )
         yield Finding(Level.WARNING, "no_axis", "public.axis_registry", _("No reviewed axis is active."), remedy)
     for axis in reviewed.exclude(coverage_rule_ref__in=CoverageRule.objects.values("pk")):
         problem = _("This axis has no coverage rule, so nothing can be approved on it.")
@@ -36,6 +42,26 @@ def people_and_axes() -> Iterator[Finding]:
     if not Seat.objects.filter(active=True, kind=Seat.Kind.PRESIDENT).exists():
         problem = _("The council has no president, so it cannot pass a request that needs one.")
         yield Finding(Level.WARNING, "no_president", "council", problem, "axis-console add_user NAME --role president")
+    yield from _ai_seats()
+
+
+def inactive_axes() -> list[str]:
+    """A sentence for each reviewed axis that waits to be activated."""
+    text = _("Nothing can be approved on %(axis)s until it is active. An admin asks the council, on the axis's page.")
+    drafts = Axis.objects.filter(axis_kind=Kind.UNCERTAIN, lifecycle_status__in=[Lifecycle.BIRTH, Lifecycle.REGISTER])
+    return [text % {"axis": code} for code in drafts.order_by("pk").values_list("pk", flat=True)]
+
+
+def _ai_seats() -> Iterator[Finding]:
+    if Vote.VoterType.AI not in (filing.host_quorum_rule() or ""):
+        return
+    count = Seat.objects.filter(active=True, kind=Seat.Kind.AI).count()
+    if QuorumPolicy.objects.filter(risk_level=Risk.HIGH, other_seats__gt=count).exists():
+        problem = _(
+            "The host's own quorum rule asks for AI votes, so activating an axis or a topic may need more AI seats"
+            " than the council's %(count)d."
+        ) % {"count": count}
+        yield Finding(Level.WARNING, "no_ai_seat", "council", problem, str(filing.SEATING_AN_AGENT))
 
 
 def _readable() -> bool:

@@ -4,6 +4,7 @@ from django.core.management.base import CommandParser
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
+from governance.console.doctor.readiness import inactive_axes
 from governance.console.installation import install
 from governance.console.plan import plan
 from governance.core import sql
@@ -49,7 +50,7 @@ class Command(ConsoleCommand):
         else:
             unclaimed = [row.pk for row in actions.claimable()] if catalog.has_table("apr_action_types") else []
             done = install(actor=self.operator, uncertain=chosen, create_host=standalone, claim=claim_actions)
-            self.report(done, unclaimed if claim_actions else [])
+            self.report(done, unclaimed if claim_actions else [], inactive_axes() if chosen else [])
 
     def show(self, sections: dict[str, list[str]]) -> None:
         for heading, lines in sections.items():
@@ -58,14 +59,14 @@ class Command(ConsoleCommand):
             self.stdout.write(_("Setup would change nothing outside the console's own schema."))
         self.stdout.write(_("This was only the plan. Nothing was written."))
 
-    def report(self, done: Projection, claimed: list[str]) -> None:
+    def report(self, done: Projection, claimed: list[str], remaining: list[str]) -> None:
         for label, codes in zip(HEADINGS, (done.created, done.bound, done.retired, claimed), strict=True):
             if codes:
                 self.stdout.write(f"{label}: {', '.join(codes)}")
         if stuck := [action.pk for action in actions.claimable() if actions.unclaimed(action.pk)]:
             warning = _("The host will not apply %(actions)s until you run setup with --claim-actions.")
             self.stdout.write(warning % {"actions": ", ".join(stuck)})
-        self.stdout.write(_("The console is set up."))
+        self.stdout.write("\n".join([_("The console is set up."), *remaining]))
 
 
 HEADINGS = (
