@@ -13,6 +13,7 @@ ROUTES = {
     "request": "request",
     "rule": "host_labelrule_change",
     "topic": "topic",
+    "unit": "identity_logicalunit_change",
 }
 
 

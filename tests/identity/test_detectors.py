@@ -36,3 +36,10 @@ def test_an_alias_with_no_target_is_a_finding_until_it_is_ended(addressed):
 
 def test_before_the_upgrade_both_detectors_are_unavailable(db):
     assert {"authority_mismatch", "alias_without_target"} <= scan(actor=OPERATOR).unavailable.keys()
+
+
+def test_a_finding_names_its_unit_by_address_and_links_to_it(addressed, auditor, client_for):
+    sql.execute("UPDATE tac_logical_unit SET authority = 'runtime' WHERE canonical_address = %s", [FIRST])
+    found()
+    link = f'<a href="/admin/addresses/units/{findings("authority_mismatch").get().key}/">{FIRST}</a>'
+    assert link in client_for(auditor).get("/admin/findings/list/").text

@@ -116,7 +116,10 @@ class FindingAdmin(ConsoleAdmin):
             return links.named("entity", row.entity_code, row.entity.label[:120], row.entity.address or row.entity_code)
         if row.axis_code:
             return links.named("axis", row.axis_code, row.axis)
-        return format_html("{}", row.key)
+        details = row.details or {}
+        if address := details.get("address"):
+            return links.link("unit", row.key, address)
+        return format_html("{}", details.get("alias") or row.key)
 
     @admin.display(description=_("topic"))
     def topic(self, row: Any) -> str:
