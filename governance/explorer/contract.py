@@ -45,6 +45,7 @@ class Node:
     governance_class: str
     is_candidate: bool
     reliability_label: str
+    other_label: str = ""
 
 
 @dataclass(frozen=True)

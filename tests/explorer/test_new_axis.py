@@ -36,8 +36,8 @@ def test_one_insert_by_an_agent_makes_a_candidate_axis_appear_with_no_restart(db
     expect(row.locator(".badge.is-candidate")).to_have_text("CANDIDATE")
     row.get_by_role("link", name="AX-EXAMPLE").click()
     expect(page.locator("h1 .badge")).to_have_text("CANDIDATE")
-    page.get_by_role("link", name="Dữ liệu").click()
-    expect(page.get_by_role("navigation", name="Paths to this node")).to_contain_text("AX-EXAMPLE CANDIDATE › Dữ liệu")
+    page.get_by_role("link", name="Data", exact=True).click()
+    expect(page.get_by_role("navigation", name="Paths to this node")).to_contain_text("AX-EXAMPLE CANDIDATE › Data")
 
     page.goto("/admin/explore/")
     page.get_by_role("link", name="Official only").click()
@@ -71,7 +71,7 @@ def test_the_form_previews_nodes_saves_nothing_and_keeps_what_was_typed(admin, v
 
     page.locator("[name=node_filter]").fill('{"facet_code": "FAC-02"}')
     page.get_by_role("button", name="Preview nodes").click()
-    expect(preview).to_contain_text("Quy tắc")
+    expect(preview).to_contain_text("Rule")
     expect(page.locator("[name=axis_name]")).to_have_value("Typed <name>")
     assert list(nodes("AX-FAC-01")) == ["LBL-DATA"]
     assert sql.value("SELECT count(*) FROM governance.audit_event WHERE action LIKE 'axis.%'") == events

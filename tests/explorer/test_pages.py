@@ -29,12 +29,12 @@ def shown(reply):
 
 
 def test_the_render_kind_chooses_the_layout(get):
-    roots = [("T-SEC", 0), ("T-LAW", 0), ("T-OPS", 0), ("T-ORCH", 1), ("T-BACKUP", 1)]
-    assert shown(get("AX-TOPIC")) == [*roots, ("T-RESTORE", 2)]
+    roots = [("T-LAW", 0), ("T-OPS", 0), ("T-BACKUP", 1), ("T-ORCH", 1), ("T-SEC", 0)]
+    assert shown(get("AX-TOPIC")) == [*roots[:3], ("T-RESTORE", 2), *roots[3:]]
     factories.set_axis(ui_render_kind="grouped_list")
     assert shown(get("AX-TOPIC")) == roots
     factories.set_axis(ui_render_kind="leaf_list")
-    assert shown(get("AX-TOPIC")) == [("T-SEC", 0), ("T-ORCH", 0), ("T-RESTORE", 0), ("T-LAW", 0)]
+    assert shown(get("AX-TOPIC")) == [("T-LAW", 0), ("T-ORCH", 0), ("T-RESTORE", 0), ("T-SEC", 0)]
 
 
 def test_a_grouped_list_is_headed_by_its_group_column(get):
@@ -184,7 +184,7 @@ def test_any_code_has_a_page_and_stays_text(get):
 
 def test_a_route_prefix_inside_the_explorer_is_served(get):
     factories.set_axis(route_prefix="/admin/explore/by/topic/")
-    assert get(url=nodes("AX-TOPIC")["T-OPS"]["next_route"]).context["node"].label == "Vận hành"
+    assert get(url=nodes("AX-TOPIC")["T-OPS"]["next_route"]).context["node"].label == "Operations"
 
 
 def test_nodes_are_found_without_accents(get):
@@ -223,3 +223,11 @@ def test_queries_do_not_grow_with_nodes_or_entities(get):
     sql.execute("INSERT INTO taxonomy (code, name, facet_id) SELECT 'N' || n, 'n', 2 FROM generate_series(1, 40) n")
     label("LBL-RULE", 1, 200)
     assert queries() == few
+
+
+@pytest.mark.parametrize(
+    ("language", "names"), [("en", ["Law", "Operations", "Security"]), ("vi", ["Bảo mật", "Pháp lý", "Vận hành"])]
+)
+def test_topics_are_named_and_sorted_in_the_readers_language(auditor, client_for, language, names):
+    reply = client_for(auditor).get(places.url("AX-TOPIC"), headers={"Accept-Language": language})
+    assert [row.node.label for row in reply.context["rows"] if row.depth == 0] == names

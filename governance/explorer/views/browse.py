@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 from governance.explorer import checks, contents, contract, places, selectors
 from governance.explorer.hierarchy import Hierarchy
 from governance.explorer.models import Supply
+from governance.explorer.naming import in_readers_language
 from governance.explorer.views import nodes
 from governance.registry.choices import GovernanceClass, RenderKind, SourceKind, Status
 from governance.registry.models import Axis
@@ -43,7 +44,7 @@ def _official(request: HttpRequest) -> bool:
 
 
 def _axis(request: HttpRequest, axis: Axis, node_code: str) -> HttpResponse:
-    reading, official = contract.read(axis), _official(request)
+    reading, official = in_readers_language(contract.read(axis)), _official(request)
     tree = Hierarchy(node for node in reading.nodes if not (official and node.is_candidate))
     node = tree.nodes.get(node_code) or tree.nodes.get(node_code.removesuffix("/"))
     hidden = official and (reading.binding.is_candidate or (not node and node_code in _codes(reading)))

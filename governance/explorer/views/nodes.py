@@ -56,5 +56,5 @@ def shown(request: HttpRequest, reading: Reading, tree: Hierarchy, parent: Node 
 
 
 def _matches(node: Node, words: list[str]) -> bool:
-    text = fold(f"{node.label} {node.node_code}")
+    text = fold(f"{node.label} {node.other_label} {node.node_code}")
     return all(word in text for word in words)

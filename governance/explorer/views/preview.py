@@ -6,6 +6,7 @@ from django.template.loader import render_to_string
 from governance.core.roles import Capability
 from governance.explorer import contract
 from governance.explorer.hierarchy import Hierarchy
+from governance.explorer.naming import in_readers_language
 from governance.explorer.views import nodes
 from governance.registry.forms import AxisForm
 from governance.registry.views.axes import render_form
@@ -18,7 +19,7 @@ def preview(request: HttpRequest) -> HttpResponse:
     form = AxisForm.posted(request.POST)
     if form.is_valid():
         with pages.refusals_shown(request, form):
-            reading = contract.read(form.draft())
+            reading = in_readers_language(contract.read(form.draft()))
             shown = nodes.shown(request, reading, Hierarchy(reading.nodes))
             # Rendered apart, because the form's page has an `axis` of its own.
             html = render_to_string("explorer/previewed.html", shown | {"previewing": True})
