@@ -100,12 +100,12 @@ class TokenForm(forms.Form):
 
 
 @pages.page(f"{ROUTE}/new/", "api_token_add", get=Capability.ADMINISTER, post=Capability.ADMINISTER)
-def add(request: Any) -> HttpResponse:
+def add(request: HttpRequest) -> HttpResponse:
     form, back = TokenForm(request.POST or None), reverse("admin:api_token_changelist")
     context = {"title": _("New token"), "crumbs": [(_("Agent tokens"), back)], "cancel_url": back}
     if form.is_valid():
         with pages.refusals_shown(request, form):
-            issued = tokens.issue(actor=request.user, **form.cleaned_data)
+            issued = tokens.issue(actor=pages.user_of(request), **form.cleaned_data)
             # No redirect: the secret must not pass through the session or a cookie.
             address = request.build_absolute_uri(reverse("api:describe_token"))
             return pages.render(request, "api/issued.html", context | {"issued": issued, "address": address})
@@ -113,9 +113,9 @@ def add(request: Any) -> HttpResponse:
 
 
 @pages.page(f"{ROUTE}/<int:id>/revoke/", "api_token_revoke", get=None, post=Capability.ADMINISTER)
-def revoke(request: Any, id: int) -> HttpResponse:
+def revoke(request: HttpRequest, id: int) -> HttpResponse:
     token = get_object_or_404(Token, pk=id)
     with pages.refusals_shown(request):
-        tokens.revoke(actor=request.user, prefix=token.prefix, reason=request.POST.get("reason", ""))
+        tokens.revoke(actor=pages.user_of(request), prefix=token.prefix, reason=request.POST.get("reason", ""))
         messages.success(request, _("The token is revoked."))
     return redirect("admin:api_token_change", id)

@@ -54,7 +54,7 @@ def actions_page(request: HttpRequest) -> HttpResponse:
 
 
 @pages.page("policies/quorum/<str:risk_level>/", "policy_edit", **ADMINS)
-def edit_policy(request: Any, risk_level: str) -> HttpResponse:
+def edit_policy(request: HttpRequest, risk_level: str) -> HttpResponse:
     policy = get_object_or_404(QuorumPolicy, pk=risk_level)
     initial = {name: getattr(policy, name) for name in POLICY_FIELDS} | {"version": amendments.version_of(policy)}
     data = request.POST.copy() if request.method == "POST" else None
@@ -80,7 +80,7 @@ def edit_policy(request: Any, risk_level: str) -> HttpResponse:
 
 
 @pages.page("policies/seats/give/", "seat_give", **ADMINS)
-def give_seat(request: Any) -> HttpResponse:
+def give_seat(request: HttpRequest) -> HttpResponse:
     form = SeatForm(pages.posted(request))
     if form.is_valid():
         with pages.refusals_shown(request, form):
@@ -91,7 +91,7 @@ def give_seat(request: Any) -> HttpResponse:
 
 
 @pages.page("policies/seats/<int:key>/end/", "seat_end", **ADMINS)
-def end_seat(request: Any, key: int) -> HttpResponse:
+def end_seat(request: HttpRequest, key: int) -> HttpResponse:
     seat = get_object_or_404(Seat, pk=key)
     form = ReasonForm(pages.posted(request))
     if form.is_valid():

@@ -24,7 +24,7 @@ BULKY = ("proposed_action", "current_state")
 
 
 @pages.page("requests/", "requests", post=Capability.PROPOSE)
-def queue_page(request: Any) -> HttpResponse:
+def queue_page(request: HttpRequest) -> HttpResponse:
     show = request.GET.get("show") if request.GET.get("show") in TABS else "open"
     if request.method == "POST":
         with pages.refusals_shown(request):
@@ -36,11 +36,11 @@ def queue_page(request: Any) -> HttpResponse:
     return pages.render(request, "council/queue.html", context | (_open if show == "open" else _closed)(request))
 
 
-def badge(request: Any) -> int:
-    return len(queue.awaiting(request.user))
+def badge(request: HttpRequest) -> int:
+    return len(queue.awaiting(pages.user_of(request)))
 
 
-def _tidy(request: Any, show: str) -> None:
+def _tidy(request: HttpRequest, show: str | None) -> None:
     if show == "other":
         other_tools.scan()
     else:
@@ -48,8 +48,8 @@ def _tidy(request: Any, show: str) -> None:
         messages.success(request, ngettext("Closed %(n)d request.", "Closed %(n)d requests.", count) % {"n": count})
 
 
-def _open(request: Any) -> dict[str, Any]:
-    mine = queue.awaiting(request.user)
+def _open(request: HttpRequest) -> dict[str, Any]:
+    mine = queue.awaiting(pages.user_of(request))
     page = paging.paginate(request, queue.open_motions().exclude(pk__in=mine), NEWEST_FIRST)
     soonest = Motion.objects.filter(pk__in=mine).order_by("expires_at", "pk")[: paging.PAGE_SIZE]
     return {

@@ -68,7 +68,7 @@ def _find(code: str) -> Request:
     return row
 
 
-def _act(request: Any, code: str, form: RationaleForm) -> Motion:
+def _act(request: HttpRequest, code: str, form: RationaleForm) -> Motion:
     action, reason = request.POST.get("do"), form.cleaned_data["reason"]
     if action in Vote.Decision.values:
         return services.vote(actor=pages.user_of(request), code=code, decision=action, rationale=reason)
@@ -79,8 +79,8 @@ def _act(request: Any, code: str, form: RationaleForm) -> Motion:
     raise Refusal(_("Choose one of the buttons."))
 
 
-def _motion(request: Any, motion: Motion, votes: list[Vote]) -> dict[str, Any]:
-    dossier = dossier_of(motion, request.user)
+def _motion(request: HttpRequest, motion: Motion, votes: list[Vote]) -> dict[str, Any]:
+    dossier = dossier_of(motion, pages.user_of(request))
     differences = dossier.description.differences if dossier.description else []
     counted = {vote.pk for _voter, vote in dossier.standing.votes} if dossier.standing else None
     return {

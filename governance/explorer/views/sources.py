@@ -3,7 +3,7 @@
 from typing import Any
 
 from django.contrib import messages
-from django.http import HttpResponse
+from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.urls import reverse
 from django.utils.translation import gettext as _
@@ -21,7 +21,7 @@ ADMIN = Capability.ADMINISTER
 
 
 @pages.page("explorer/sources/", "explorer_sources", post=ADMIN)
-def listing(request: Any) -> HttpResponse:
+def listing(request: HttpRequest) -> HttpResponse:
     form = AllowForm(pages.posted(request))
     if form.is_valid():
         with pages.refusals_shown(request, form):
@@ -60,7 +60,7 @@ def _line(source: AllowedSource, named: dict[tuple[str, str], list[str]]) -> dic
 
 
 @pages.page("explorer/sources/<int:pk>/withdraw/", "explorer_source_withdraw", get=ADMIN, post=ADMIN)
-def withdraw(request: Any, pk: int) -> HttpResponse:
+def withdraw(request: HttpRequest, pk: int) -> HttpResponse:
     source, back = get_object_or_404(AllowedSource, pk=pk), reverse("admin:explorer_sources")
     form = WithdrawForm(pages.posted(request))
     if form.is_valid():
@@ -83,7 +83,7 @@ def withdraw(request: Any, pk: int) -> HttpResponse:
 
 
 @pages.page("explorer/settings/", "explorer_settings", post=ADMIN)
-def settings(request: Any) -> HttpResponse:
+def settings(request: HttpRequest) -> HttpResponse:
     data = request.POST.copy() if request.method == "POST" else None
     form = SettingsForm(data, initial={"version": sources.settings_version()}, instance=Settings.current())
     if data is not None and form.is_valid():
