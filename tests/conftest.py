@@ -15,7 +15,7 @@ from hypothesis import HealthCheck, settings
 from tests.support import factories
 from tests.support.postgres import Database, Server
 
-pytest_plugins = ["tests.support.browser"]
+pytest_plugins = ["tests.support.browser", "tests.support.pooler"]
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)

@@ -7,7 +7,6 @@ from django.db import DatabaseError, transaction
 from governance.core import sql
 from governance.core.errors import Refusal
 from governance.explorer import sources
-from tests.audit.test_pooler import pooled  # noqa: F401
 from tests.explorer.support import VIEW, allow, mark, nodes, over, read, register, register_examples, set_limits
 from tests.support.commands import manage
 
@@ -106,7 +105,7 @@ def test_reading_leaves_the_callers_transaction_as_it_was(db):
         assert sql.execute("DELETE FROM entity_labels") == 2
 
 
-def test_behind_a_pooler_the_next_client_inherits_no_limit_or_cursor(pooled):  # noqa: F811
+def test_behind_a_pooler_the_next_client_inherits_no_limit_or_cursor(pooled):
     over(function("RETURN QUERY SELECT 'a'"))
     assert [node.node_code for node in read("AX-X").nodes] == ["a"]
     with pooled.connect() as other:

@@ -25,7 +25,7 @@ BULKY = ("proposed_action", "current_state")
 
 @pages.page("requests/", "requests", post=Capability.PROPOSE)
 def queue_page(request: HttpRequest) -> HttpResponse:
-    show = request.GET.get("show") if request.GET.get("show") in TABS else "open"
+    show = request.GET["show"] if request.GET.get("show") in TABS else "open"
     if request.method == "POST":
         with pages.refusals_shown(request):
             _tidy(request, show)
@@ -40,7 +40,7 @@ def badge(request: HttpRequest) -> int:
     return len(queue.awaiting(pages.user_of(request)))
 
 
-def _tidy(request: HttpRequest, show: str | None) -> None:
+def _tidy(request: HttpRequest, show: str) -> None:
     if show == "other":
         other_tools.scan()
     else:
