@@ -27,11 +27,12 @@ class Floor:
         self.proposed: deque[dict[str, Any]] = deque(maxlen=40)
         self.approved: deque[dict[str, Any]] = deque(maxlen=40)
         self.wanted = {"batch": threading.Event(), "import": threading.Event()}
-        self.closed, self.lock = threading.Event(), threading.Lock()
+        self.opened, self.closed, self.lock = time.monotonic(), threading.Event(), threading.Lock()
 
     def reached(self, operations: int) -> bool:
-        """Waits for that many answers. False if the run closed first."""
-        while self.journal.answered < operations and not self.closed.wait(0.02):
+        """Waits for that many answers or, on a slow machine, for their share of the time. False if the run closed."""
+        latest = self.opened + 0.95 * self.plan.seconds * operations / self.plan.operations
+        while self.journal.answered < operations and time.monotonic() < latest and not self.closed.wait(0.02):
             pass
         return not self.closed.is_set()
 

@@ -71,9 +71,9 @@ class Reviewer(Client):
 
 def card_of(page: str) -> dict[str, Any] | None:
     """The fields of the decision form. The page may hold another form, which undoes the last approval."""
-    if not (card := CARD.search(page)):
+    card = CARD.search(page)
+    if not card or not (form := page.partition(f'name="id" value="{card[1]}"')[2].partition("</form>")[0]):
         return None
-    form = page[page.index(f'name="id" value="{card[1]}"') :].partition("</form>")[0]
     return {"id": card[1]} | dict(re.findall(r'name="(revision|replaces)" value="([^"]*)"', form))
 
 

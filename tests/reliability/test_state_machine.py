@@ -99,7 +99,9 @@ class Review(RuleBasedStateMachine):
     @precondition(lambda self: self.rows_in("candidate", "quarantine"))
     @rule()
     def reject(self):
-        self.decide("reject", self.some_rows("candidate", "quarantine"), self.chance.choice(["", "Wrong", "Wrong", "Wrong"]))
+        self.decide(
+            "reject", self.some_rows("candidate", "quarantine"), self.chance.choice(["", "Wrong", "Wrong", "Wrong"])
+        )
 
     @precondition(lambda self: self.rows_in("approved"))
     @rule()
