@@ -30,16 +30,19 @@ class Entity:
 
 
 def describe(keys: Iterable[EntityKey], *, with_text: bool = False) -> dict[EntityKey, Entity]:
-    """Describes each (collection, code), with one read per collection. An unreadable entity keeps just its code."""
+    """Describes each (collection, code), in one read. An unreadable entity keeps just its code."""
     found = {key: Entity(*key) for key in keys}
     wanted = defaultdict(list)
     for collection, code in found:
         wanted[collection].append(code)
-    for source in sql.rows(sql.load("host/entity_sources"), [list(wanted)]) if wanted else []:
-        collection = source["collection"]
-        for row in _read(collection, source["code_column"], source["columns"], wanted[collection], with_text):
-            if (collection, row["code"]) in found:
-                found[collection, row["code"]] = Entity(collection, **row)
+    sources = sql.rows(sql.load("host/entity_sources"), [list(wanted)]) if wanted else []
+    reads = [
+        read for source in sources if (read := _read(codes=wanted[source["collection"]], with_text=with_text, **source))
+    ]
+    statement = "UNION ALL\n".join(text for text, _params in reads)
+    for row in sql.rows(statement, [param for _text, params in reads for param in params]) if reads else []:
+        if (row["collection"], row["code"]) in found:
+            found[row["collection"], row["code"]] = Entity(**row)
     if untitled := [code for (_collection, code), entity in found.items() if not entity.title]:
         for row in _imported(untitled, with_text):
             if (row["collection"], row["code"]) in found:
@@ -55,10 +58,11 @@ def _imported(codes: list[str], with_text: bool) -> list[dict[str, str]]:
 
 def _read(
     collection: str, code_column: str | None, columns: dict[str, str], codes: list[str], with_text: bool
-) -> list[dict[str, str]]:
+) -> tuple[str, list[object]] | None:
+    """The statement that reads these entities from their table, and its parameters."""
     key = code_column or "id"
     if key not in columns:
-        return []
+        return None
     values = codes if code_column else [code.removeprefix(f"{collection}::") for code in codes]
     values = [value for value in values if _fits(value, columns[key])]
     title = _first(columns, TITLE_COLUMNS)
@@ -74,7 +78,7 @@ def _read(
         address=_first(columns, ["canonical_address"]),
         text=text,
     )
-    return sql.rows(statement, {"prefix": "" if code_column else f"{collection}::", "keys": values}) if values else []
+    return (statement, [collection, "" if code_column else f"{collection}::", values]) if values else None
 
 
 def _first(columns: dict[str, str], names: Iterable[str]) -> str:

@@ -34,8 +34,9 @@ def held_by(birth: Birth) -> Labels:
     codes = [label.label_code for label in labels]
     nodes = Node.objects.select_related("facet").in_bulk(codes, field_name="code")
     rules = LabelRule.objects.in_bulk([label.rule_id for label in labels if label.rule_id])
-    approved = Assignment.objects.filter(ACTIVE, entity_code=birth.entity_code, node__in=codes, zone=Zone.APPROVED)
-    approvals = {row.node_id: row for row in approved}
+    # Not filtered by zone: after a first large batch, old statistics would send the planner down that index.
+    assignments = Assignment.objects.filter(ACTIVE, entity_code=birth.entity_code, node__in=codes)
+    approvals = {row.node_id: row for row in assignments if row.zone == Zone.APPROVED}
     axes = {axis.facet_code: axis for axis in Axis.objects.exclude(vocabulary_source=None)} if labels else {}
     groups = defaultdict(list)
     for label in labels[:MOST_LABELS]:

@@ -140,6 +140,15 @@ class Assignment(models.Model):
             models.Index(name="assignment_axis_queue", fields=["axis", "queue_rank", "id"], condition=WAITING),
             models.Index(name="assignment_node_queue", fields=["node", "queue_rank", "id"]),
             models.Index(name="assignment_created", fields=["created_at", "id"]),
+            # These keep a filter that matches few rows from reading the table. Most are partial, and so
+            # cost an approval nothing.
+            models.Index(
+                name="assignment_collection_queue", fields=["entity_collection", "queue_rank", "id"], condition=WAITING
+            ),
+            models.Index(name="assignment_proposer", fields=["created_by"]),
+            models.Index(name="assignment_ended", fields=["status", "created_at", "id"], condition=~ACTIVE),
+            models.Index(name="assignment_single", fields=["created_at", "id"], condition=Q(review_mode="single")),
+            models.Index(name="assignment_decided", fields=["decided_at"], condition=Q(decided_at__isnull=False)),
             models.Index(
                 name="assignment_request",
                 fields=["review_decision_ref"],

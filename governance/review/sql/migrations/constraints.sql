@@ -25,3 +25,6 @@ RETURN tstzrange(lower(validity), greatest(statement_timestamp(), lower(validity
 
 -- A lease is not worth a write to disk: losing them all in a crash loses nothing.
 ALTER TABLE governance.review_lease SET UNLOGGED;
+
+-- A batch moves many rows between zones. By default, a tenth of the table must change before the planner learns of it.
+ALTER TABLE governance.axis_assignment SET (autovacuum_analyze_scale_factor = 0.01, autovacuum_vacuum_scale_factor = 0.05);
