@@ -95,9 +95,12 @@ def _show(
     position = paging.read_cursor(request.GET.get("after", ""), rows, queue.ORDER)
     ordered = paging.seek(rows, queue.ORDER, position)
     voter = voters.as_reviewer(user) if can(user, Capability.DECIDE) else None
-    if row is None:
+    while row is None:
         key = queue.lease_next(ordered, user, voter) if voter else ordered.values_list("pk", flat=True).first()
-        row = ROWS.get(pk=key) if key else None
+        if key is None:
+            break
+        # A lease blocks no decision, so someone may have made one since.
+        row = ROWS.filter(WAITING, pk=key).first()
     restart = request.GET.copy()
     restart.pop("after", None)
     context = {
