@@ -20,6 +20,12 @@ def anchors(page):
     return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
 
 
+def resolves(page, link):
+    path, _, anchor = link.partition("#")
+    target = (page.parent / path).resolve() if path else page
+    return target.exists() and (not anchor or anchor in anchors(target))
+
+
 def first_column(name):
     cells = re.findall(r"(?m)^\| (.+?) \|", PAGES[ROOT / "docs" / name])
     return set(re.findall(r"`(\w+)`", " ".join(cells)))
@@ -28,11 +34,7 @@ def first_column(name):
 def test_every_relative_link_resolves():
     links = [(page, link) for page, text in PAGES.items() for link in re.findall(r"\]\((?!\w+:)(\S+?)\)", prose(text))]
     assert links
-    for page, link in links:
-        path, _, anchor = link.partition("#")
-        target = (page.parent / path).resolve() if path else page
-        assert target.exists(), f"{page.name}: {link}"
-        assert not anchor or anchor in anchors(target), f"{page.name}: {link}"
+    assert [f"{page.name}: {link}" for page, link in links if not resolves(page, link)] == []
 
 
 def test_every_command_is_listed():

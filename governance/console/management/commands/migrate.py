@@ -14,7 +14,8 @@ class Command(migrate.Command):
 
     def handle(self, *args: Any, **options: Any) -> None:
         if not self._called_from_command_line:  # type: ignore[attr-defined]
-            return super().handle(*args, **options)
+            super().handle(*args, **options)
+            return
         advice = _("Run `axis-console setup`, which migrates and also makes the roles, policies and axes.")
         try:
             preflight.check_host()
@@ -23,4 +24,3 @@ class Command(migrate.Command):
         super().handle(*args, **options)
         if options["verbosity"]:
             self.stdout.write(advice)
-        return None
