@@ -9,6 +9,7 @@ from urllib.parse import urlencode
 from django.db.models import F, Window
 from django.db.models.functions import RowNumber
 from django.urls import reverse
+from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
 from governance.audit import trail
@@ -16,6 +17,7 @@ from governance.audit.differences import codes_of, instance_of
 from governance.audit.models import Event
 from governance.audit.names import Names
 from governance.audit.records import history_of
+from governance.ui import links
 from governance.ui.content import badge
 
 ASSIGNMENTS, LABELS = "review.assignment", "host.label"
@@ -72,9 +74,16 @@ def lines(events: Sequence[Event]) -> list[Line]:
     }
     names = Names([*(event.subject for event in events), *(code for pair in pairs.values() for code in pair)])
     return [
-        Line(event, names.pair(*pairs[event.pk]) if event.pk in pairs else names.anything(event.subject), [])
+        Line(event, names.pair(*pairs[event.pk]) if event.pk in pairs else _subject(event, names), [])
         for event in events
     ]
+
+
+def _subject(event: Event, names: Names) -> SafeString:
+    # A draft axis is not born, so only its entry can say that the code is an axis's.
+    if event.subject == event.axis_code and event.subject not in names.entities:
+        return links.link("axis", event.subject)
+    return names.anything(event.subject)
 
 
 def state_of(record: Any) -> str:

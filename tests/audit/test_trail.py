@@ -10,6 +10,7 @@ from django.test.utils import CaptureQueriesContext
 
 from governance.audit import actions, exports, outside, timeline
 from governance.audit.models import Event
+from governance.registry.services import create_axis
 from governance.review.services import approve, reject, retract
 from tests.audit.support import act, last_event, propose_by_sql, text_of
 from tests.council.support import outside_vote, vote
@@ -175,3 +176,8 @@ def test_an_entitys_timeline_tells_only_its_own_part_of_a_batch(reviewer):
 
 def test_an_unnamed_action_is_still_readable():
     assert actions.name_of("signing_key.rotate_all") == "Signing key: rotate all"
+
+
+def test_a_draft_axis_is_a_link_though_it_is_not_born(reader, admin):
+    create_axis(actor=admin, code="AX-NEW", values={"axis_name": "New"})
+    assert '<a href="/admin/axes/AX-NEW/">AX-NEW</a>' in reader.get(TRAIL).text
