@@ -12,6 +12,7 @@ ROUTES = {
     "label": "label_origin",
     "request": "request",
     "rule": "host_labelrule_change",
+    "sample": "sample",
     "topic": "topic",
     "unit": "identity_logicalunit_change",
 }

@@ -103,11 +103,22 @@ def test_a_decision_shows_its_rows_votes_and_basis(db, reviewer, auditor, client
     code = done.request_codes[0]
     db.execute("UPDATE approval_requests SET proposed_action = '[]'")
     text = client_for(auditor).get(f"/admin/requests/{code}/").text
-    for part in ("Approved 25 assignments", "Sao lưu", "error bound", "Reviewed as a batch.", "Showing 20 of 25"):
+    for part in ("Approved 25 assignments", "Backups", "error bound", "Reviewed as a batch.", "Showing 20 of 25"):
         assert part in text
     assert "Nightly backup report" in text
     assert f"?request={code}" in text
     assert "edited outside the console" in text
+
+
+def test_a_sampled_decision_gives_its_bound_and_links_to_the_sample(db, reviewer, client_for):
+    sample = {"id": 7, "size": 20, "right": 18, "lower_bound": 0.6862, "target": 0.6}
+    basis = {"sample": sample | {"drawn_assignment_ids": {"right": ["an-id"]}}}
+    done = review.decide(actor=reviewer, decision=Decision.APPROVE, ids=ids(*candidates(2)), basis=basis)
+    text = client_for(reviewer).get(f"/admin/requests/{done.request_codes[0]}/").text
+    shown, folded = text.split("<summary>Details</summary>")
+    for part in ('<a href="/admin/samples/7/">Sample 7</a>', "18 / 20", "95% lower bound</dt><dd>0.6862"):
+        assert part in shown
+    assert "an-id" in folded
 
 
 def test_another_tools_request_is_read_only(db, reviewer, client_for):

@@ -96,7 +96,7 @@ def _motion(request: HttpRequest, motion: Motion, votes: list[Vote]) -> dict[str
 def _decision(row: Request, filed: Any) -> dict[str, Any]:
     payload = filed.proposed_action
     listed = payload.get("assignments", [])
-    names = dict(Node.objects.filter(code__in=[item["node_id"] for item in listed]).values_list("code", "name"))
+    names = {node.code: node.label for node in Node.objects.filter(code__in=[item["node_id"] for item in listed])}
     born = Birth.objects.filter(entity_code__in=[item["entity_code"] for item in listed])
     described = entities.describe(born.values_list("collection_name", "entity_code")).values()
     titles = {entity.code: entity.label for entity in described}
