@@ -12,6 +12,7 @@ from django.utils.translation import gettext as _
 
 from governance.core.actors import Channel, Operator, through
 from governance.core.errors import Refusal
+from governance.core.roles import roles_installed
 
 
 class ConsoleCommand(BaseCommand):
@@ -52,7 +53,7 @@ class ConsoleCommand(BaseCommand):
             psycopg.connect(**connection.get_connection_params()).close()
         if self.needs_setup:
             executor = MigrationExecutor(connection)
-            if executor.migration_plan(executor.loader.graph.leaf_nodes()):
+            if executor.migration_plan(executor.loader.graph.leaf_nodes()) or not roles_installed():
                 raise Refusal(_("This database is not set up for this version. Run `axis-console setup` first."))
 
     def progress(self, text: str) -> None:

@@ -33,6 +33,13 @@ HOLDERS = {
 }
 
 
+def roles_installed() -> bool:
+    """Setup makes the groups, and a plain `migrate` does not."""
+    from django.contrib.auth.models import Group
+
+    return Group.objects.filter(name__in=Role.values).count() == len(Role)
+
+
 def roles_of(user: Any) -> frozenset[str]:
     """The user's roles as stored now. A superuser is an admin, which gives no vote."""
     from django.contrib.auth.models import User

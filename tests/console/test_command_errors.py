@@ -2,6 +2,7 @@ import pytest
 from django.contrib.auth.models import User
 from django.core.management import CommandError
 
+from tests.console.support import doctor
 from tests.support.commands import manage, run
 from tests.support.factories import PASSWORD
 
@@ -70,3 +71,15 @@ def test_a_plain_migrate_with_no_host_writes_nothing_and_points_to_setup(db):
     fails_with(manage(db, "migrate", check=False), "axis-console setup")
     with db.connect() as other:
         assert other.execute("SELECT to_regclass('governance.django_migrations')").fetchone() == (None,)
+
+
+@pytest.mark.host("sample", setup=False)
+def test_after_a_plain_migrate_nobody_is_added_without_their_role(db, monkeypatch):
+    monkeypatch.setenv("CONSOLE_PASSWORD", PASSWORD)
+    run("migrate")
+    with pytest.raises(CommandError, match="Run `axis-console setup` first"):
+        run(*ADD)
+    assert doctor()[1]["not_set_up", "governance"]["level"] == "error"
+    run("setup")
+    run(*ADD)
+    assert User.objects.get().groups.get().name == "auditor"

@@ -6,6 +6,7 @@ from django.utils.translation import gettext as _
 
 from governance.console.doctor.findings import Finding, Level
 from governance.console.reading import has_schema, pending_migrations
+from governance.core.roles import roles_installed
 from governance.council import filing
 from governance.council.models import QuorumPolicy, Seat
 from governance.host import catalog
@@ -24,6 +25,8 @@ def installation() -> Iterator[Finding]:
         yield Finding(Level.ERROR, "not_set_up", "governance", problem, _("Run `axis-console setup` as their owner."))
     elif pending_migrations():
         yield Finding(Level.ERROR, "not_set_up", "governance", _("The console's tables are out of date."), remedy)
+    elif not roles_installed():
+        yield Finding(Level.ERROR, "not_set_up", "governance", _("The console is not set up here yet."), remedy)
 
 
 def people_and_axes() -> Iterator[Finding]:
