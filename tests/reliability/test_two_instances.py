@@ -17,7 +17,7 @@ from governance.api import tokens
 from governance.audit.models import Event, Seal
 from governance.host.models import Label
 from governance.review.models import Assignment, Lease
-from tests.audit.support import login, propose_by_sql
+from tests.audit.support import propose_by_sql
 from tests.intake.support import jsonl, row
 from tests.reliability.pooler import Pooled, pooling
 from tests.support.commands import manage
@@ -51,7 +51,7 @@ def deployment(request, servers, django_db_blocker):
     with django_db_blocker.unblock(), ExitStack() as stack:
         database = servers().copy_of("sample", True)
         stack.callback(database.server.drop, database)
-        login(database, ROLE, "IN ROLE governance_console")
+        database.login(ROLE, "IN ROLE governance_console")
         with database.connect() as owner:
             owner.execute(HOST_GRANTS)
         pooled = stack.enter_context(pooling(database, size=request.param, users=[ROLE]))
