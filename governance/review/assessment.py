@@ -44,6 +44,7 @@ class Verdict(NamedTuple):
     id: UUID
     revision: int
     axis_code: str
+    proposer: str
     blocker: str | None
     below_threshold: bool
     has_label: bool

@@ -90,13 +90,7 @@ def _file(act: Act, ballot: Ballot) -> Request:
     count = len(ballot.rows)
     fields = ("id", "revision", "axis_id", "entity_code", "node_id", "created_by")
     listed = list(Assignment.objects.filter(pk__in=[row.id for row in ballot.rows[:LISTED_ROWS]]).values(*fields))
-    proposers = [listed[0]["created_by"]]
-    if count > 1:
-        proposers = sql.column(
-            "SELECT DISTINCT created_by FROM governance.axis_assignment"
-            " WHERE id = ANY (%s::uuid[]) ORDER BY 1 LIMIT %s",
-            [sql.array(row.id for row in ballot.rows), LISTED_ROWS],
-        )
+    proposers = sorted({row.proposer for row in ballot.rows})[:LISTED_ROWS]
     what = f"{listed[0]['node_id']} for {listed[0]['entity_code']}" if count == 1 else f"{count} assignments"
     return filing.file_request(
         action_code=ACTIONS[act.decision].code,

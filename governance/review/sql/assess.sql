@@ -1,5 +1,5 @@
 WITH judged AS (
-    SELECT asked.id, a.revision, a.axis_code, a.entity_code, a.queue_rank, x.cardinality, x.label_limit,
+    SELECT asked.id, a.revision, a.axis_code, a.created_by, a.entity_code, a.queue_rank, x.cardinality, x.label_limit,
            x.required_reviewers, low.below, endorsed.reviewer_ids, held.nodes,
            EXISTS (SELECT FROM public.entity_labels l
                    WHERE l.entity_code = a.entity_code AND l.label_code = a.node_ref OFFSET 0) AS has_label,
@@ -44,7 +44,7 @@ WITH judged AS (
                PARTITION BY axis_code, entity_code ORDER BY already_held DESC, queue_rank DESC, id DESC) AS place
     FROM judged
 )
-SELECT id, revision, axis_code,
+SELECT id, revision, axis_code, created_by,
        CASE WHEN blocker IS NOT NULL THEN blocker
             WHEN place > label_limit AND cardinality = 'multiple' THEN 'full'
             WHEN place > label_limit AND NOT %(replace)s THEN 'occupied' END,

@@ -1,11 +1,16 @@
--- The locks of governance.core.locks, in its order, without sending every entity code to Python and back.
-SELECT pg_advisory_xact_lock_shared(hashtext('governance.axis'), hashtext(axis_code))
-FROM (SELECT DISTINCT axis_code COLLATE "C" AS axis_code FROM governance.axis_assignment
-      WHERE id = ANY (%(ids)s::uuid[]) ORDER BY 1) axes;
+-- A batch's rows should stay in memory while the triggers read them. Compiling would cost more than it saves.
+SET LOCAL work_mem = '64MB';
+SET LOCAL jit = off;
 
-SELECT pg_advisory_xact_lock(hashtext('governance.entity'), slot)
-FROM (SELECT DISTINCT hashtext(entity_code) & %(slots)s - 1 AS slot FROM governance.axis_assignment
-      WHERE id = ANY (%(ids)s::uuid[]) ORDER BY 1) slots;
+-- The locks of governance.core.locks, in its order, without sending every entity code to Python and back.
+WITH wanted AS (
+    SELECT DISTINCT axis_code COLLATE "C" AS axis_code, hashtext(entity_code) & %(slots)s - 1 AS slot
+    FROM governance.axis_assignment WHERE id = ANY (%(ids)s::uuid[])
+)
+SELECT CASE WHEN slot IS NULL THEN pg_advisory_xact_lock_shared(hashtext('governance.axis'), hashtext(axis_code))
+            ELSE pg_advisory_xact_lock(hashtext('governance.entity'), slot) END
+FROM (SELECT axis_code, NULL::integer AS slot FROM wanted UNION SELECT NULL, slot FROM wanted
+      ORDER BY axis_code NULLS LAST, slot OFFSET 0) in_order;
 
 SELECT count(*)
 FROM (SELECT FROM governance.axis_assignment WHERE id = ANY (%(ids)s::uuid[]) ORDER BY id FOR NO KEY UPDATE) locked;
