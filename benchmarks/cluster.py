@@ -56,10 +56,11 @@ class Database:
     def job(self, module: str, name: str, **arguments: Any) -> dict[str, float]:
         """Runs a function of `benchmarks.<module>` in a fresh process. Gives its seconds and peak memory."""
         command = [sys.executable, "-m", "benchmarks.job", module, name]
+        environment = self.environment() | {"CONSOLE_LOG_LEVEL": "WARNING"}
         done = subprocess.run(
             command,
             input=json.dumps(arguments, default=str),
-            env=self.environment(),
+            env=environment,
             stdout=subprocess.PIPE,
             text=True,
             check=True,

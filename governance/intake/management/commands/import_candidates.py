@@ -12,7 +12,7 @@ class Command(ImportCommand):
 
     def add_arguments(self, parser: CommandParser) -> None:
         super().add_arguments(parser)
-        parser.add_argument("--axis", required=True, metavar="CODE", help=_("the uncertain axis, such as AX-TOPIC"))
+        parser.add_argument("--axis", required=True, metavar="CODE", help=_("the code of an uncertain axis"))
 
     def run_import(self, options: dict[str, Any], **reading: Any) -> Imported:
         return import_candidates(axis_code=options["axis"], **reading)
