@@ -89,7 +89,7 @@ for model, lookups in (
     (Edge, []),
     (Facet, []),
     (ImportedEntity, []),
-    (Label, ["entity_code"]),
+    (Label, ["entity_code", "label_code"]),
     (Node, ["code"]),
     (Request, []),
     (Vote, ["request"]),

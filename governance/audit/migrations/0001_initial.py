@@ -255,6 +255,7 @@ class Migration(migrations.Migration):
                 "indexes": [
                     models.Index(fields=["id", "history_id"], name="audit_histo_id_3e1bf7_idx"),
                     models.Index(fields=["entity_code", "history_id"], name="audit_histo_entity__444f26_idx"),
+                    models.Index(fields=["label_code", "history_id"], name="audit_histo_label_c_843d00_idx"),
                     models.Index(fields=["history_event_id", "history_id"], name="audit_histo_history_6825a6_idx"),
                 ],
             },

@@ -573,6 +573,10 @@ class Migration(migrations.Migration):
         ),
         migrations.AddIndex(
             model_name="historicalassignment",
+            index=models.Index(fields=["node", "history_id"], name="review_hist_node_re_cc30fe_idx"),
+        ),
+        migrations.AddIndex(
+            model_name="historicalassignment",
             index=models.Index(fields=["history_event_id", "history_id"], name="review_hist_history_ee44c1_idx"),
         ),
         migrations.AddIndex(

@@ -111,7 +111,7 @@ class Assignment(models.Model):
         output_field=models.DecimalField(max_digits=5, decimal_places=4),
         db_persist=True,
     )
-    history = History(excluded_fields=["queue_rank"], lookups=["entity_code"])
+    history = History(excluded_fields=["queue_rank"], lookups=["entity_code", "node"])
 
     class Meta:
         db_table = "axis_assignment"
