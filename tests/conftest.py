@@ -10,6 +10,7 @@ import os
 import pytest
 from django.contrib.contenttypes.models import ContentType
 from django.test import Client
+from django.utils import translation
 from hypothesis import HealthCheck, settings
 
 from tests.support import factories
@@ -21,6 +22,13 @@ settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True)
+def _default_language():
+    """A request through the test client leaves its language active in this thread."""
+    yield
+    translation.deactivate()
 
 
 @pytest.fixture(scope="session")

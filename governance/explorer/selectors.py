@@ -13,7 +13,7 @@ from governance.registry.choices import Status
 from governance.registry.models import Axis
 
 LARGEST_PAGE = 1000
-INTERNAL = {"entity_codes", "label_codes"}
+INTERNAL = {"entity_codes", "label_codes", "other_label"}
 
 
 class UnknownAxis(Refusal):

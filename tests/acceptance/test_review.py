@@ -53,6 +53,7 @@ def test_a_reviewer_works_through_the_imported_candidates(db, imported, visit, d
 
     page.get_by_role("link", name="Approved", exact=True).click()
     page.locator("tbody a").first.click()
+    page.wait_for_load_state()
     page.keyboard.press("u")
     page.keyboard.type("Approved in haste")
     page.keyboard.press("Enter")

@@ -103,7 +103,8 @@ def test_the_selector_gives_the_views_rows_page_by_page(db):
     assert (len(first.nodes), len(second.nodes), second.next) == (4, 2, None)
     in_view = nodes("AX-TOPIC")
     assert [row["node_code"] for row in first.nodes + second.nodes] == sorted(in_view)
-    assert all(row.items() <= in_view[row["node_code"]].items() for row in first.nodes + second.nodes)
+    for row in first.nodes + second.nodes:
+        assert row == {name: in_view[row["node_code"]][name] for name in row}
 
 
 def test_the_selector_raises_for_an_unknown_or_marked_axis(adapter):

@@ -40,6 +40,7 @@ def test_one_person_gets_from_an_empty_database_to_exported_labels(db, visit, tm
     page.get_by_label("Rationale").fill("They cover our documents")
     page.get_by_role("button", name="Approve").click()
     page.get_by_role("navigation", name="Main").get_by_role("link", name="Candidates").click()
+    page.wait_for_load_state()
     for shown in ("0.96", "0.88"):
         expect(page.get_by_text(shown).first).to_be_visible()
         page.keyboard.press("a")

@@ -7,10 +7,12 @@ from django.core.management import call_command
 
 from tests.support.needs import ROOT
 
+OURS_ALONE = {"DATABASE_URL", "DJANGO_ALLOW_ASYNC_UNSAFE"}
+
 
 def environment(database=None, user="postgres", **variables):
     """For a process of the product's own, on a test's database."""
-    inherited = {name: value for name, value in os.environ.items() if name != "DATABASE_URL"}
+    inherited = {name: value for name, value in os.environ.items() if name not in OURS_ALONE}
     return inherited | ({"DATABASE_URL": database.url(user)} if database else {}) | variables
 
 
