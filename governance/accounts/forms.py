@@ -7,6 +7,7 @@ from django.contrib.auth.forms import AuthenticationForm
 from django.contrib.auth.models import User
 from django.utils.translation import gettext_lazy as _
 
+from governance.audit.forms import reason_field
 from governance.core.roles import Role
 
 
@@ -64,7 +65,7 @@ class NewPersonForm(NewPasswordForm):
 
 class RolesForm(forms.Form):
     roles = roles_field()
-    reason = forms.CharField(label=_("Reason"), required=False)
+    reason = reason_field(rows=1, required=False)
     # The roles that the form showed. Only the difference is applied, so it cannot undo a newer edit.
     shown = forms.MultipleChoiceField(choices=Role.choices, required=False, widget=forms.MultipleHiddenInput)
 

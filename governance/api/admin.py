@@ -101,7 +101,7 @@ class TokenForm(forms.Form):
 
 @pages.page(f"{ROUTE}/new/", "api_token_add", get=Capability.ADMINISTER, post=Capability.ADMINISTER)
 def add(request: HttpRequest) -> HttpResponse:
-    form, back = TokenForm(request.POST or None), reverse("admin:api_token_changelist")
+    form, back = TokenForm(pages.posted(request)), reverse("admin:api_token_changelist")
     context = {"title": _("New token"), "crumbs": [(_("Agent tokens"), back)], "cancel_url": back}
     if form.is_valid():
         with pages.refusals_shown(request, form):

@@ -37,7 +37,7 @@ class Consent(Amendment):
         return str(payload["person"])
 
     def title(self, payload: Payload) -> str:
-        return f"Let a token made by {payload['made_by']} vote from the seat {payload['seat']}"
+        return _("Let a token made by %(made_by)s vote from the seat %(seat)s") % payload
 
     def snapshot(self, payload: Payload) -> Any:
         return Token.objects.filter(pk=payload["token_id"]).values("prefix", "agent_name", "seat_id").first()

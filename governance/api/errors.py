@@ -68,7 +68,8 @@ def _field(location: tuple[str | int, ...]) -> str:
 
 
 def _refused(error: Refusal) -> HttpResponse:
-    errors = [(error.field, str(error))] if error.field else []
+    field = "axis_code" if error.field == "axis" else error.field
+    errors = [(field, str(error))] if field else []
     for kind, status in ((NotAllowed, 403), (UnknownAxis, 404), (Stale, 409)):
         if isinstance(error, kind):
             return reply(status, error, errors)

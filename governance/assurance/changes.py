@@ -3,6 +3,7 @@
 from typing import Any
 
 from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 
 from governance.assurance import repairs
 from governance.assurance.plans import EFFECTS, Action, Plan, plan
@@ -38,7 +39,12 @@ class RepairLabels(kinds.Change):
         return str(payload["labels"][0]["entity_code"] if payload["entities"] == 1 else self.target_collection)
 
     def title(self, payload: Payload) -> str:
-        return repairs.title(payload["repair"], len(payload["findings"]))
+        count = len(payload["findings"])
+        if payload["repair"] == Action.RESTORE:
+            text = ngettext("Restore %(count)d missing label", "Restore %(count)d missing labels", count)
+        else:
+            text = ngettext("Remove %(count)d orphan label", "Remove %(count)d orphan labels", count)
+        return text % {"count": count}
 
     def lock(self, payload: Payload) -> None:
         repairs.lock(Action(payload["repair"]), payload["findings"])

@@ -62,9 +62,3 @@ def about(plan: Plan) -> dict[str, Any]:
             "findings": [f"{item.detector} {item.key}" for item in plan.items[:LISTED]],
         },
     }
-
-
-def title(action: str, count: int) -> str:
-    """For the host's request, so it is not translated."""
-    kind = "missing" if action == Action.RESTORE else "orphan"
-    return f"{action.capitalize()} {count} {kind} label{'s' if count > 1 else ''}"

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from itertools import groupby
 from operator import attrgetter
 
+from django.conf import settings
 from django.contrib.auth.models import User
 from django.utils.translation import gettext as _
 
@@ -69,7 +70,7 @@ def _change_labels(actor: User, planned: Plan, reason: str) -> Resolution:
         request = filing.file_request(
             action_code=changes.REPAIR.code,
             kind=change.kind,
-            title=change.title(payload),
+            title=change.titles(payload)[settings.LANGUAGE_CODE],
             proposer=f"detector:{planned.items[0].detector}",
             target_collection=change.target_collection,
             target=change.target(payload),

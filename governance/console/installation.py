@@ -27,18 +27,14 @@ def install(
     if create_host:
         standalone.create_host_tables()
     preflight.check_host()
-    _run("console/roles")
+    sql.execute(sql.load("console/roles"))
     call_command("migrate", verbosity=0, interactive=False, skip_checks=True)
-    _run("console/grants")
+    sql.execute(sql.load("console/grants"))
     _install_defaults(actor)
     other_tools.scan()
     if claim:
         actions.claim(actor=actor)
     return project_facets(actor=actor, uncertain=uncertain)
-
-
-def _run(name: str) -> None:
-    sql.execute(sql.load(name))
 
 
 def _install_defaults(actor: Actor) -> None:

@@ -4,6 +4,7 @@ from typing import Any
 from urllib.parse import urlencode
 
 from django.contrib.auth.models import User
+from django.db.models import F
 from django.http import HttpRequest, HttpResponse
 from django.urls import reverse
 from django.utils import formats
@@ -53,7 +54,7 @@ def _awaiting(user: User) -> dict[str, Any]:
     samples = Sample.objects.filter(drawn_by_id=user.pk, stopped_at=None).order_by("-pk")[:LISTED]
     return {
         "vote_count": len(keys),
-        "votes": motions.values("request__code", "request__title", "expires_at")[:LISTED],
+        "votes": motions.annotate(request_code=F("request__code"))[:LISTED],
         "samples": [result for result in results.results_of(list(samples)) if result.state == results.State.OPEN],
     }
 

@@ -4,7 +4,7 @@ import json
 from typing import Any
 
 import psycopg
-from django.core.management.base import BaseCommand, CommandError
+from django.core.management.base import BaseCommand, CommandError, CommandParser
 from django.core.serializers.json import DjangoJSONEncoder
 from django.db import Error, connection
 from django.db.migrations.executor import MigrationExecutor
@@ -18,6 +18,7 @@ from governance.core.roles import roles_installed
 class ConsoleCommand(BaseCommand):
     """Fails with one sentence and no traceback, and attributes its writes to the operator."""
 
+    help: Any
     requires_system_checks: list[str] = []
     needs_database = True
     needs_setup = True
@@ -26,6 +27,10 @@ class ConsoleCommand(BaseCommand):
     @property
     def operator(self) -> Operator:
         return Operator.current()
+
+    def create_parser(self, prog_name: str, subcommand: str, **kwargs: Any) -> CommandParser:
+        self.help = str(self.help)  # argparse cannot wrap a lazy string.
+        return super().create_parser(prog_name, subcommand, **kwargs)
 
     def execute(self, *args: Any, **options: Any) -> Any:
         try:

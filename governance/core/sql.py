@@ -13,7 +13,7 @@ Params = Mapping[str, Any] | Sequence[Any] | None
 
 @cache
 def load(name: str) -> str:
-    """`load("review/promote")` is the text of `governance/review/sql/promote.sql`."""
+    """`load("review/decide")` is the text of `governance/review/sql/decide.sql`."""
     package, _, path = name.partition("/")
     return resources.files(f"governance.{package}").joinpath(f"sql/{path}.sql").read_text("utf-8")
 

@@ -1,4 +1,4 @@
-"""Compares text, and says whether PostgreSQL can hold it."""
+"""Compares text, and says what PostgreSQL can make of it."""
 
 import re
 import unicodedata
@@ -20,3 +20,8 @@ def is_storable(text: str) -> bool:
 
 def made_storable(text: str) -> str:
     return _UNSTORABLE.sub("\N{REPLACEMENT CHARACTER}", text)
+
+
+def as_number(text: str) -> int | None:
+    """The whole number that `text` spells in plain digits, if a bigint can hold it."""
+    return int(text) if re.fullmatch("[0-9]{1,18}", text) else None

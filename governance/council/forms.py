@@ -1,7 +1,7 @@
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from governance.audit.recording import LONGEST_REASON
+from governance.audit.forms import ReasonForm, reason_field
 from governance.council.models import QuorumPolicy, Seat
 from governance.council.voters import deciders
 
@@ -11,11 +11,7 @@ def _policy_field(name: str) -> forms.Field:
 
 
 class RationaleForm(forms.Form):
-    reason = forms.CharField(label=_("Rationale"), max_length=LONGEST_REASON, widget=forms.Textarea({"rows": 2}))
-
-
-class ReasonForm(forms.Form):
-    reason = forms.CharField(label=_("Reason"), max_length=LONGEST_REASON, widget=forms.Textarea({"rows": 2}))
+    reason = reason_field(_("Rationale"))
 
 
 class PolicyForm(ReasonForm):

@@ -4,8 +4,13 @@ from abc import ABC, abstractmethod
 from dataclasses import dataclass, field
 from typing import Any, ClassVar, TypeVar
 
+from django.conf import settings
+from django.utils import translation
+from django.utils.text import Truncator
+
 from governance.core.roles import Capability
 from governance.council.actions import Action
+from governance.council.filing import LONGEST_NAME
 from governance.council.models import QuorumPolicy
 from governance.host.models import Request
 
@@ -56,7 +61,15 @@ class Change(ABC):
 
     @abstractmethod
     def title(self, payload: Payload) -> str:
-        """One line for the host's request."""
+        """One line, in the active language."""
+
+    def titles(self, payload: Payload) -> dict[str, str]:
+        """By language, so that neither the proposer's language nor the payload's size matters to a list."""
+        found = {}
+        for language, _name in settings.LANGUAGES:
+            with translation.override(language):
+                found[language] = Truncator(self.title(payload)).chars(LONGEST_NAME)
+        return found
 
     @abstractmethod
     def lock(self, payload: Payload) -> None:

@@ -3,6 +3,7 @@ from django.core.exceptions import ObjectDoesNotExist
 from django.db import models
 from django.db.models.functions import Lower
 from django.utils import timezone
+from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
 
 from governance.audit.records import History
@@ -134,6 +135,8 @@ class Motion(models.Model):
     )
     kind = models.TextField(_("kind"))
     target = models.TextField(_("target"))
+    # By language. The host's request holds only the default one's.
+    titles = models.JSONField(_("title"), default=dict)
     axis_code = models.TextField(_("axis"), null=True)
     proposer = models.TextField(_("proposer"))
     proposer_id = models.IntegerField(null=True)
@@ -155,7 +158,13 @@ class Motion(models.Model):
         indexes = [models.Index(fields=["outcome", "kind"]), models.Index(fields=["target"])]
 
     def __str__(self) -> str:
-        return f"{self.kind} {self.target}"
+        return self.title
+
+    @property
+    def title(self) -> str:
+        """In the reader's language."""
+        titles = self.titles or {}
+        return titles.get(get_language()) or titles.get(settings.LANGUAGE_CODE) or f"{self.kind} {self.target}"
 
 
 class OtherRequest(models.Model):

@@ -2,6 +2,7 @@
 
 from datetime import timedelta
 
+from django.conf import settings
 from django.db import transaction
 from django.dispatch import Signal
 from django.utils import timezone
@@ -64,11 +65,12 @@ def propose(
         asked = (motion.request.proposed_action, motion.request.current_state)
         if asked == (payload, filing.plain(before)) and is_intact(motion) and not standing_of(motion).defeated:
             return motion
+    titles = change.titles(payload)
     with recording(actor, "request.file", reason=reason, subject=target, axis_code=axis_code, details={"kind": kind}):
         request = filing.file_request(
             action_code=change.action.code,
             kind=kind,
-            title=change.title(payload),
+            title=titles[settings.LANGUAGE_CODE],
             proposer=proposer,
             target_collection=change.target_collection,
             target=target,
@@ -80,6 +82,7 @@ def propose(
             request=request,
             kind=kind,
             target=target,
+            titles=titles,
             axis_code=axis_code,
             proposer=proposer,
             proposer_id=proposer_id,

@@ -1,15 +1,13 @@
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from governance.audit.recording import LONGEST_REASON
+from governance.audit.forms import reason_field
 from governance.explorer.models import Purpose, Settings
 from governance.explorer.sources import LONGEST_NAME
 
 
-def reason_field() -> forms.CharField:
-    return forms.CharField(
-        label=_("Reason"), required=False, max_length=LONGEST_REASON, help_text=_("Kept in the history.")
-    )
+def optional_reason() -> forms.CharField:
+    return reason_field(rows=1, required=False, help_text=_("Kept in the history."))
 
 
 class AllowForm(forms.Form):
@@ -19,16 +17,16 @@ class AllowForm(forms.Form):
         help_text=_("A table, view or function, with its schema unless that is public. Or an agent's name."),
     )
     purpose = forms.ChoiceField(label=_("Purpose"), choices=Purpose.choices)
-    reason = reason_field()
+    reason = optional_reason()
 
 
 class WithdrawForm(forms.Form):
-    reason = reason_field()
+    reason = optional_reason()
 
 
 class SettingsForm(forms.ModelForm):
     version = forms.IntegerField(required=False, widget=forms.HiddenInput)
-    reason = reason_field()
+    reason = optional_reason()
 
     class Meta:
         model = Settings

@@ -1,5 +1,7 @@
 """Reads of the topic tree."""
 
+from collections.abc import Iterable
+
 from governance.core import sql
 from governance.core.text import fold
 from governance.host.models import Node
@@ -15,6 +17,11 @@ def search(text: str, *, facet_code: str | None = None, active_only: bool = Fals
     words = fold(text.replace("\0", "")).split()
     params = {"words": words, "phrase": " ".join(words), "facet": facet_code, "active": active_only, "limit": limit}
     return list(Node.objects.raw(sql.load("host/search_nodes"), params)) if words else []
+
+
+def called(text: str, among: Iterable[Node]) -> list[Node]:
+    """Those whose whole code or name is `text`, as `search` compares them."""
+    return [node for node in among if fold(text) in map(fold, (node.code, node.name, node.name_en or ""))]
 
 
 def successor(node: Node) -> Node | None:

@@ -42,7 +42,7 @@ class Match:
         if self.alias and self.address is None:
             return reverse("admin:identity_alias_change", args=[self.alias.pk])
         if self.is_logical:
-            return reverse("admin:identity_logicalunit_change", args=[self.unit_id])
+            return url_of("unit", self.unit_id)
         return url_of("entity", self.entity_code)
 
 

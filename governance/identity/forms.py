@@ -1,20 +1,10 @@
-from typing import Any
-
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
+from governance.audit.forms import reason_field
 from governance.identity.aliases import LONGEST
 from governance.identity.models import AliasKind
-
-
-class MomentField(forms.DateTimeField):
-    widget = forms.DateTimeInput({"type": "datetime-local"})
-
-    def validate(self, value: Any) -> None:
-        super().validate(value)
-        # Further out, a change of time zone can leave the years that Python can hold.
-        if value and not 1900 <= value.year <= 9000:
-            raise forms.ValidationError(_("Enter a year between 1900 and 9000."))
+from governance.ui.forms import MomentField
 
 
 class AliasForm(forms.Form):
@@ -24,12 +14,12 @@ class AliasForm(forms.Form):
     valid_from = MomentField(label=_("Valid from"), required=False, help_text=_("Empty means now."))
     valid_until = MomentField(label=_("Valid until"), required=False, help_text=_("Empty means that it has no end."))
     scenario = forms.CharField(label=_("Scenario"), required=False, max_length=LONGEST)
-    reason = forms.CharField(label=_("Rationale"), widget=forms.Textarea({"rows": 2}))
+    reason = reason_field(_("Rationale"))
 
 
 class EndForm(forms.Form):
     valid_until = MomentField(label=_("Valid until"), required=False, help_text=_("Empty means now."))
-    reason = forms.CharField(label=_("Rationale"), widget=forms.Textarea({"rows": 2}))
+    reason = reason_field(_("Rationale"))
 
 
 class ResolveForm(forms.Form):

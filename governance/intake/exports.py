@@ -8,11 +8,9 @@ import django_filters
 import orjson
 from django.db.models import QuerySet, TextField
 from django.db.models.functions import Cast
-from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from governance.core import sql
-from governance.core.errors import Refusal
 from governance.host import entities
 from governance.host.models import Birth, Label, Node
 from governance.registry.models import Axis
@@ -90,18 +88,12 @@ class LabelFilter(ConsoleFilterSet):
 
 def assignments(filters: Mapping[str, Any], format: str) -> Export:
     """`filters` are those of the assignment list."""
-    chosen = _filtered(AssignmentFilter(filters, Assignment.objects.all()))
+    chosen = AssignmentFilter(filters, Assignment.objects.all()).checked().qs
     return Export("assignments", (*ASSIGNMENT_FIELDS, *JSON_COLUMNS), _assignment_rows(chosen, format))
 
 
 def labels(filters: Mapping[str, Any], format: str) -> Export:
-    return Export("labels", LABEL_COLUMNS, _label_rows(_filtered(LabelFilter(filters, Label.objects.all()))))
-
-
-def _filtered(filters: ConsoleFilterSet) -> QuerySet[Any]:
-    for name, errors in filters.errors.items():
-        raise Refusal(_("Filter %(name)s: %(cause)s") % {"name": name, "cause": errors[0]}, field=name)
-    return filters.qs
+    return Export("labels", LABEL_COLUMNS, _label_rows(LabelFilter(filters, Label.objects.all()).checked().qs))
 
 
 def _pages(rows: QuerySet[Any], order: tuple[str, ...], *more: Any) -> Iterator[list[tuple[Any, ...]]]:

@@ -4,6 +4,8 @@ from django.utils.translation import gettext as _
 
 from governance.core import locks
 from governance.core.errors import Refusal
+from governance.core.text import is_storable
+from governance.files.problems import excerpt
 from governance.registry.models import Axis, CoverageRule
 
 
@@ -12,9 +14,9 @@ def lock_registry() -> None:
 
 
 def find_axis(code: str) -> Axis:
-    if axis := Axis.objects.filter(pk=code).first():
+    if is_storable(code) and (axis := Axis.objects.filter(pk=code).first()):
         return axis
-    raise Refusal(_("There is no axis %(axis)s.") % {"axis": code})
+    raise Refusal(_("There is no axis %(axis)s.") % {"axis": excerpt(code)}, field="axis")
 
 
 def find_rule(code: str) -> CoverageRule:

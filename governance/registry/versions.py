@@ -5,6 +5,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from governance.core.errors import Stale
+from governance.core.text import as_number
 
 
 class StaleForm(Stale):
@@ -25,6 +26,5 @@ def check_version(row: Any, version: str | None) -> None:
 
 def as_of(row: Any, version: str) -> Any | None:
     """The row as it was at `version`, if that is one of its versions."""
-    known = version.isascii() and version.isdigit() and len(version) < 19
-    entry = row.history.filter(history_id=version).first() if known else None
+    entry = row.history.filter(history_id=as_number(version)).first()
     return entry and entry.instance

@@ -29,6 +29,7 @@ class Blocker(models.TextChoices):
     VOTED = "voted", _("You have already voted for it. It waits for another reviewer.")
     AXIS_INACTIVE = "axis_inactive", _("Its axis is not an active, reviewed axis. The council can activate it.")
     NODE_INACTIVE = "node_inactive", _("Its topic is not an active topic of the axis. The council can activate it.")
+    NODE_DEPRECATED = "node_deprecated", _("Its topic is deprecated. Change the topic, or reject it.")
     NOT_BORN = "not_born", _("Its entity is not born.")
     NO_RULE = "no_rule", _("Its axis has no coverage rule. An admin can ask the council for one.")
     NO_OVERRIDE = "no_override", _("Its confidence is below the threshold, and the coverage rule allows no override.")

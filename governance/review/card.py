@@ -140,12 +140,10 @@ def offer(row: Assignment, user: User, voter: Voter | None, same_axis: list[dict
 
 
 def _why_blocked(row: Assignment, blocker: Blocker) -> str:
-    if blocker != Blocker.NODE_INACTIVE or row.node.status != "deprecated":
-        return str(blocker.label)
-    if into := nodes.successor(row.node):
+    if blocker == Blocker.NODE_DEPRECATED and (into := nodes.successor(row.node)):
         text = _("Its topic was merged into “%(topic)s” (%(code)s). Change the topic, or reject it.")
         return text % {"topic": into.label, "code": into.code}
-    return _("Its topic is deprecated. Change the topic, or reject it.")
+    return str(blocker.label)
 
 
 def _effect(decision: Decision, verdict: Verdict, replaced: list[Node]) -> str:

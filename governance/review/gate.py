@@ -20,6 +20,7 @@ from governance.files.problems import excerpt
 from governance.host import nodes
 from governance.host.models import Node
 from governance.registry.choices import Lifecycle
+from governance.registry.locking import find_axis
 from governance.registry.models import Axis
 
 MOST_FAULTS = 10_000
@@ -130,9 +131,7 @@ def lock_gate(axis_code: str) -> None:
 
 
 def reviewed_axis(code: str) -> Axis:
-    axis = Axis.objects.filter(pk=code).first() if code.isprintable() else None
-    if axis is None:
-        raise Refusal(_("There is no axis %(axis)s.") % {"axis": excerpt(code)}, field="axis")
+    axis = find_axis(code)
     if not axis.is_reviewed:
         raise Refusal(
             _("Axis %(axis)s is %(kind)s. Only an uncertain axis takes candidates.")

@@ -1,6 +1,7 @@
 """Exact counts of active assignments, read from the table that triggers keep."""
 
 from collections import Counter, defaultdict
+from collections.abc import Sequence
 
 from governance.core import sql
 
@@ -15,6 +16,11 @@ def by_node(axis_code: str) -> dict[str, Counter[str]]:
     return _grouped("node_ref", "node_ref <> '' AND axis_code = %s", [axis_code])
 
 
+def of_nodes(codes: Sequence[str]) -> dict[str, Counter[str]]:
+    """`of_nodes(codes)[node_code][zone]`, on whichever axis."""
+    return _grouped("node_ref", "node_ref = ANY (%s)", [list(codes)])
+
+
 def total(zone: str, *, axis_code: str | None = None, node_code: str = "") -> int:
     return int(
         sql.value(
@@ -25,7 +31,7 @@ def total(zone: str, *, axis_code: str | None = None, node_code: str = "") -> in
     )
 
 
-def _grouped(key: str, condition: str, params: list[str]) -> dict[str, Counter[str]]:
+def _grouped(key: str, condition: str, params: list[object]) -> dict[str, Counter[str]]:
     counts: dict[str, Counter[str]] = defaultdict(Counter)
     statement = f"SELECT {key}, zone, sum(n) AS n FROM governance.assignment_tally WHERE {condition} GROUP BY 1, 2"
     for row in sql.rows(statement, params):

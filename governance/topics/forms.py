@@ -8,8 +8,7 @@ from django.utils.http import urlencode
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from governance.audit.recording import LONGEST_REASON
-from governance.core.text import fold
+from governance.audit.forms import reason_field
 from governance.host import nodes
 from governance.host.models import Node
 from governance.topics.drafts import LONGEST, Draft
@@ -19,7 +18,7 @@ from governance.topics.models import ProposedTopic
 PICKER_HELP = _("Type its code or its name.")
 
 
-def text_area(label: Any, longest: int = LONGEST_REASON, **options: Any) -> forms.CharField:
+def text_area(label: Any, longest: int = LONGEST["description"], **options: Any) -> forms.CharField:
     return forms.CharField(label=label, max_length=longest, widget=forms.Textarea({"rows": 3}), **options)
 
 
@@ -42,7 +41,7 @@ class TopicField(forms.CharField):
         if not text or any(model.objects.filter(code=text).exists() for model in (Node, ProposedTopic)):
             return text
         found = nodes.search(text, facet_code=self.facet_code, active_only=True, limit=5)
-        named = [node for node in found if fold(text) in map(fold, (node.code, node.name, node.name_en or ""))]
+        named = nodes.called(text, found)
         if len(named) == 1:
             return named[0].code
         if not found:
@@ -62,13 +61,13 @@ class TopicForm(forms.Form):
 
 
 class ReasonForm(TopicForm):
-    reason = text_area(_("reason"))
+    reason = reason_field()
 
 
 class RenameForm(ReasonForm):
     name = forms.CharField(label=_("name"), max_length=LONGEST["name"])
     name_en = forms.CharField(label=_("English name"), max_length=LONGEST["name_en"], required=False)
-    description = text_area(_("description"), LONGEST["description"], required=False)
+    description = text_area(_("description"), required=False)
     field_order = ["name", "name_en", "description"]
 
 
@@ -111,7 +110,7 @@ class UnlinkForm(ReasonForm):
 
 
 class VoteForm(TopicForm):
-    rationale = text_area(_("rationale"))
+    rationale = reason_field(_("Rationale"))
     seen = forms.CharField(widget=forms.HiddenInput)
 
 
@@ -129,4 +128,4 @@ class ImportForm(forms.Form):
     encoding = forms.CharField(
         label=_("encoding"), max_length=40, required=False, help_text=_("Leave empty unless the import asks for it.")
     )
-    reason = text_area(_("reason"), required=False)
+    reason = reason_field(required=False)

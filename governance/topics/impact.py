@@ -1,24 +1,13 @@
-"""What stands on a topic: exact assignment counts from the tally, and label counts with a bound."""
+"""What stands on a topic: its labels and its entities, counted with a bound."""
 
-from collections import Counter, defaultdict
 from collections.abc import Sequence
 
 from governance.core import sql
+from governance.review import tally
 from governance.ui.counts import BOUND, Count
 
 # A request may count this many labels to say how many entities it touches.
 MOST_COUNTED = 50_000
-
-
-def assignments(codes: Sequence[str]) -> dict[str, Counter[str]]:
-    """`assignments(codes)[code][zone]`, of active assignments."""
-    counts: dict[str, Counter[str]] = defaultdict(Counter)
-    statement = (
-        "SELECT node_ref, zone, sum(n) AS n FROM governance.assignment_tally WHERE node_ref = ANY (%s) GROUP BY 1, 2"
-    )
-    for row in sql.rows(statement, [list(codes)]):
-        counts[row["node_ref"]][row["zone"]] = int(row["n"])
-    return counts
 
 
 def labels(codes: Sequence[str], bound: int = BOUND) -> dict[str, Count]:
@@ -32,6 +21,6 @@ def labels(codes: Sequence[str], bound: int = BOUND) -> dict[str, Count]:
 def entities(code: str) -> int | None:
     """How many have the topic as a label or a proposal. None if there are too many to count."""
     counted = labels([code], MOST_COUNTED).get(code)
-    if counted is None or not counted.exact or assignments([code])[code].total() > MOST_COUNTED:
+    if counted is None or not counted.exact or tally.of_nodes([code])[code].total() > MOST_COUNTED:
         return None
     return int(sql.value(sql.load("topics/entities"), {"code": code}))

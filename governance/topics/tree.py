@@ -11,6 +11,7 @@ from governance.core import sql
 from governance.host import nodes
 from governance.host.models import Node
 from governance.registry.models import Axis
+from governance.review import tally
 from governance.topics import impact
 from governance.topics.models import State
 from governance.ui.counts import Count
@@ -77,7 +78,7 @@ def _statuses(deprecated: bool) -> list[str]:
 
 def _counted(rows: list[Row]) -> list[Row]:
     codes = [row.node.code for row in rows]
-    labels, zones = impact.labels(codes), impact.assignments(codes)
+    labels, zones = impact.labels(codes), tally.of_nodes(codes)
     for row in rows:
         row.labels, row.zones = labels.get(row.node.code), zones[row.node.code]
     return rows

@@ -7,6 +7,7 @@ from governance.core import locks
 from governance.core.errors import Refusal
 from governance.host.models import Node
 from governance.registry.choices import Lifecycle
+from governance.registry.locking import find_axis
 from governance.registry.models import VOCABULARY_PREFIX, Axis
 
 
@@ -22,9 +23,7 @@ def axis_of(node: Node) -> Axis | None:
 
 def open_axis(code: str) -> Axis:
     """An axis whose topics may change."""
-    axis = Axis.objects.filter(pk=code).first()
-    if axis is None:
-        raise Refusal(_("There is no axis %(axis)s.") % {"axis": code}, field="axis")
+    axis = find_axis(code)
     if not axis.facet_code:
         raise Refusal(
             _("Axis %(axis)s has no topics, because its vocabulary source names no facet.") % {"axis": code},

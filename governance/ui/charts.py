@@ -98,7 +98,7 @@ def _draw(kind: str, title: Any, labels: list[Any], ticks: list[Any], context: d
 def _step(highest: int) -> int:
     """The smallest round number of which four reach `highest`."""
     scale = 10 ** (len(str(max(highest // 4, 1))) - 1)
-    return int(next(scale * factor for factor in (1, 2, 5, 10, 20) if 4 * scale * factor >= highest))
+    return int(next(scale * factor for factor in (1, 2, 3, 5, 10, 20) if 4 * scale * factor >= highest))
 
 
 def _x(fraction: float) -> int:

@@ -1,7 +1,7 @@
 """django-filter for the console's lists. Every filter is in the URL, and shows as a chip."""
 
 from datetime import date, datetime, time, timedelta
-from typing import Any
+from typing import Any, Self
 
 import django_filters
 from django import forms
@@ -12,6 +12,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
+from governance.core.errors import Refusal
 from governance.ui.paging import CURSORS
 
 
@@ -20,6 +21,13 @@ class ConsoleFilterSet(django_filters.FilterSet):
 
     def filter_queryset(self, queryset: QuerySet[Any]) -> QuerySet[Any]:
         return queryset.none() if self.errors else super().filter_queryset(queryset)
+
+    def checked(self) -> Self:
+        """Refuses a bad filter, for where no form can show its error. An empty export would read as "none"."""
+        for name, errors in self.errors.items():
+            cause = _("The filter %(name)s is not valid: %(why)s")
+            raise Refusal(cause % {"name": name, "why": errors[0]}, field=name)
+        return self
 
     @property
     def applied(self) -> dict[str, Any]:

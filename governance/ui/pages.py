@@ -11,6 +11,7 @@ from django.contrib import admin, messages
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseNotAllowed, QueryDict
 from django.http.response import HttpResponseBase
 from django.shortcuts import render as render_template
+from django.utils.http import url_has_allowed_host_and_scheme
 from django.utils.translation import gettext as _
 
 from governance.core.errors import NotAllowed, Refusal, Unavailable
@@ -88,6 +89,13 @@ def user_of(request: HttpRequest) -> "User":
 def posted(request: HttpRequest) -> QueryDict | None:
     """A form's data. Unlike `request.POST or None`, an empty post still binds the form, so its errors show."""
     return request.POST if request.method == "POST" else None
+
+
+def next_address(request: HttpRequest, otherwise: str) -> str:
+    """The `next` parameter, if it is a path on this site."""
+    wanted = request.GET.get("next", "")
+    is_ours = wanted.startswith("/") and wanted.isprintable() and url_has_allowed_host_and_scheme(wanted, None)
+    return wanted if is_ours else otherwise
 
 
 def render(

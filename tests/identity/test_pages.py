@@ -129,7 +129,7 @@ def test_a_role_that_owns_nothing_uses_aliases_but_cannot_upgrade(db, addressed,
         owner.execute("GRANT USAGE ON SCHEMA cutter_governance TO governance_console")
     assert "In force" in client.post(f"{ALIASES}add/", NEW, follow=True).text
     assert "Ended" in client.post(f"{ALIASES}{Alias.objects.get().pk}/end/", {"reason": "Done"}, follow=True).text
-    with pytest.raises(Refusal, match="must be owner"):
+    with pytest.raises(Refusal, match=r"Only postgres, the owner of public\.birth_registry"):
         upgrade("eld")
 
 

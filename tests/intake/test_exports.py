@@ -80,7 +80,7 @@ def test_a_bad_filter_or_format_exports_nothing(client_for, auditor):
     client = client_for(auditor)
     for query in ({"format": "pdf"}, {"confidence_min": "many"}, {"axis": "AX-NO"}):
         assert client.get(reverse("admin:export_assignments"), query).status_code == 400
-    with pytest.raises(CommandError, match="Filter axis"):
+    with pytest.raises(CommandError, match="The filter axis is not valid"):
         run("export_labels", "--axis", "AX-NO")
 
 

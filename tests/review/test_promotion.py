@@ -142,7 +142,7 @@ def test_approval_needs_an_active_axis_an_active_topic_and_provenance(reviewer):
     with pytest.raises(Refusal, match="quarantine"):
         approve(actor=reviewer, ids=[quarantined.pk], reason="Even so")
     Node.objects.filter(code="T-BACKUP").update(status="deprecated")
-    with pytest.raises(Refusal, match="not an active topic"):
+    with pytest.raises(Refusal, match="Its topic is deprecated"):
         approve(actor=reviewer, ids=[row.pk])
     set_axis(lifecycle_status="deprecate")
     with pytest.raises(Refusal, match="not an active, reviewed axis"):

@@ -1,4 +1,5 @@
 import pytest
+from django.utils import translation
 
 from governance.core.errors import NotAllowed, Refusal, Stale
 from governance.host.models import Node
@@ -77,3 +78,13 @@ def test_deprecation_keeps_labels_and_rejects_what_could_never_be_approved(counc
 def test_a_topic_with_active_children_is_not_deprecated(db):
     with pytest.raises(Refusal, match="T-BACKUP, T-ORCH"):
         services.request_deprecation(actor=OPERATOR, code="T-OPS", reason="Unused")
+
+
+def test_a_request_is_titled_in_its_readers_language_whoever_files_it(admin, president, client_for):
+    with translation.override("vi"):
+        motion = services.request_deprecation(actor=admin, code="T-RESTORE", reason="Unused.")
+    assert motion.request.title == "Deprecate topic T-RESTORE"
+    client = client_for(president)
+    for path in ("", "requests/", f"requests/{motion.request.code}/", "topics/code/T-RESTORE/"):
+        assert "Deprecate topic T-RESTORE" in client.get(f"/admin/{path}").text
+        assert "Ngừng dùng chủ đề T-RESTORE" in client.get(f"/admin/{path}", headers={"Accept-Language": "vi"}).text

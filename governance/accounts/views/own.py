@@ -14,7 +14,6 @@ from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import reverse
-from django.utils.http import url_has_allowed_host_and_scheme
 from django.utils.translation import gettext as _
 
 from governance.accounts import services, session
@@ -123,6 +122,4 @@ def _device(request: HttpRequest) -> Authenticator | None:
 
 
 def _next(request: HttpRequest) -> str:
-    target = request.GET.get("next", "")
-    is_ours = target.startswith("/") and url_has_allowed_host_and_scheme(target, allowed_hosts=None)
-    return target if is_ours else reverse("admin:index")
+    return pages.next_address(request, reverse("admin:index"))

@@ -76,7 +76,7 @@ class PeopleAdmin(ConsoleAdmin):
 
 @pages.page("people/add/", "person_add", get=ADMIN, post=ADMIN)
 def add(request: HttpRequest) -> HttpResponse:
-    form = NewPersonForm(request.POST or None)
+    form = NewPersonForm(pages.posted(request))
     if form.is_valid():
         given = {name: form.cleaned_data[name] for name in ("name", "roles", "password", "email")}
         with pages.refusals_shown(request, form):
@@ -87,7 +87,7 @@ def add(request: HttpRequest) -> HttpResponse:
 
 @pages.page("people/<int:id>/password/", "person_password", get=ADMIN, post=ADMIN)
 def reset_password(request: HttpRequest, id: int) -> HttpResponse:
-    user, form = get_object_or_404(User, pk=id), NewPasswordForm(request.POST or None)
+    user, form = get_object_or_404(User, pk=id), NewPasswordForm(pages.posted(request))
     if user == request.user:
         return redirect("admin:password_change")
     if form.is_valid():

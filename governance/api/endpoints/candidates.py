@@ -10,7 +10,6 @@ from governance.api.auth import Bearer, Request
 from governance.api.errors import Invalid, responses
 from governance.api.inputs import Code, Input, StorableJson
 from governance.api.models import Scope
-from governance.core.errors import Refusal
 from governance.core.transactions import service
 from governance.intake.proposals import LARGEST_INTEGER, LARGEST_MATCH_SCORE
 from governance.review import gate
@@ -91,9 +90,6 @@ def submit_candidates(request: Request, batch: Batch) -> dict[str, Any]:
     except gate.BadProposals as refusal:
         faults = ((f"candidates[{fault.line}].{fault.column}", fault.cause) for fault in refusal.faults)
         raise Invalid(faults, refusal.total) from None
-    except Refusal as refusal:
-        refusal.field = "axis_code" if refusal.field == "axis" else refusal.field
-        raise
 
 
 @service

@@ -8,7 +8,6 @@ from governance.api.auth import Bearer, Request
 from governance.api.errors import Invalid, responses
 from governance.api.inputs import Code, Input, Reason, Text
 from governance.api.models import Scope
-from governance.core.errors import Refusal
 from governance.topics import services
 from governance.topics.services import BadTopics, Draft
 
@@ -55,9 +54,6 @@ def propose_topics(request: Request, proposal: TopicProposal) -> dict[str, Any]:
     except BadTopics as error:
         faults = ((f"topics[{p.line - 1}].{p.column}" if p.line else "topics", p.cause) for p in error.problems)
         raise Invalid(faults, error.total) from None
-    except Refusal as refusal:
-        refusal.field = "axis_code" if refusal.field == "axis" else refusal.field
-        raise
     results = [
         {"code": code, "outcome": outcome.value, "request_code": report.requests.get(code)}
         for code, outcome in report.outcomes.items()

@@ -39,9 +39,7 @@ class Frame:
 
 def frame(reviewer: User, query: str) -> Frame:
     """`query` holds the assignment list's filters, as a query string. It only reads."""
-    filters = AssignmentFilter(QueryDict(query), Assignment.objects.filter(WAITING))
-    for name, errors in filters.errors.items():
-        raise Refusal(_("The filter %(name)s is not valid: %(why)s") % {"name": name, "why": errors[0]})
+    filters = AssignmentFilter(QueryDict(query), Assignment.objects.filter(WAITING)).checked()
     claim = SampleMember.objects.filter(entity_code=OuterRef("entity_code"), node_code=OuterRef("node"))
     matching = filters.qs.order_by()
     ids = list(matching.exclude(Exists(claim)).values_list("pk", flat=True)[: LARGEST_BATCH + 1])

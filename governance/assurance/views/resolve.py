@@ -8,16 +8,16 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import reverse
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_lazy
 
 from governance.assurance import plans, resolving
 from governance.assurance.filters import FindingFilter
 from governance.assurance.models import Finding
 from governance.assurance.plans import Action
 from governance.assurance.views.findings import describe
-from governance.audit.recording import LONGEST_REASON
+from governance.audit.forms import reason_field
 from governance.core.errors import Refusal
 from governance.core.roles import Capability
+from governance.core.text import as_number
 from governance.review.models import Assignment
 from governance.review.models.assignment import WAITING
 from governance.review.services import LARGEST_BATCH
@@ -28,7 +28,7 @@ LISTED = 20
 
 
 class ReasonForm(forms.Form):
-    reason = forms.CharField(label=gettext_lazy("Reason"), max_length=LONGEST_REASON)
+    reason = reason_field(rows=1)
 
 
 @pages.page("findings/resolve/", "findings_resolve", get=Capability.DECIDE, post=Capability.DECIDE)
@@ -76,7 +76,7 @@ def _chosen(request: HttpRequest, filters: FindingFilter) -> tuple[Action, list[
     if request.GET.get("rows") == "all":
         ids = _matching(action, filters)
     else:
-        ids = [int(key) for key in request.GET.getlist("ids") if key.isascii() and key.isdigit() and len(key) < 19]
+        ids = [key for key in map(as_number, request.GET.getlist("ids")) if key]
     if not ids:
         raise Refusal(_("No finding was chosen. Tick some, or choose all that match."))
     return action, ids

@@ -6,7 +6,7 @@ from typing import Any
 
 from django import forms
 from django.db.models import Q
-from django.http import Http404, HttpRequest, HttpResponse, QueryDict
+from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import get_object_or_404, redirect
 from django.urls import reverse
 from django.utils.translation import gettext as _
@@ -17,6 +17,7 @@ from governance.assurance.sampling import bounds, frames, results, services
 from governance.assurance.sampling.results import Mark, State
 from governance.core import sql
 from governance.core.roles import Capability, lacking
+from governance.core.text import as_number
 from governance.review import scopes
 from governance.review.filters import AssignmentFilter
 from governance.review.models import Assignment
@@ -105,9 +106,7 @@ def sample_page(request: HttpRequest, id: int) -> HttpResponse:
 
 
 def scope(request: HttpRequest, key: str) -> scopes.Scope:
-    if not (key.isascii() and key.isdigit() and len(key) < 19):
-        raise Http404
-    sample = get_object_or_404(Sample, pk=key)
+    sample = get_object_or_404(Sample, pk=as_number(key))
     drawn = sample.members.filter(drawn=True).values_list("assignment_id", flat=True)
     return scopes.Scope(str(sample), Q(pk__in=list(drawn)), reverse("admin:sample", args=[sample.pk]))
 

@@ -1,8 +1,7 @@
-from datetime import UTC, datetime
+from datetime import datetime
 from typing import Any
 
 from django import forms
-from django.core.validators import MaxValueValidator, MinValueValidator
 from django.http import HttpRequest, HttpResponse
 from django.utils import timezone
 from django.utils.translation import gettext as _
@@ -11,19 +10,16 @@ from django.utils.translation import gettext_lazy
 from governance.audit import as_of, differences, timeline
 from governance.audit.names import Names
 from governance.ui import pages
+from governance.ui.forms import MomentField
 
 
 class MomentForm(forms.Form):
     entity = forms.CharField(label=gettext_lazy("entity code"), required=False)
     axis = forms.CharField(label=gettext_lazy("axis code"), required=False)
-    at = forms.DateTimeField(
+    at = MomentField(
         label=gettext_lazy("moment"),
         required=False,
         widget=forms.DateTimeInput({"type": "datetime-local", "step": "1"}),
-        validators=[
-            MinValueValidator(datetime(1900, 1, 1, tzinfo=UTC)),
-            MaxValueValidator(datetime(9000, 1, 1, tzinfo=UTC)),
-        ],
     )
 
     def clean_at(self) -> datetime:

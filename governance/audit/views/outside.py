@@ -1,12 +1,10 @@
-import re
-
 from django.http import HttpRequest
 from django.http.response import HttpResponseBase
 from django.utils.translation import gettext as _
 
 from governance import files
 from governance.audit import outside
-from governance.audit.views.trail import refuse_errors
+from governance.core.text import as_number
 from governance.ui import pages
 from governance.ui.paging import PAGE_SIZE, KeysetPage
 
@@ -29,11 +27,9 @@ def _respond(
     request: HttpRequest, kind: str, filters: outside.OutsideFilters, columns: tuple[str, ...]
 ) -> HttpResponseBase:
     if form := request.GET.get("format"):
-        refuse_errors(filters)
-        lines = ([getattr(row, name) for name in columns] for row in outside.every(filters))
+        lines = ([getattr(row, name) for name in columns] for row in outside.every(filters.checked()))
         return files.download(f"host-{kind}", form, columns, lines)
-    after = request.GET.get("after", "")
-    below = int(after) if re.fullmatch("[0-9]{1,18}", after) else None
+    below = as_number(request.GET.get("after", ""))
     rows, onward = outside.read(filters, below, PAGE_SIZE)
     first = f"?{filters.query}"
     page = KeysetPage(rows, first="" if below is None else first, next=f"{first}&after={onward}" if onward else "")

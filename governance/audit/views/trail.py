@@ -7,10 +7,8 @@ from django.utils.translation import gettext as _
 from governance import files
 from governance.audit import exports, outside, timeline
 from governance.audit.trail import NEWEST_FIRST, TrailFilters
-from governance.core.errors import Refusal
 from governance.ui import pages
 from governance.ui.counts import bounded_count
-from governance.ui.filters import ConsoleFilterSet
 from governance.ui.paging import paginate
 
 
@@ -34,18 +32,11 @@ def trail(request: HttpRequest) -> HttpResponse:
 
 @pages.page("audit/export/", "audit_export")
 def export(request: HttpRequest) -> HttpResponseBase:
-    filters = TrailFilters(request.GET)
-    refuse_errors(filters)
+    filters = TrailFilters(request.GET).checked()
     form = request.GET.get("format", "csv")
     if request.GET.get("rows"):
         return files.download("audit-rows", form, exports.ROW_COLUMNS, exports.rows(filters.qs, **_about(filters)))
     return files.download("audit-trail", form, exports.ENTRY_COLUMNS, exports.entries(filters.qs))
-
-
-def refuse_errors(filters: ConsoleFilterSet) -> None:
-    """An empty file would read as "nothing happened"."""
-    for name, errors in filters.errors.items():
-        raise Refusal(_("The filter %(name)s is not valid: %(why)s") % {"name": name, "why": errors[0]})
 
 
 def _about(filters: TrailFilters) -> dict[str, str]:

@@ -4,7 +4,6 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from governance.console.search import patterns
@@ -31,9 +30,7 @@ class Source:
 SOURCES = (
     Source("axis_registry", _("Axes"), lambda key: url_of("axis", key)),
     Source("information_unit", _("Information units"), lambda key: url_of("entity", key)),
-    Source(
-        "tac_logical_unit", _("Logical units"), lambda key: reverse("admin:identity_logicalunit_change", args=[key])
-    ),
+    Source("tac_logical_unit", _("Logical units"), lambda key: url_of("unit", key)),
     Source("approval_requests", _("Requests"), lambda key: url_of("request", key)),
 )
 

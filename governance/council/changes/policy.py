@@ -23,7 +23,7 @@ class EditPolicy(Amendment):
         return str(payload["risk_level"])
 
     def title(self, payload: Payload) -> str:
-        return f"Change the quorum policy for {payload['risk_level']} risk"
+        return _("Change the quorum policy for %(risk)s risk") % {"risk": Risk(payload["risk_level"]).label.lower()}
 
     def snapshot(self, payload: Payload) -> Any:
         return QuorumPolicy.objects.filter(pk=payload["risk_level"]).values(*POLICY_FIELDS).first()

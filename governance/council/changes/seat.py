@@ -27,7 +27,7 @@ class GiveSeat(Amendment):
         return self._seat(payload).person
 
     def title(self, payload: Payload) -> str:
-        return f"Give {payload['holder']} the seat {payload['name']}"
+        return _("Give %(holder)s the seat %(name)s") % payload
 
     def snapshot(self, payload: Payload) -> Any:
         held = self._held(payload)
@@ -91,7 +91,7 @@ class EndSeat(Amendment):
         return str(payload["person"])
 
     def title(self, payload: Payload) -> str:
-        return f"End the seat {payload['name']}"
+        return _("End the seat %(name)s") % payload
 
     def snapshot(self, payload: Payload) -> Any:
         return Seat.objects.filter(name=payload["name"]).values("active").first()

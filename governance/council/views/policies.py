@@ -8,12 +8,13 @@ from django.shortcuts import get_object_or_404, redirect
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
+from governance.audit.forms import ReasonForm
 from governance.core.errors import Stale
 from governance.core.roles import Capability
 from governance.council import actions, amendments, constitution, queue, quorum, voters
 from governance.council.changes.policy import POLICY_FIELDS, EditPolicy
 from governance.council.changes.seat import EndSeat, GiveSeat
-from governance.council.forms import PolicyForm, ReasonForm, SeatForm
+from governance.council.forms import PolicyForm, SeatForm
 from governance.council.models import Motion, QuorumPolicy, Seat
 from governance.host.models import ActionType
 from governance.host.models.requests import Risk

@@ -84,6 +84,7 @@ def _motion(request: HttpRequest, motion: Motion, votes: list[Vote]) -> dict[str
     differences = dossier.description.differences if dossier.description else []
     counted = {vote.pk for _voter, vote in dossier.standing.votes} if dossier.standing else None
     return {
+        "title": motion.title,
         "dossier": dossier,
         "motion": motion,
         "differences": differences[:DIFFERENCES_UNFOLDED],

@@ -9,7 +9,6 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from governance.core.errors import Refusal
-from governance.core.text import fold
 from governance.core.transactions import service
 from governance.host import nodes
 from governance.host.models import Birth, Node
@@ -42,7 +41,7 @@ class ProposalForm(forms.Form):
         text = self.data.get("chosen") or self.cleaned_data["topic"]
         exact = list(Node.objects.filter(code=text, facet__code=facet, status="active"))
         found = exact or nodes.search(text, facet_code=facet, active_only=True, limit=MOST_MATCHES)
-        named = exact or [n for n in found if fold(text) in {fold(name or "") for name in (n.code, n.name, n.name_en)}]
+        named = exact or nodes.called(text, found)
         if len(named) == 1:
             self.cleaned_data["node"] = named[0]
             return

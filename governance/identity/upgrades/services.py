@@ -52,6 +52,7 @@ def plan(name: str) -> Plan:
 def apply(*, actor: Actor, name: str) -> Plan:
     _begin(actor)
     todo = plan(name)
+    _check_ownership([addition for addition in _additions(name) if addition.name in todo.changes])
     with recording(actor, "host.upgrade", subject=name, row_count=len(todo.changes)) as entry:
         written = [sql.execute(statement) for statement in todo.statements]
         entry.details = {"added": todo.changes, "rows_filled": sum(max(0, n) for n in written), "sql": todo.statements}
@@ -69,6 +70,7 @@ def roll_back(*, actor: Actor, name: str) -> Plan:
             ours.append(addition)
         elif state["present"] and addition.table:
             done.notes.append(_("Kept %(name)s: the console did not add it.") % {"name": addition.name})
+    _check_ownership(ours)
     # Once without locks, so that a refusal blocks nobody; then with them, so that no write slips in before the drop.
     _refuse_losses(ours)
     for relation in dict.fromkeys(addition.relation for addition in ours if addition.table):
@@ -111,6 +113,15 @@ def _state(addition: Addition) -> dict[str, Any]:
 def _dependents(addition: Addition) -> list[str]:
     own = {"own": "\n".join(addition.statements)}
     return sql.column(sql.load("identity/upgrades/dependents"), _params(addition) | own)
+
+
+def _check_ownership(additions: list[Addition]) -> None:
+    for addition in additions:
+        if owner := _state(addition)["other_owner"]:
+            raise Refusal(
+                _("Only %(owner)s, the owner of %(table)s, can alter it. Connect as that role. Nothing was changed.")
+                % {"owner": owner, "table": addition.relation}
+            )
 
 
 def _refuse_losses(additions: list[Addition]) -> None:

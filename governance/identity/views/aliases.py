@@ -20,10 +20,10 @@ from governance.identity.forms import AliasForm, EndForm
 from governance.identity.models import Alias, AliasKind, LogicalUnit
 from governance.identity.models.addresses import valid_at
 from governance.identity.views import TABS
-from governance.identity.views.units import unit_link
 from governance.ui import pages
 from governance.ui.content import badge
 from governance.ui.filters import ConsoleFilterSet, YesNoFilter
+from governance.ui.links import link
 
 ADMIN = Capability.ADMINISTER
 MOST_HISTORY = 20
@@ -66,7 +66,7 @@ class AliasAdmin(HostList):
     def target(self, row: Any) -> str:
         if row.target_address is None:
             return badge("error", gettext("No such unit"))
-        return unit_link(row.target_unit_id, row.target_address)
+        return link("unit", row.target_unit_id, row.target_address)
 
     @admin.display(description=_("state"))
     def standing(self, row: Alias) -> str:
@@ -77,7 +77,7 @@ class AliasAdmin(HostList):
 def add(request: HttpRequest) -> HttpResponse:
     units.require_aliases()
     initial = {name: request.GET.get(name, "") for name in ("text", "target")}
-    form = AliasForm(request.POST or None, initial=initial)
+    form = AliasForm(pages.posted(request), initial=initial)
     if form.is_valid():
         with pages.refusals_shown(request, form):
             alias = aliases.add(actor=pages.user_of(request), **form.cleaned_data)
@@ -92,7 +92,7 @@ def add(request: HttpRequest) -> HttpResponse:
 @pages.page("addresses/aliases/<uuid:id>/end/", "identity_alias_end", get=ADMIN, post=ADMIN)
 def end(request: HttpRequest, id: UUID) -> HttpResponse:
     units.require_aliases()
-    alias, form = get_object_or_404(Alias, pk=id), EndForm(request.POST or None)
+    alias, form = get_object_or_404(Alias, pk=id), EndForm(pages.posted(request))
     back = reverse("admin:identity_alias_change", args=[id])
     if form.is_valid():
         with pages.refusals_shown(request, form):

@@ -6,7 +6,6 @@ import django_filters
 from django.contrib import admin
 from django.db.models import Q, QuerySet
 from django.http import HttpRequest
-from django.urls import reverse
 from django.utils.html import format_html
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
@@ -19,12 +18,9 @@ from governance.identity.models import Alias, Authority, LogicalUnit
 from governance.identity.views import TABS
 from governance.ui.content import badge, content
 from governance.ui.filters import ConsoleFilterSet, YesNoFilter
+from governance.ui.links import link
 
 MOST_ALIASES = 50
-
-
-def unit_link(key: Any, address: str) -> str:
-    return format_html('<a href="{}">{}</a>', reverse("admin:identity_logicalunit_change", args=[key]), address)
 
 
 class UnitFilters(ConsoleFilterSet):
@@ -105,4 +101,4 @@ class UnitAdmin(HostList):
     @admin.display(description=_("parent"))
     def parent(self, row: Any) -> Any:
         found = LogicalUnit.objects.filter(pk=row.parent_id).first() if row.parent_id else None
-        return found and unit_link(found.pk, found.canonical_address)
+        return found and link("unit", found.pk, found.canonical_address)

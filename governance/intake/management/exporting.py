@@ -19,6 +19,7 @@ from governance.ui.filters import ConsoleFilterSet
 class ExportCommand(ConsoleCommand):
     """Each of the list's filters is an option."""
 
+    help: Any
     filters: ClassVar[type[ConsoleFilterSet]]
     export: ClassVar[Callable[[Mapping[str, Any], str], Export]]
     written = 0

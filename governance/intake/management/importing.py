@@ -14,6 +14,8 @@ from governance.files.problems import excerpt
 
 
 class ImportCommand(ConsoleCommand):
+    help: Any
+
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("file", metavar="FILE", help=_("CSV, TSV, JSON Lines, a JSON array or xlsx"))
         parser.add_argument("--dry-run", action="store_true", help=_("check and count, but write nothing"))

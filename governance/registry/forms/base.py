@@ -5,7 +5,7 @@ from django import forms
 from django.db.models import Model
 from django.utils.translation import gettext_lazy as _
 
-from governance.audit.recording import LONGEST_REASON
+from governance.audit.forms import reason_field
 from governance.council.kinds import Difference
 from governance.registry import columns, versions
 
@@ -14,13 +14,7 @@ class ReasonForm(forms.Form):
     """The service judges both fields, so that a preview needs neither."""
 
     version = forms.CharField(required=False, widget=forms.HiddenInput)
-    reason = forms.CharField(
-        label=_("Reason"),
-        required=False,
-        max_length=LONGEST_REASON,
-        widget=forms.Textarea({"rows": 2}),
-        help_text=_("Kept in the history. A request to the council needs one."),
-    )
+    reason = reason_field(required=False, help_text=_("Kept in the history. A request to the council needs one."))
 
     def show(self, name: str, value: Any) -> None:
         """Replaces what a bound form shows in one field."""

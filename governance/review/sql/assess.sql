@@ -12,6 +12,7 @@ WITH judged AS (
                WHEN a.submitted_by_id = %(user)s OR lower(btrim(a.created_by)) = ANY (%(names)s) THEN 'own'
                WHEN %(decision)s <> 'approve' THEN NULL
                WHEN x.lifecycle_status <> 'active' OR x.axis_kind <> 'uncertain' THEN 'axis_inactive'
+               WHEN t.status = 'deprecated' THEN 'node_deprecated'
                WHEN (t.status = 'active' AND f.code = x.facet_code) IS NOT TRUE THEN 'node_inactive'
                WHEN NOT EXISTS (SELECT FROM public.birth_registry b WHERE b.entity_code = a.entity_code
                                 AND b.collection_name = a.entity_collection OFFSET 0) THEN 'not_born'

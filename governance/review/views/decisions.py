@@ -6,7 +6,6 @@ from django.http import HttpRequest
 from django.utils.translation import gettext as _
 
 from governance.core.errors import Refusal, Stale
-from governance.core.text import fold
 from governance.host import nodes
 from governance.host.models import Node
 from governance.review import card, services
@@ -74,7 +73,7 @@ def topic_matches(row: Assignment, text: str) -> list[Node]:
 
 def _one_topic(row: Assignment, text: str) -> str:
     found = topic_matches(row, text)
-    exact = [node for node in found if fold(text) in map(fold, (node.code, node.name, node.name_en or ""))]
+    exact = nodes.called(text, found)
     if len(exact or found) != 1:
         raise ChooseTopic(_("Choose one of these topics.") if found else _("No other topic of this axis matches."))
     return (exact or found)[0].code

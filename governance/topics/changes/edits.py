@@ -9,7 +9,8 @@ from governance.core.errors import Refusal
 from governance.council.actions import declare
 from governance.council.kinds import Description, Difference, Payload, register
 from governance.host.models import Node, Request
-from governance.topics import impact, similarity, vocabulary, writes
+from governance.review import tally
+from governance.topics import similarity, vocabulary, writes
 from governance.topics.changes.base import TopicChange, named, rule_warnings
 from governance.topics.drafts import BadTopics, Draft, longest_texts, text_problems
 from governance.topics.forest import Forest, Place
@@ -25,7 +26,7 @@ class Rename(TopicChange):
     watched = (*TEXTS, "status")
 
     def title(self, payload: Payload) -> str:
-        return f"Rename topic {payload['code']} to {payload['name']}"
+        return _("Rename topic %(code)s to %(name)s") % payload
 
     def check(self, payload: Payload) -> None:
         node = self.topic(payload)
@@ -63,7 +64,9 @@ class Move(TopicChange):
     watched = ("status", "parent__code")
 
     def title(self, payload: Payload) -> str:
-        return f"Move topic {payload['code']} to {payload['parent_code'] or 'the root'}"
+        if payload["parent_code"]:
+            return _("Move topic %(code)s to %(parent_code)s") % payload
+        return _("Move topic %(code)s to the root") % payload
 
     def check(self, payload: Payload) -> None:
         self._plan(payload)
@@ -97,7 +100,7 @@ class Deprecate(TopicChange):
     action = declare("deprecate_topic_node", "medium", "Stop giving a topic to entities")
 
     def title(self, payload: Payload) -> str:
-        return f"Deprecate topic {payload['code']}"
+        return _("Deprecate topic %(code)s") % payload
 
     def check(self, payload: Payload) -> None:
         children = self.topic(payload).children.filter(status=State.ACTIVE).order_by("code")
@@ -112,7 +115,7 @@ class Deprecate(TopicChange):
 
     def describe(self, payload: Payload, before: Any) -> Description:
         code = payload["code"]
-        counts = impact.assignments([code])[code]
+        counts = tally.of_nodes([code])[code]
         irreversible = [_("The topic takes no new labels, and cannot be made active again. Its labels stay.")]
         if waiting := counts.total() - counts["approved"]:
             irreversible.append(_("Undecided assignments that are rejected with it: %(count)d.") % {"count": waiting})

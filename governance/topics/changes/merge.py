@@ -11,6 +11,7 @@ from governance.core.errors import Refusal
 from governance.council.actions import declare
 from governance.council.kinds import Description, Difference, Payload, register
 from governance.host.models import Node, Request
+from governance.review import tally
 from governance.topics import impact, links, succession, vocabulary, writes
 from governance.topics.changes.base import TopicChange, named, rule_warnings
 from governance.topics.forest import Forest, Misplaced, Place
@@ -25,7 +26,7 @@ class Merge(TopicChange):
     action = declare("merge_topic_nodes", "high", "Merge a topic into another, with its assignments and labels")
 
     def title(self, payload: Payload) -> str:
-        return f"Merge topic {payload['code']} into {payload['into']}"
+        return _("Merge topic %(code)s into %(into)s") % payload
 
     def involved(self, payload: Payload) -> list[str]:
         return [payload["code"], payload["into"]]
@@ -47,7 +48,7 @@ class Merge(TopicChange):
         warnings = rule_warnings(code)
         if children := Node.objects.filter(parent__code=code).exclude(code=into).count():
             warnings.append(_("Topics that move under %(into)s: %(count)d.") % {"into": into, "count": children})
-        small = all(counts.total() <= impact.MOST_COUNTED for counts in impact.assignments([code, into]).values())
+        small = all(counts.total() <= impact.MOST_COUNTED for counts in tally.of_nodes([code, into]).values())
         if small and (overruled := sql.value(sql.load("topics/succession/overruled"), payload)):
             warning = _("Entities that get %(into)s although a reviewer once turned it down for them: %(count)d.")
             warnings.append(warning % {"into": into, "count": overruled})

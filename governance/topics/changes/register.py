@@ -12,7 +12,8 @@ from governance.council import actions
 from governance.council.kinds import Change, Description, Difference, Payload, register
 from governance.council.models import Motion
 from governance.host.models import Facet, Node, Request
-from governance.topics import admission, impact, similarity, vocabulary, writes
+from governance.review import tally
+from governance.topics import admission, similarity, vocabulary, writes
 from governance.topics.drafts import Draft
 from governance.topics.models import UNOFFICIAL, WAITING, Backing, ProposedTopic, State
 from governance.ui.links import url_of
@@ -38,9 +39,9 @@ class Register(Change):
         return str(payload["nodes"][0]["code"] if len(payload["nodes"]) == 1 else payload["axis_code"])
 
     def title(self, payload: Payload) -> str:
-        first, *others = drafts_in(payload)
-        what = f"{len(others) + 1} topics" if others else f"topic {first.name} ({first.code})"
-        return f"Add {what} to {payload['axis_code']}"
+        first, *others = payload["nodes"]
+        text = _("Add %(count)d topics to %(axis)s") if others else _("Add topic %(name)s (%(code)s) to %(axis)s")
+        return text % (first | {"count": len(others) + 1, "axis": payload["axis_code"]})
 
     def lock(self, payload: Payload) -> None:
         vocabulary.lock(payload["axis_code"])
@@ -74,7 +75,7 @@ class Register(Change):
             unofficial = Node.objects.filter(code__in=codes, status__in=UNOFFICIAL)
             writes.reject_waiting(list(unofficial.values_list("code", flat=True)), request.code)
         elif state == State.WITHDRAWN:
-            behind = impact.assignments(codes)
+            behind = tally.of_nodes(codes)
             codes = [code for code in codes if not behind[code].total()]
         topics.filter(code__in=codes).update(state=state, deferred=False)
         writes.mark(codes, state)
@@ -85,7 +86,7 @@ class Register(Change):
         differences = [Difference(draft.code, None, _summary(draft)) for draft in drafts[:LISTED_TOPICS]]
         if more := len(drafts[LISTED_TOPICS:]):
             differences.append(Difference("…", None, _("%(count)d more, listed in the topic queue") % {"count": more}))
-        behind = sum(counts.total() for counts in impact.assignments(codes).values())
+        behind = sum(counts.total() for counts in tally.of_nodes(codes).values())
         behind += sum(Backing.objects.filter(code__in=codes).values_list("entities", flat=True))
         question = _("Make these %(count)d topics official on %(axis)s?") % about
         if len(drafts) == 1:

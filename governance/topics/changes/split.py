@@ -12,6 +12,7 @@ from governance.council import actions
 from governance.council.kinds import Description, Difference, Payload, register
 from governance.host.models import Node, Request
 from governance.host.models.requests import Risk
+from governance.review import tally
 from governance.topics import admission, edges, impact, succession, vocabulary, writes
 from governance.topics.changes.base import TopicChange, named, rule_warnings
 from governance.topics.changes.register import Register
@@ -31,7 +32,7 @@ class Split(TopicChange):
     watched = (*TopicChange.watched, "parent__code")
 
     def title(self, payload: Payload) -> str:
-        return f"Split topic {payload['code']} into {', '.join(_codes(payload))}"
+        return _("Split topic %(code)s into %(parts)s") % {"code": payload["code"], "parts": ", ".join(_codes(payload))}
 
     def involved(self, payload: Payload) -> list[str]:
         return [payload["code"], *_codes(payload)]
@@ -66,7 +67,7 @@ class Split(TopicChange):
         if children := Node.objects.filter(parent__code=code).count():
             warnings.append(_("Topics that move up a level: %(count)d.") % {"count": children})
         labels = impact.labels([code], impact.MOST_COUNTED).get(code)
-        if labels is None or labels.value > impact.assignments([code])[code]["approved"]:
+        if labels is None or labels.value > tally.of_nodes([code])[code]["approved"]:
             warnings.append(_("Labels that no review put there stay on the deprecated topic."))
         question = _("Split %(topic)s into %(count)d topics?") % {"topic": named(code), "count": len(_codes(payload))}
         return self.description(

@@ -5,7 +5,6 @@ from typing import Any
 from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
-from django.utils.http import url_has_allowed_host_and_scheme
 from django.utils.translation import gettext as _
 
 from governance.core.errors import Stale
@@ -77,9 +76,7 @@ def sort(request: HttpRequest, code: str) -> HttpResponse:
 
 
 def _back(request: HttpRequest) -> str:
-    wanted = request.GET.get("next", "")
-    is_ours = wanted.startswith("/") and wanted.isprintable() and url_has_allowed_host_and_scheme(wanted, None)
-    return wanted if is_ours else address("topic_queue")
+    return pages.next_address(request, address("topic_queue"))
 
 
 def _report(request: HttpRequest, motion: Motion) -> None:

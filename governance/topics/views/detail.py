@@ -8,6 +8,7 @@ from governance.core.roles import Capability, can, lacking
 from governance.host import catalog, nodes
 from governance.host.models import Birth, Node
 from governance.registry.models import Axis
+from governance.review import tally
 from governance.topics import edges, impact, queue, tree, vocabulary
 from governance.topics.models import UNOFFICIAL, Backing, ProposedTopic, State
 from governance.topics.views.common import address, crumbs, explained
@@ -39,7 +40,7 @@ def topic(request: HttpRequest, code: str) -> HttpResponse:
         "proposed": proposed,
         "request_code": ProposedTopic.objects.filter(code=code).values_list("motion__request__code", flat=True).first(),
         "birth": Birth.objects.filter(entity_code=code, collection_name=COLLECTION).first(),
-        "zones": impact.assignments([code])[code],
+        "zones": tally.of_nodes([code])[code],
         "labels": impact.labels([code]).get(code),
     }
     if state in UNOFFICIAL:

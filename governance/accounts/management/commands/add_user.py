@@ -2,6 +2,7 @@ from typing import Any
 
 from django.core.management.base import CommandParser
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from governance.accounts.passwords import read_password
 from governance.core.commands import ConsoleCommand
@@ -10,7 +11,7 @@ from governance.council.people import add_user
 
 
 class Command(ConsoleCommand):
-    help = "Adds a person. The password comes from CONSOLE_PASSWORD or a prompt."
+    help = gettext_lazy("Adds a person. The password comes from CONSOLE_PASSWORD or a prompt.")
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("name")

@@ -4,6 +4,7 @@ from django.contrib.auth.models import User
 from django.core.management.base import CommandParser
 from django.db import transaction
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from governance.accounts import services
 from governance.accounts.passwords import read_password
@@ -12,7 +13,9 @@ from governance.core.errors import Refusal
 
 
 class Command(ConsoleCommand):
-    help = "Lifts a person's lockout and, if asked, resets their password or second factor, or shuts the account."
+    help = gettext_lazy(
+        "Lifts a person's lockout and, if asked, resets their password or second factor, or shuts the account."
+    )
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("name")

@@ -2,6 +2,7 @@ from typing import Any
 
 from django.core.management.base import CommandParser
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from governance.api import limits, tokens
 from governance.api.models import Scope
@@ -9,7 +10,7 @@ from governance.core.commands import ConsoleCommand
 
 
 class Command(ConsoleCommand):
-    help = "Makes a token for an agent, and prints its secret, which is shown only this once."
+    help = gettext_lazy("Makes a token for an agent, and prints its secret, which is shown only this once.")
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("agent", metavar="AGENT", help=_("such as agent:indexer"))

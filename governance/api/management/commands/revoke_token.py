@@ -2,13 +2,14 @@ from typing import Any
 
 from django.core.management.base import CommandParser
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from governance.api import tokens
 from governance.core.commands import ConsoleCommand
 
 
 class Command(ConsoleCommand):
-    help = "Revokes an agent's token at once."
+    help = gettext_lazy("Revokes an agent's token at once.")
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("prefix", metavar="PREFIX", help=_("the token's first characters, as its page shows them"))

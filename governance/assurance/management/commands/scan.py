@@ -2,16 +2,19 @@ from typing import Any
 
 from django.core.management.base import CommandError, CommandParser
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from governance.assurance.scanning import Report, scan
 from governance.core.commands import ConsoleCommand
 
 
 class Command(ConsoleCommand):
-    help = "Looks for drift and measures coverage. It changes no governed data, and is fit for a daily cron job."
+    help = gettext_lazy(
+        "Looks for drift and measures coverage. It changes no governed data, and is fit for a daily cron job."
+    )
 
     def add_arguments(self, parser: CommandParser) -> None:
-        parser.add_argument("--json", action="store_true", help="Print each detector's open count as JSON.")
+        parser.add_argument("--json", action="store_true", help=_("print each detector's open count as JSON"))
 
     def handle(self, *args: Any, **options: Any) -> None:
         report = scan(

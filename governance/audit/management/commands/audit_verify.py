@@ -2,6 +2,7 @@ from argparse import ArgumentParser
 from typing import Any
 
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from governance.audit.ledger import selectors, services
 from governance.core.commands import ConsoleCommand
@@ -9,11 +10,11 @@ from governance.core.errors import Refusal
 
 
 class Command(ConsoleCommand):
-    help = "Checks the ledger, names the first entry that was tampered with, and prints the chain's head."
+    help = gettext_lazy("Checks the ledger, names the first entry that was tampered with, and prints the chain's head.")
 
     def add_arguments(self, parser: ArgumentParser) -> None:
-        parser.add_argument("--expect-head", metavar="HEAD", help="a head kept earlier, which must be in the chain")
-        parser.add_argument("--json", action="store_true", help="print the result as JSON")
+        parser.add_argument("--expect-head", metavar="HEAD", help=_("a head kept earlier, which must be in the chain"))
+        parser.add_argument("--json", action="store_true", help=_("print the result as JSON"))
 
     def handle(self, *args: Any, **options: Any) -> None:
         expected = options["expect_head"]

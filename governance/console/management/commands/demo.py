@@ -5,6 +5,7 @@ from typing import Any
 from django.conf import settings
 from django.core.management.base import CommandError, CommandParser
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from governance.console import server
 from governance.console.demo import loading, logins
@@ -14,7 +15,7 @@ LOOPBACK = "127.0.0.1"
 
 
 class Command(ConsoleCommand):
-    help = "Serves the console on loopback, over an embedded database with sample data."
+    help = gettext_lazy("Serves the console on loopback, over an embedded database with sample data.")
     needs_setup = False
 
     def add_arguments(self, parser: CommandParser) -> None:

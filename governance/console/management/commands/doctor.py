@@ -19,7 +19,9 @@ LABELS = {
 
 
 class Command(ConsoleCommand):
-    help = "Reports what would hinder the console on this database, each with its remedy. It writes nothing."
+    help = gettext_lazy(
+        "Reports what would hinder the console on this database, each with its remedy. It writes nothing."
+    )
     needs_setup = False
 
     def add_arguments(self, parser: CommandParser) -> None:

@@ -3,6 +3,7 @@ from typing import Any
 from django.conf import settings
 from django.core.management.base import CommandParser
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from governance.console.server import serve
 from governance.core.commands import ConsoleCommand
@@ -10,7 +11,7 @@ from governance.core.errors import Refusal
 
 
 class Command(ConsoleCommand):
-    help = "Runs the production server."
+    help = gettext_lazy("Runs the production server.")
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("--host", default="127.0.0.1", help=_("the address to listen on (default: loopback)"))

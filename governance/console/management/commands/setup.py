@@ -18,7 +18,7 @@ SCRIPTS = {"grants": "console/host_grants", "removal": "console/removal"}
 
 
 class Command(ConsoleCommand):
-    help = "Migrates, makes roles and default policies, and projects facets to axes. It can be repeated."
+    help = gettext_lazy("Migrates, makes roles and default policies, and projects facets to axes. It can be repeated.")
     needs_setup = False
 
     def add_arguments(self, parser: CommandParser) -> None:

@@ -2,13 +2,14 @@ from typing import Any
 
 from django.core.management.base import CommandParser
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from governance.core.commands import ConsoleCommand
 from governance.council.amendments import end_seat
 
 
 class Command(ConsoleCommand):
-    help = "Ends a seat on the council, without a vote."
+    help = gettext_lazy("Ends a seat on the council, without a vote.")
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("name", help=_("the seat's name"))

@@ -1,13 +1,13 @@
 from typing import Any
 
-from django.utils.translation import ngettext
+from django.utils.translation import gettext_lazy, ngettext
 
 from governance.core.commands import ConsoleCommand
 from governance.council import other_tools, services
 
 
 class Command(ConsoleCommand):
-    help = "Closes the council requests that are overdue, or that another tool has closed."
+    help = gettext_lazy("Closes the council requests that are overdue, or that another tool has closed.")
 
     def handle(self, *args: Any, **options: Any) -> None:
         count = services.expire_due(actor=self.operator)

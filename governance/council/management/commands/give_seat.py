@@ -3,6 +3,7 @@ from typing import Any
 from django.contrib.auth.models import User
 from django.core.management.base import CommandParser
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from governance.core.commands import ConsoleCommand
 from governance.core.errors import Refusal
@@ -11,7 +12,7 @@ from governance.council.models import Seat
 
 
 class Command(ConsoleCommand):
-    help = "Seats a person or an agent on the council, without a vote."
+    help = gettext_lazy("Seats a person or an agent on the council, without a vote.")
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("holder", help=_("a username or, for an AI seat, an agent's name"))

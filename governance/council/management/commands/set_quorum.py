@@ -2,6 +2,7 @@ from typing import Any
 
 from django.core.management.base import CommandParser
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from governance.core.commands import ConsoleCommand
 from governance.council.amendments import edit_policy, version_of
@@ -10,7 +11,7 @@ from governance.host.models.requests import Risk
 
 
 class Command(ConsoleCommand):
-    help = "Sets how many seats a risk level needs. Once the council exists, this files a request for it."
+    help = gettext_lazy("Sets how many seats a risk level needs. Once the council exists, this files a request for it.")
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("risk", choices=Risk.values)

@@ -2,6 +2,7 @@ from typing import Any
 
 from django.core.management.base import CommandParser
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from governance.core.commands import ConsoleCommand
 from governance.identity.enrichment import Report, enrich
@@ -12,7 +13,9 @@ COLUMNS = ("collection", "registered", "source", "enriched", "pending")
 
 
 class Command(ConsoleCommand):
-    help = "Fills each birth's owner, address and profile. It commits in batches, and resumes if it was stopped."
+    help = gettext_lazy(
+        "Fills each birth's owner, address and profile. It commits in batches, and resumes if it was stopped."
+    )
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("--refresh", action="store_true", help=_("also revisit births that are filled"))

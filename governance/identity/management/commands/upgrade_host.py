@@ -2,6 +2,7 @@ from typing import Any
 
 from django.core.management.base import CommandParser
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from governance.core.commands import ConsoleCommand
 from governance.identity import upgrades
@@ -9,7 +10,7 @@ from governance.identity.upgrades.services import SHORT_WAIT
 
 
 class Command(ConsoleCommand):
-    help = "Adds optional columns and tables to the host. Prints the SQL unless told to act."
+    help = gettext_lazy("Adds optional columns and tables to the host. Prints the SQL unless told to act.")
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("name", choices=sorted(upgrades.UPGRADES), help=_("the upgrade"))

@@ -1,9 +1,11 @@
+from django.utils.translation import gettext_lazy
+
 from governance.intake import exports
 from governance.intake.management.exporting import ExportCommand
 from governance.review.filters import AssignmentFilter
 
 
 class Command(ExportCommand):
-    help = "Writes assignments, decided or not, as a file that import_candidates reads."
+    help = gettext_lazy("Writes assignments, decided or not, as a file that import_candidates reads.")
     filters = AssignmentFilter
     export = exports.assignments

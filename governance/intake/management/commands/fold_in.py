@@ -3,6 +3,7 @@ from dataclasses import asdict
 from typing import Any
 
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from governance.core.commands import ConsoleCommand
 from governance.core.errors import Refusal
@@ -10,16 +11,18 @@ from governance.intake.fold_in import Report, fold_in
 
 
 class Command(ConsoleCommand):
-    help = "Turns old tags, and the rows of a pilot public.axis_assignment, into candidates. Neither table is changed."
+    help = gettext_lazy(
+        "Turns old tags, and the rows of a pilot public.axis_assignment, into candidates. Neither table is changed."
+    )
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("--axis", required=True, metavar="CODE")
-        parser.add_argument("--prefix", required=True, help="What the tags begin with, such as topic:")
+        parser.add_argument("--prefix", required=True, help=_("what the tags begin with, such as topic:"))
         parser.add_argument(
-            "--map", action="append", default=[], metavar="TAG=CODE", help="The topic that a tag means."
+            "--map", action="append", default=[], metavar="TAG=CODE", help=_("the topic that a tag means")
         )
-        parser.add_argument("--dry-run", action="store_true", help="Count, and change nothing.")
-        parser.add_argument("--json", action="store_true", help="Print the report as JSON.")
+        parser.add_argument("--dry-run", action="store_true", help=_("count, and change nothing"))
+        parser.add_argument("--json", action="store_true", help=_("print the report as JSON"))
 
     def handle(self, *args: Any, **options: Any) -> None:
         if any("=" not in pair for pair in options["map"]):

@@ -2,13 +2,14 @@ from typing import Any
 
 from django.core.management.base import CommandParser
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from governance.intake.candidates import Imported, import_candidates
 from governance.intake.management.importing import ImportCommand
 
 
 class Command(ImportCommand):
-    help = "Proposes the rows of a file as candidates on one axis. With any bad row, nothing is written."
+    help = gettext_lazy("Proposes the rows of a file as candidates on one axis. With any bad row, nothing is written.")
 
     def add_arguments(self, parser: CommandParser) -> None:
         super().add_arguments(parser)

@@ -1,13 +1,16 @@
 from typing import Any
 
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from governance.intake.entities import Registered, import_entities
 from governance.intake.management.importing import ImportCommand
 
 
 class Command(ImportCommand):
-    help = "Registers the things to be labelled, on a host that `setup --standalone` created. It can be repeated."
+    help = gettext_lazy(
+        "Registers the things to be labelled, on a host that `setup --standalone` created. It can be repeated."
+    )
 
     def run_import(self, options: dict[str, Any], **reading: Any) -> Registered:
         return import_entities(**reading)

@@ -2,6 +2,7 @@ from argparse import ArgumentParser
 from typing import Any
 
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from governance.core.commands import ConsoleCommand
 from governance.files import BadFile, open_file
@@ -12,15 +13,17 @@ LISTED_CODES = 20
 
 
 class Command(ConsoleCommand):
-    help = "Proposes the topics in a file to the council. Columns: code, name, name_en, parent_code, description."
+    help = gettext_lazy(
+        "Proposes the topics in a file to the council. Columns: code, name, name_en, parent_code, description."
+    )
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("file", metavar="FILE")
         parser.add_argument("--axis", required=True, metavar="CODE")
-        parser.add_argument("--reason", default="", help="Why the council should add them.")
-        parser.add_argument("--encoding", help="The file's character set, if it cannot be recognised.")
-        parser.add_argument("--dry-run", action="store_true", help="Check the file and change nothing.")
-        parser.add_argument("--json", action="store_true", help="Print the report as JSON.")
+        parser.add_argument("--reason", default="", help=_("why the council should add them"))
+        parser.add_argument("--encoding", help=_("the file's character set, if it cannot be recognised"))
+        parser.add_argument("--dry-run", action="store_true", help=_("check the file and change nothing"))
+        parser.add_argument("--json", action="store_true", help=_("print the report as JSON"))
 
     def handle(self, *args: Any, **options: Any) -> None:
         self.progress(_("Reading the topics…"))
