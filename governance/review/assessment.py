@@ -8,7 +8,7 @@ from django.contrib.auth.models import User
 from django.db import connection, models
 from django.utils.translation import gettext_lazy as _
 
-from governance.core import sql
+from governance.core import locks, sql
 from governance.council import voters
 from governance.council.quorum import Voter
 
@@ -48,7 +48,7 @@ class Verdict(NamedTuple):
     proposer: str
     blocker: str | None
     below_threshold: bool
-    has_label: bool
+    has_label: bool | None
     required_reviewers: int
     endorser_ids: list[int] | None
 
@@ -62,17 +62,24 @@ def assess(
     override: bool = False,
     replace: bool = False,
     voter: Voter | None = None,
+    deciding: bool = False,
 ) -> list[Verdict]:
-    """Only reads. Where several candidates compete for an entity's last place, the most confident gets it."""
+    """Where several candidates compete for an entity's last place, the most confident gets it.
+
+    `deciding` takes the locks that keep the verdicts true, and leaves out `has_label`, which only a preview needs.
+    """
     params: dict[str, Any] = {
         "ids": sql.array(ids),
-        "revisions": sql.array((revisions or {}).get(key, "NULL") for key in ids),
+        "revisions": sql.array(revisions.get(key, "NULL") for key in ids) if revisions else None,
         "decision": str(decision),
         "user": reviewer.pk,
         "names": voters.names_of(reviewer, voter or voters.as_reviewer(reviewer)),
         "override": override,
         "replace": replace,
+        "deciding": deciding,
     }
+    if deciding:
+        sql.execute(sql.load("review/lock"), {"ids": params["ids"], "slots": locks.ENTITY_LOCKS})
     with connection.cursor() as cursor:
-        cursor.execute(sql.load("review/assess"), params)
+        cursor.execute(sql.load("review/assess").format(lock="FOR NO KEY UPDATE" * deciding), params)
         return [Verdict(*row) for row in cursor.fetchall()]

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from governance.council import actions, voters
 from governance.council.quorum import Shortfall, Voter, shortfall
@@ -21,6 +22,11 @@ class Ballot:
     earlier: list[tuple[Voter, str]]
     needed: Shortfall
     repeated: bool
+
+    @cached_property
+    def keys(self) -> list[str]:
+        """The rows' ids. Spelling out a large batch's takes long enough to do it only once."""
+        return [str(row.id) for row in self.rows]
 
 
 def ballots(decision: Decision, rows: Sequence[Verdict], reviewer_id: int, voter: Voter) -> list[Ballot]:

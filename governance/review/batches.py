@@ -11,7 +11,7 @@ from django.db.models import QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from governance.core import locks, sql
+from governance.core import sql
 from governance.core.errors import Refusal, Stale
 from governance.core.roles import Capability, require
 from governance.core.transactions import service
@@ -82,21 +82,29 @@ def commit(*, actor: User, batch_id: UUID, reason: str = "") -> Outcome:
         raise Refusal(_("This preview has expired, or is someone else's. Choose the rows again."))
     if batch.committed_at:
         raise Refusal(_("This batch has already been carried out."))
-    sql.execute(sql.load("review/lock"), {"ids": sql.array(batch.ids), "slots": locks.ENTITY_LOCKS})
     decision, revisions = Decision(batch.decision), dict(zip(batch.ids, batch.revisions, strict=True))
-    _ready, left_out, effects = _plan(actor, decision, batch.ids, revisions)
     basis = batch.summary["basis"]
-    if left_out or effects != batch.summary["effects"] or _restated(basis, batch.ids) != basis:
-        raise Outdated(_("Something changed since the preview, so nothing was decided. This is a new preview."))
-    outcome = services.decide(
-        actor=actor,
-        decision=decision,
-        ids=batch.ids,
-        reason=reason,
-        revisions=revisions,
-        as_batch=True,
-        basis=basis,
-    )
+    outdated = Outdated(_("Something changed since the preview, so nothing was decided. This is a new preview."))
+    try:
+        if _restated(basis, batch.ids) != basis:
+            raise outdated
+        outcome = services.decide(
+            actor=actor,
+            decision=decision,
+            ids=batch.ids,
+            reason=reason,
+            revisions=revisions,
+            as_batch=True,
+            basis=basis,
+        )
+    except Refusal:
+        _ready, left_out, _effects = _plan(actor, decision, batch.ids, revisions)
+        if left_out:
+            raise outdated from None
+        raise
+    # Raising undoes the decision. So the preview is held against what happened, and no row is checked twice.
+    if any(getattr(outcome, effect) != count for effect, count in batch.summary["effects"].items()):
+        raise outdated
     Batch.objects.filter(pk=batch.pk).update(committed_at=timezone.now(), selected=[], ids=[], revisions=[])
     return outcome
 

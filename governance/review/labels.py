@@ -15,7 +15,7 @@ PROMOTED = "axis_promote"
 PROMOTED_ON_A_STRICT_HOST = "user"
 
 
-def project(ids: Sequence[UUID]) -> int:
+def project(ids: Sequence[UUID | str]) -> int:
     """Gives each assignment its label, unless the entity has it already. Returns how many were added."""
     accepted = catalog.accepts("entity_labels", "assigned_by", PROMOTED)
     params = {"ids": sql.array(ids), "assigned_by": PROMOTED if accepted else PROMOTED_ON_A_STRICT_HOST}
@@ -27,17 +27,17 @@ def project(ids: Sequence[UUID]) -> int:
     return added
 
 
-def withdraw(ids: Sequence[UUID]) -> int:
+def withdraw(ids: Sequence[UUID | str]) -> int:
     """Removes the labels that a promotion put there and nothing else backs. Returns how many that was."""
     statement = f"DELETE FROM public.entity_labels WHERE id IN ({sql.load('review/labels/removable')}) RETURNING *"
     return host_writes.write(Label, "-", statement, {"ids": sql.array(ids)})
 
 
-def count_removable(ids: Sequence[UUID]) -> int:
+def count_removable(ids: Sequence[UUID | str]) -> int:
     return int(sql.value(f"SELECT count(*) FROM ({sql.load('review/labels/removable')}) l", {"ids": sql.array(ids)}))
 
 
-def displace(assignment_id: UUID) -> int:
+def displace(assignment_id: UUID | str) -> int:
     """Clears the entity's other values on a single-valued axis, whoever put them there."""
     params = {"id": assignment_id}
     sql.execute(sql.load("review/labels/supersede_others"), params)

@@ -52,12 +52,12 @@ def endorse(act: Act, ballot: Ballot, outcome: Outcome) -> None:
     params = {"decision": act.decision.value, "user": act.reviewer.pk, "name": act.voter.name}
     with recording(act.reviewer, "assignment.endorse", reason=act.reason, **_about(ballot)) as entry:
         entry.details = {"decision": act.decision.value, **act.basis}
-        ids = sql.array(row.id for row in ballot.rows)
+        ids = sql.array(ballot.keys)
         outcome.waiting += sql.execute(sql.load("review/endorse"), params | {"ids": ids, "rationale": act.rationale})
 
 
 def carry_out(act: Act, ballot: Ballot, outcome: Outcome) -> None:
-    ids = [row.id for row in ballot.rows]
+    ids = ballot.keys
     rejecting = act.decision == Decision.REJECT
     with recording(act.reviewer, f"assignment.{act.decision}", reason=act.reason, **_about(ballot)) as entry:
         request = _file(act, ballot)
@@ -89,8 +89,9 @@ def _flags(act: Act, ballot: Ballot) -> dict[str, Any]:
 def _file(act: Act, ballot: Ballot) -> Request:
     count = len(ballot.rows)
     fields = ("id", "revision", "axis_id", "entity_code", "node_id", "created_by")
-    listed = list(Assignment.objects.filter(pk__in=[row.id for row in ballot.rows[:LISTED_ROWS]]).values(*fields))
+    listed = list(Assignment.objects.filter(pk__in=ballot.keys[:LISTED_ROWS]).values(*fields))
     proposers = sorted({row.proposer for row in ballot.rows})[:LISTED_ROWS]
+    versions = (f"{key}:{row.revision}" for key, row in zip(ballot.keys, ballot.rows, strict=True))
     what = f"{listed[0]['node_id']} for {listed[0]['entity_code']}" if count == 1 else f"{count} assignments"
     return filing.file_request(
         action_code=ACTIONS[act.decision].code,
@@ -102,7 +103,7 @@ def _file(act: Act, ballot: Ballot) -> Request:
         proposal={
             "decision": act.decision.value,
             "count": count,
-            "digest": filing.digest(sorted(f"{row.id}:{row.revision}" for row in ballot.rows)),
+            "digest": filing.digest(sorted(versions)),
             "assignments": listed,
             **_flags(act, ballot),
             **act.basis,

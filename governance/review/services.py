@@ -10,7 +10,6 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from governance.audit.recording import clean_reason
-from governance.core import locks, sql
 from governance.core.errors import NotAllowed, Refusal, Stale
 from governance.core.roles import Capability, require
 from governance.core.transactions import service
@@ -69,7 +68,6 @@ def decide(
     single = len(ids) == 1 and not as_batch
     if replace and not (single and decision == Decision.APPROVE):
         raise Refusal(_("A value is replaced by approving one candidate, never in a batch."))
-    sql.execute(sql.load("review/lock"), {"ids": sql.array(ids), "slots": locks.ENTITY_LOCKS})
     voter = voters.as_reviewer(actor)
     rows = assess(
         reviewer=actor,
@@ -79,6 +77,7 @@ def decide(
         revisions=revisions,
         override=single and bool(reason),
         replace=replace,
+        deciding=True,
     )
     _refuse([row for row in rows if row.blocker], len(ids))
     act = Act(actor, voter, decision, reason, ReviewMode.SINGLE if single else ReviewMode.BATCH, replace, basis or {})

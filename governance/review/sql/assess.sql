@@ -1,11 +1,22 @@
-WITH judged AS (
-    SELECT asked.id, a.revision, a.axis_code, a.created_by, a.entity_code, a.queue_rank, x.cardinality, x.label_limit,
+-- Each step is materialised: inlined, the checks would run once for each use of `blocker`.
+WITH stored AS MATERIALIZED (
+    SELECT id, revision, axis_code, entity_collection, entity_code, node_ref, zone, status, confidence, queue_rank,
+           assigned_by, created_by, submitted_by_id
+    FROM governance.axis_assignment WHERE id = ANY (%(ids)s::uuid[]) ORDER BY id {lock}
+), asked AS MATERIALIZED (
+    -- In the order of the host's indexes, which the checks then read from end to end.
+    SELECT given.id AS asked_id, given.revision AS seen_revision, stored.*
+    FROM unnest(%(ids)s::uuid[], %(revisions)s::integer[]) given (id, revision) LEFT JOIN stored USING (id)
+    ORDER BY entity_code COLLATE "C"
+), judged AS MATERIALIZED (
+    SELECT a.asked_id AS id, a.revision, a.axis_code, a.created_by, a.entity_code, a.queue_rank, x.cardinality, x.label_limit,
            x.required_reviewers, low.below, endorsed.reviewer_ids, held.nodes,
-           EXISTS (SELECT FROM public.entity_labels l
-                   WHERE l.entity_code = a.entity_code AND l.label_code = a.node_ref OFFSET 0) AS has_label,
+           CASE WHEN NOT %(deciding)s THEN EXISTS (
+               SELECT FROM public.entity_labels l
+               WHERE l.entity_code = a.entity_code AND l.label_code = a.node_ref OFFSET 0) END AS has_label,
            CASE
                WHEN a.id IS NULL THEN 'missing'
-               WHEN a.status = 'superseded' AND a.zone <> 'approved' OR a.revision <> asked.revision THEN 'changed'
+               WHEN a.status = 'superseded' AND a.zone <> 'approved' OR a.revision <> a.seen_revision THEN 'changed'
                WHEN %(decision)s = 'retract' AND a.zone <> 'approved' THEN 'not_approved'
                WHEN a.status <> 'active' OR %(decision)s <> 'retract' AND a.zone = 'approved' THEN 'decided'
                WHEN %(decision)s = 'approve' AND a.zone = 'quarantine' THEN 'quarantined'
@@ -21,8 +32,7 @@ WITH judged AS (
                WHEN low.below AND NOT %(override)s THEN 'below'
            END AS blocker,
            a.node_ref = ANY (held.nodes) AS already_held
-    FROM unnest(%(ids)s::uuid[], %(revisions)s::integer[]) asked (id, revision)
-    LEFT JOIN governance.axis_assignment a ON a.id = asked.id
+    FROM asked a
     LEFT JOIN governance.axis_rules x ON x.axis_code = a.axis_code
     LEFT JOIN public.taxonomy t ON t.code = a.node_ref
     LEFT JOIN public.taxonomy_facets f ON f.id = t.facet_id
@@ -42,7 +52,8 @@ WITH judged AS (
         OFFSET 0) held
 ), placed AS (
     SELECT *, cardinality(nodes) + count(*) FILTER (WHERE blocker IS NULL AND NOT already_held) OVER (
-               PARTITION BY axis_code, entity_code ORDER BY already_held DESC, queue_rank DESC, id DESC) AS place
+               PARTITION BY entity_code COLLATE "C", axis_code
+               ORDER BY already_held DESC, queue_rank DESC, id DESC) AS place
     FROM judged
 )
 SELECT id, revision, axis_code, created_by,
