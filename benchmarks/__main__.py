@@ -16,17 +16,17 @@ from benchmarks.cluster import Database
 from benchmarks.data import Size
 from benchmarks.web import serving
 
-STAGES = ("build", "pages", "approval", "jobs", "tenfold")
+STAGES = ("build", "pages", "approval", "jobs", "trail", "tenfold")
 
 
-def time_console(full: Database, hundredth: Database) -> dict[str, Any]:
+def time_console(full: Database, hundredth: Database, samples: int) -> dict[str, Any]:
     with serving(full) as large, serving(hundredth) as small:
         return pages.medians(
-            {"full": pages.console_probes(large, full), "hundredth": pages.console_probes(small, hundredth)}
+            {"full": pages.console_probes(large, full), "hundredth": pages.console_probes(small, hundredth)}, samples
         )
 
 
-def measure(server: Database, folder: Path, scale: float, chosen: list[str]) -> dict[str, Any]:
+def measure(server: Database, folder: Path, scale: float, chosen: list[str], samples: int) -> dict[str, Any]:
     found: dict[str, Any] = {}
     hundredth, tenth, full = (Database(server.socket_dir, name) for name in ("hundredth", "tenth", "whole"))
     if "build" in chosen:
@@ -38,20 +38,23 @@ def measure(server: Database, folder: Path, scale: float, chosen: list[str]) -> 
         stages.add_baseline(full)
     if "pages" in chosen:
         stages.say("pages")
-        found["pages_ms"] = time_console(full, hundredth)
+        found["pages_ms"] = time_console(full, hundredth, samples)
         with serving(full, plain=True) as site:
             found["pages_ms"] |= pages.medians(
-                {"plain": pages.plain_probes(site, full)}, pages.PLAIN_SAMPLES, warm_up=1
+                {"plain": pages.plain_probes(site, full)}, min(samples, pages.PLAIN_SAMPLES)
             )
     if "approval" in chosen:
         found["approval_seconds"] = stages.approvals(full, Size(scale))
     if "jobs" in chosen:
         full.settle()
         found["jobs"] = {"tenth": stages.long_jobs(tenth), "full": stages.long_jobs(full)}
+    if "trail" in chosen:
+        stages.grow_trail(full, Size(scale))
+        found["long_trail_pages_ms"] = time_console(full, hundredth, samples)
     if "tenfold" in chosen:
         stages.say("growing the host tenfold")
         stages.grow_host(full, Size(scale * 10), start=Size(scale))
-        found["tenfold_host_pages_ms"] = time_console(full, hundredth)
+        found["tenfold_host_pages_ms"] = time_console(full, hundredth, samples)
     return found
 
 
@@ -59,11 +62,14 @@ def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument("--scale", type=float, default=1, help="1 is a million assignments; from 0.05 to 10")
     parser.add_argument("--output", type=Path, default=Path("benchmark.json"))
-    parser.add_argument("--stages", nargs="+", choices=STAGES, default=STAGES[:-1], help="default: all but tenfold")
+    parser.add_argument("--stages", nargs="+", choices=STAGES, default=STAGES[:-2], help="default: up to jobs")
+    parser.add_argument("--samples", type=int, default=pages.SAMPLES, help="requests to time for each page")
     parser.add_argument("--keep", type=Path, help="keep the databases in this folder, to run stages again or profile")
     options = parser.parse_args()
     if not 0.05 <= options.scale <= 10:
         parser.error("--scale must be from 0.05 to 10")
+    if not 1 <= options.samples <= 1000:
+        parser.error("--samples must be from 1 to 1000")
     if "build" not in options.stages and not options.keep:
         parser.error("without the build stage, --keep must name the folder of an earlier run")
 
@@ -79,7 +85,7 @@ def main() -> None:
                 "postgres": server.run("SHOW server_version")[0],
                 "postgres_settings": cluster.SETTINGS,
             }
-            found = measure(server, folder, options.scale, options.stages)
+            found = measure(server, folder, options.scale, options.stages, options.samples)
     ratios = list(targets.ratios(found))
     options.output.write_text(
         json.dumps({"scale": options.scale, "machine": machine, **found, "ratios": ratios}, indent=1)

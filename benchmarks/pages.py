@@ -2,6 +2,7 @@
 
 import base64
 import json
+import math
 import re
 from collections import defaultdict
 from collections.abc import Callable, Mapping
@@ -16,7 +17,7 @@ from benchmarks.web import Site
 
 Probes = dict[str, Callable[[], float]]
 WAITING = "FROM governance.axis_assignment WHERE zone = 'candidate' AND status = 'active'"
-WARM_UP, SAMPLES, PLAIN_SAMPLES = 3, 25, 5
+SAMPLES, PLAIN_SAMPLES = 25, 5
 
 
 def console_probes(site: Site, database: Database) -> Probes:
@@ -49,6 +50,8 @@ def console_probes(site: Site, database: Database) -> Probes:
         "search": (f"search/?q={quote('topic 12')}", "Topic 120"),
         "audit": ("audit/", "reviewer"),
         "audit, one entity": (f"audit/?entity={entity}", "reviewer"),
+        "audit, filtered": (f"audit/?axis={AXIS}&action=assignment.approve&actor=earlier_reviewer", "Topic "),
+        "requests": ("requests/", "From other tools"),
         "as-of": (f"audit/as-of/?entity={entity}&at={now}", "Topic "),
     }
     return {name: partial(site.time, *page) for name, page in pages.items()} | {"keystroke": partial(_keystroke, site)}
@@ -66,8 +69,9 @@ def plain_probes(site: Site, database: Database) -> Probes:
     return {name: partial(site.time, path, 'name="_selected_action"') for name, path in pages.items()}
 
 
-def medians(sites: Mapping[str, Probes], samples: int = SAMPLES, warm_up: int = WARM_UP) -> dict[str, dict[str, float]]:
-    """Milliseconds, by site and page."""
+def medians(sites: Mapping[str, Probes], samples: int) -> dict[str, dict[str, float]]:
+    """Milliseconds, by site and page. An untimed tenth as many requests come first."""
+    warm_up = math.ceil(samples / 10)
     times: dict[str, dict[str, list[float]]] = {name: defaultdict(list) for name in sites}
     for page in next(iter(sites.values())):
         for _turn in range(warm_up + samples):

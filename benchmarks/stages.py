@@ -29,6 +29,13 @@ def grow_host(database: Database, size: Size, start: Size | None = None) -> None
     database.settle()
 
 
+def grow_trail(database: Database, size: Size) -> None:
+    say(f"adding {size.candidates:,} single decisions to the audit trail")
+    database.run_file("grow_trail", {"decisions": size.candidates, "axis": data.AXIS})
+    database.job(CONSOLE, "command", arguments=["expire_requests"])
+    database.settle()
+
+
 def build(server: Database, name: str, size: Size, folder: Path, *, with_copy: bool = False) -> dict[str, Any]:
     """Makes the database `name` by importing its candidates, and gives what that import cost."""
     say(f"{name}: a host with {size.births:,} births")

@@ -7,6 +7,7 @@ MOST_MEGABYTES = 300
 SPEED_UPS = {"queue": 10, "filtered": 10, "find": 10, "deep": 30}
 MOST_PAGE_GROWTH = 1.5
 MOST_JOB_GROWTH = 12
+GROWN = {"long_trail_pages_ms": "with a long trail", "tenfold_host_pages_ms": "on a tenfold host"}
 
 Ratio = dict[str, Any]
 
@@ -43,7 +44,7 @@ def ratios(found: dict[str, Any]) -> Iterator[Ratio]:
             MOST_JOB_GROWTH,
         )
         yield at_most(f"{job}: megabytes", cost["megabytes"], MOST_MEGABYTES)
-    if tenfold := found.get("tenfold_host_pages_ms"):
-        for page, time in tenfold["full"].items():
-            growth = time / tenfold["hundredth"][page]
-            yield at_most(f"{page}: on a tenfold host, times its time on a hundredth", growth, MOST_PAGE_GROWTH)
+    for key, setting in GROWN.items():
+        for page, time in found.get(key, {}).get("full", {}).items():
+            growth = time / found[key]["hundredth"][page]
+            yield at_most(f"{page}: {setting}, times its time on a hundredth", growth, MOST_PAGE_GROWTH)

@@ -48,7 +48,7 @@ class Mention(models.Model):
     pk = models.CompositePrimaryKey("code", "at", "event_id")
     code = models.TextField()
     at = models.DateTimeField()
-    event = models.ForeignKey(Event, models.DO_NOTHING, db_constraint=False, db_index=False, related_name="mentions")
+    event = models.ForeignKey(Event, models.DO_NOTHING, db_constraint=False, related_name="mentions")
 
     class Meta:
         default_permissions = ()

@@ -1,6 +1,6 @@
 """Streams assignments and official labels, a page at a time, so that no cursor or transaction stays open."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -20,6 +20,7 @@ from governance.ui.filters import ConsoleFilterSet
 from governance.ui.paging import seek
 
 PAGE_ROWS = 2000
+MOST_SPELLED_OUT = 5000
 
 # Each column of the file, with the field that it comes from.
 ASSIGNMENT_FIELDS = {
@@ -80,10 +81,18 @@ class LabelFilter(ConsoleFilterSet):
         self.filters["axis"].extra["choices"] = [(code, f"{axis} ({code})") for code, axis in self.axes.items()]
 
     def by_axis(self, rows: QuerySet[Label], name: str, value: str) -> QuerySet[Label]:
-        return rows.filter(label_code__in=Node.objects.filter(facet__code=self.axes[value].facet_code).values("code"))
+        topics = Node.objects.filter(facet__code=self.axes[value].facet_code)
+        return rows.filter(label_code__in=_spelled_out(topics.values_list("code", flat=True)))
 
     def by_collection(self, rows: QuerySet[Label], name: str, value: str) -> QuerySet[Label]:
-        return rows.filter(entity_code__in=Birth.objects.filter(collection_name=value).values("entity_code"))
+        members = Birth.objects.filter(collection_name=value)
+        return rows.filter(entity_code__in=_spelled_out(members.values_list("entity_code", flat=True)))
+
+
+def _spelled_out(codes: QuerySet[Any, str]) -> Iterable[str]:
+    """As a list, if they are few. Given a subquery, PostgreSQL expects early matches and probes it for every label."""
+    found = list(codes[: MOST_SPELLED_OUT + 1])
+    return found if len(found) <= MOST_SPELLED_OUT else codes
 
 
 def assignments(filters: Mapping[str, Any], format: str) -> Export:

@@ -13,13 +13,15 @@ from django.utils.translation import gettext_lazy as _
 from governance.core import sql
 from governance.registry.choices import Kind
 from governance.registry.models import Axis
-from governance.review import search, tally
+from governance.review import queue, search, tally
 from governance.review.models import Assignment
 from governance.review.models.assignment import WAITING, QuarantineReason, ReviewMode, Status, Zone
 from governance.ui.counts import Count, bounded_count
 from governance.ui.filters import ConsoleFilterSet, DayFilter, YesNoFilter
 
 Assignments = QuerySet[Assignment]
+# Every row that one of these filters matches has a `decided_at`. Saying so opens its partial index.
+DECISION_TIMED = {"mode", "decided_from", "decided_to"}
 
 
 def reviewed_axes() -> list[tuple[str, str]]:
@@ -102,9 +104,26 @@ class AssignmentFilter(QueueFilter):
     status = django_filters.ChoiceFilter(label=_("Status"), choices=Status.choices)
     request = django_filters.CharFilter("review_decision_ref", label=_("Request"))
     mode = django_filters.ChoiceFilter("review_mode", label=_("Reviewed"), choices=ReviewMode.choices)
-    unscored = YesNoFilter("confidence", lookup_expr="isnull", label=_("No confidence given"))
+    unscored = YesNoFilter(method="by_lack_of_score", label=_("No confidence given"))
     decided_from = DayFilter("decided_at", lookup_expr="gte", label=_("Decided from"))
     decided_to = DayFilter("decided_at", lookup_expr="lte", label=_("Decided up to"))
+
+    def by_lack_of_score(self, rows: Assignments, name: str, value: bool) -> Assignments:
+        return rows.filter(queue_rank__lt=0) if value else rows.filter(queue_rank__gte=0)
+
+    def filter_queryset(self, queryset: Assignments) -> Assignments:
+        # PostgreSQL cannot know that no waiting row has a decision, and would read the whole queue to learn it.
+        if self.active_zone in (Zone.CANDIDATE, Zone.QUARANTINE) and self.applied.keys() & {"request", *DECISION_TIMED}:
+            return queryset.none()
+        timed = self.applied.keys() & DECISION_TIMED
+        return super().filter_queryset(queryset.filter(decided_at__isnull=False) if timed else queryset)
+
+    @property
+    def ordering(self) -> tuple[str, str]:
+        """An order in which the matching rows come early, so that a page stops soon."""
+        if self.active_zone:
+            return queue.ORDER
+        return ("-decided_at", "-id") if self.applied.keys() & DECISION_TIMED else ("-created_at", "-id")
 
     @property
     def active_zone(self) -> str | None:

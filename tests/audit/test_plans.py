@@ -1,11 +1,9 @@
 """No page reads a large entry, or a long trail, to show a part of it."""
 
-from django.db import connection
-from django.test.utils import CaptureQueriesContext
-
 from governance.core import sql
 from tests.audit.support import act
 from tests.support.factories import AXIS, candidate
+from tests.support.plans import most_read
 
 MANY = 15_000
 MOST_READ = 2500
@@ -26,11 +24,6 @@ OLD_ENTRIES = """
 """
 
 
-def most_read(plan):
-    own = (plan["Actual Rows"] + plan.get("Rows Removed by Filter", 0)) * plan["Actual Loops"]
-    return max([own, *map(most_read, plan.get("Plans", []))])
-
-
 def test_every_filter_reads_a_bounded_number_of_rows(reader):
     with act(action="assignment.import", row_count=MANY, axis_code=AXIS) as entry:
         sql.execute(IMPORT, {"many": MANY, "event": entry.id})
@@ -39,15 +32,10 @@ def test_every_filter_reads_a_bounded_number_of_rows(reader):
     sql.execute("ANALYZE")
     filters = ["", "entity=E7", "topic=T-SEC", "topic=T-LAW", f"axis={AXIS}", "request=APR-1", "actor=agent:indexer"]
     filters += ["action=assignment.import", "channel=sql", "date_to=2020-01-09", "entity=E7&topic=T-OPS"]
+    filters += ["topic=T-OPS&action=assignment.import", "topic=T-OPS&actor=busy", "topic=T-OPS&date_to=2021-01-01"]
     paths = [f"audit/?{query}" for query in filters]
     paths += [f"audit/{entry.id}/?{query}" for query in ("", f"entity=E{MANY}", "topic=T-LAW")]
     paths += [f"audit/{entry.id + MANY + 1}/", "audit/as-of/?entity=E7", f"history/review.assignment/{row.pk}/"]
 
     for path in paths:
-        with CaptureQueriesContext(connection) as queries:
-            assert reader.get(f"/admin/{path}").status_code == 200
-        for statement in [
-            query["sql"] for query in queries if "audit_" in query["sql"] or "historical" in query["sql"]
-        ]:
-            [explained] = sql.value(f"EXPLAIN (ANALYZE, FORMAT JSON) {statement}")
-            assert most_read(explained["Plan"]) <= MOST_READ, (path, statement)
+        assert most_read(reader, f"/admin/{path}", "audit_", "historical") <= MOST_READ, path

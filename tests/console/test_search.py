@@ -8,8 +8,10 @@ from hypothesis import strategies as st
 from governance.console.search import patterns, views, words
 from governance.core import sql
 from governance.core.text import fold
+from governance.council import other_tools
 from governance.identity.models import LogicalUnit
 from governance.review.services import approve
+from governance.topics.services import request_deprecation
 from governance.ui.links import url_of
 from tests.identity.support import FIRST, OLD, SECOND, add_units, alias, upgrade
 from tests.support.factories import AXIS, candidate, unit
@@ -135,3 +137,21 @@ def test_slash_then_enter_searches_from_any_page(visit, auditor):
     with page.expect_navigation():
         page.keyboard.press("Enter")
     assert page.locator("h1").inner_text() == "Nightly backup report 12"
+
+
+def test_a_council_request_is_found_by_its_title_behind_any_number_of_decisions(db, admin, client_for):
+    fill = """INSERT INTO approval_requests (code, title, target_collection, source, status)
+              SELECT %s || n, %s, 'x', %s, 'applied' FROM generate_series(1, %s::integer) n"""
+    db.execute(fill, ["OLD-", "Deprecate a planner", "planner", 1])
+    request_deprecation(actor=admin, code="T-RESTORE", reason="Unused.")
+    db.execute(fill, ["OWN-", "Approve", "axis-console", 2 * other_tools.RECENT])
+    other_tools.scan()
+    db.execute(fill, ["NEW-", "Deprecate another", "planner", 1])
+    client = client_for(admin)
+
+    def names(text, **headers):
+        (group,) = client.get("/admin/search/", {"q": text}, headers=headers).context["groups"]
+        return sorted(hit.name for hit in group.hits)
+
+    assert names("deprecate") == ["Deprecate a planner", "Deprecate another", "Deprecate topic T-RESTORE"]
+    assert names("ngung dung", accept_language="vi") == ["Ngừng dùng chủ đề T-RESTORE"]

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
+from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
 
 from governance.console.search import patterns
@@ -11,6 +12,7 @@ from governance.console.search.hits import Group, Hit
 from governance.core import sql
 from governance.core.text import fold
 from governance.core.time_limits import time_limit
+from governance.council import other_tools
 from governance.host import catalog, nodes
 from governance.ui.links import url_of
 
@@ -58,6 +60,7 @@ def _topics(text: str, most: int, milliseconds: int) -> Group:
 def _scan(source: Source, text: str, most: int, milliseconds: int) -> Group:
     statement = sql.load("console/search/scan").format(source=sql.load(f"console/search/{source.table}"))
     params = {"patterns": patterns.of_words(text), "milliseconds": milliseconds, "most": most + 1}
+    params |= {"language": get_language(), "recent": other_tools.RECENT}
     rows = []
     with time_limit(milliseconds + HARD_LIMIT_MARGIN) as limit:
         rows = sql.rows(statement, params)

@@ -513,7 +513,7 @@ class Migration(migrations.Migration):
             model_name="assignment",
             index=models.Index(
                 condition=models.Q(("review_decision_ref__isnull", False)),
-                fields=["review_decision_ref"],
+                fields=["review_decision_ref", "created_at", "id"],
                 name="assignment_request",
             ),
         ),

@@ -32,13 +32,15 @@ class Migration(migrations.Migration):
         migrations.AddIndex(
             model_name="assignment",
             index=models.Index(
-                condition=models.Q(("review_mode", "single")), fields=["created_at", "id"], name="assignment_single"
+                condition=models.Q(("review_mode", "single")), fields=["decided_at", "id"], name="assignment_single"
             ),
         ),
         migrations.AddIndex(
             model_name="assignment",
             index=models.Index(
-                condition=models.Q(("decided_at__isnull", False)), fields=["decided_at"], name="assignment_decided"
+                condition=models.Q(("decided_at__isnull", False)),
+                fields=["decided_at", "id"],
+                name="assignment_decided",
             ),
         ),
     ]

@@ -147,11 +147,11 @@ class Assignment(models.Model):
             ),
             models.Index(name="assignment_proposer", fields=["created_by"]),
             models.Index(name="assignment_ended", fields=["status", "created_at", "id"], condition=~ACTIVE),
-            models.Index(name="assignment_single", fields=["created_at", "id"], condition=Q(review_mode="single")),
-            models.Index(name="assignment_decided", fields=["decided_at"], condition=Q(decided_at__isnull=False)),
+            models.Index(name="assignment_single", fields=["decided_at", "id"], condition=Q(review_mode="single")),
+            models.Index(name="assignment_decided", fields=["decided_at", "id"], condition=Q(decided_at__isnull=False)),
             models.Index(
                 name="assignment_request",
-                fields=["review_decision_ref"],
+                fields=["review_decision_ref", "created_at", "id"],
                 condition=Q(review_decision_ref__isnull=False),
             ),
         ]

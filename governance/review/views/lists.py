@@ -46,7 +46,7 @@ class AssignmentAdmin(ConsoleAdmin):
         return Assignment.objects.defer("evidence", "provenance").prefetch_related("node")
 
     def get_keyset(self, filters: Any) -> Sequence[str]:
-        return queue.ORDER if filters.active_zone else ("-created_at", "-id")
+        return filters.ordering
 
     def count(self, filters: Any) -> Count:
         return filters.count(filters.active_zone)
