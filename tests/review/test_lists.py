@@ -128,6 +128,22 @@ def test_a_row_that_changes_after_the_preview_brings_a_new_preview(client, secon
     assert Assignment.objects.filter(status="retracted").count() == 2
 
 
+def test_an_effect_that_differs_from_the_preview_undoes_the_batch(db, client):
+    shown = preview(client, "approve", ids=ids(candidate(1, "T-SEC"), candidate(2, "T-SEC")))
+    db.execute(
+        "INSERT INTO entity_labels (entity_code, label_code, assigned_by) VALUES (%s, 'T-SEC', 'user')", [unit(1)]
+    )
+
+    again = client.post(shown.context["address"])
+
+    assert "This is a new preview" in again.text
+    assert (shown.context["effects"]["labels_added"], again.context["effects"]["labels_added"]) == (2, 1)
+    assert not Request.objects.exists()
+    assert not Assignment.history.filter(history_type="~").exists()
+    assert [label.entity_code for label in Label.objects.filter(label_code="T-SEC")] == [unit(1)]
+    assert "Labels added: 1" in client.post(again.context["address"], follow=True).text
+
+
 def test_a_batch_gives_a_single_value_to_the_most_confident_candidate(client):
     set_axis(cardinality="single")
     candidate(1, "T-SEC", confidence=0.8)

@@ -3,6 +3,12 @@
 from dataclasses import dataclass
 from typing import Any
 
+from governance.host.models import Request
+from governance.registry.choices import Status
+from governance.topics.models import State
+
+STATES = {value.lower(): label for kind in (State, Status, Request.Status) for value, label in kind.choices}
+
 
 @dataclass(frozen=True)
 class Hit:
@@ -15,6 +21,11 @@ class Hit:
     state: str = ""
     note: str = ""
     broken: bool = False
+
+    @property
+    def state_label(self) -> Any:
+        """A state that only the host knows stays as it is."""
+        return STATES.get(self.state.lower(), self.state)
 
 
 @dataclass(frozen=True)
