@@ -19,11 +19,10 @@ from benchmarks.web import serving
 STAGES = ("build", "pages", "approval", "jobs", "trail", "tenfold")
 
 
-def time_console(full: Database, hundredth: Database, samples: int) -> dict[str, Any]:
+def time_console(full: Database, hundredth: Database, samples: int, **baselines: pages.Probes) -> dict[str, Any]:
     with serving(full) as large, serving(hundredth) as small:
-        return pages.medians(
-            {"full": pages.console_probes(large, full), "hundredth": pages.console_probes(small, hundredth)}, samples
-        )
+        sites = {"full": pages.console_probes(large, full), "hundredth": pages.console_probes(small, hundredth)}
+        return pages.medians(sites | baselines, samples)
 
 
 def measure(server: Database, folder: Path, scale: float, chosen: list[str], samples: int) -> dict[str, Any]:
@@ -38,11 +37,8 @@ def measure(server: Database, folder: Path, scale: float, chosen: list[str], sam
         stages.add_baseline(full)
     if "pages" in chosen:
         stages.say("pages")
-        found["pages_ms"] = time_console(full, hundredth, samples)
         with serving(full, plain=True) as site:
-            found["pages_ms"] |= pages.medians(
-                {"plain": pages.plain_probes(site, full)}, min(samples, pages.PLAIN_SAMPLES)
-            )
+            found["pages_ms"] = time_console(full, hundredth, samples, plain=pages.plain_probes(site, full))
     if "approval" in chosen:
         found["approval_seconds"] = stages.approvals(full, Size(scale))
     if "jobs" in chosen:

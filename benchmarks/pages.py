@@ -17,7 +17,7 @@ from benchmarks.web import Site
 
 Probes = dict[str, Callable[[], float]]
 WAITING = "FROM governance.axis_assignment WHERE zone = 'candidate' AND status = 'active'"
-SAMPLES, PLAIN_SAMPLES = 25, 5
+SAMPLES = 25
 
 
 def console_probes(site: Site, database: Database) -> Probes:
@@ -65,18 +65,20 @@ def plain_probes(site: Site, database: Database) -> Probes:
         "filtered": f"{queue}&axis__axis_code__exact={AXIS}&node__code__exact=T-7&confidence__lte=0.9",
         "find": f"plain/assignment/?q={entity}",
         "deep": f"{queue}&p={depth // 50 + 1}",
+        "keystroke": queue,  # A keystroke is held against the plain admin's first page alone.
     }
     return {name: partial(site.time, path, 'name="_selected_action"') for name, path in pages.items()}
 
 
 def medians(sites: Mapping[str, Probes], samples: int) -> dict[str, dict[str, float]]:
-    """Milliseconds, by site and page. An untimed tenth as many requests come first."""
+    """Milliseconds, by site and page. The first site names the pages. An untimed tenth as many requests come first."""
     warm_up = math.ceil(samples / 10)
     times: dict[str, dict[str, list[float]]] = {name: defaultdict(list) for name in sites}
     for page in next(iter(sites.values())):
         for _turn in range(warm_up + samples):
             for name, probes in sites.items():
-                times[name][page].append(probes[page]())
+                if page in probes:
+                    times[name][page].append(probes[page]())
     return {name: {page: round(median(taken[warm_up:]), 1) for page, taken in times[name].items()} for name in sites}
 
 

@@ -84,23 +84,24 @@ def add_baseline(database: Database) -> None:
 
 
 def approvals(database: Database, size: Size) -> dict[str, float]:
-    """Median seconds to approve one batch of scattered rows, each way."""
+    """Median seconds to approve one batch of scattered rows, each way. The ways take turns."""
     count = min(10_000, size.of(20_000))
     say(f"approving {count:,} at once")
     ids = database.run(
         "SELECT id::text FROM governance.axis_assignment WHERE zone = 'candidate' AND status = 'active'"
         " AND confidence BETWEEN 0.7 AND 0.98 ORDER BY id LIMIT %s",
-        [count * (APPROVAL_RUNS + 1)],
+        [count * APPROVAL_RUNS * 2],
     )
-    batches = [ids[start :: APPROVAL_RUNS + 1] for start in range(APPROVAL_RUNS + 1)]
-    console, bare = [], []
-    for batch in batches[1:]:
+    # Bare SQL and the loop share the copied table, so each needs rows of its own.
+    batches = [ids[start :: APPROVAL_RUNS * 2] for start in range(APPROVAL_RUNS * 2)]
+    console, bare, loop = [], [], []
+    for batch, other in zip(batches[::2], batches[1::2], strict=True):
         console.append(database.job(CONSOLE, "approve", ids=batch)["seconds"])
         started = time.perf_counter()
         database.run_file("bare_approval", {"ids": "{" + ",".join(batch) + "}"})
         bare.append(time.perf_counter() - started)
-    loop = database.job(PLAIN, "approve", ids=batches[0])["seconds"]
-    return {"rows": count, "console": median(console), "bare_sql": median(bare), "orm_loop": loop}
+        loop.append(database.job(PLAIN, "approve", ids=other)["seconds"])
+    return {"rows": count, "console": median(console), "bare_sql": median(bare), "orm_loop": median(loop)}
 
 
 def scan(database: Database) -> dict[str, float]:

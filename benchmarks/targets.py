@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 MOST_MEGABYTES = 300
-SPEED_UPS = {"queue": 10, "filtered": 10, "find": 10, "deep": 30}
+SPEED_UPS = {"queue": 10, "filtered": 10, "find": 10, "deep": 30, "keystroke": 10}
 MOST_PAGE_GROWTH = 1.5
 MOST_JOB_GROWTH = 12
 GROWN = {"long_trail_pages_ms": "with a long trail", "tenfold_host_pages_ms": "on a tenfold host"}
@@ -26,9 +26,6 @@ def ratios(found: dict[str, Any]) -> Iterator[Ratio]:
             yield at_least(
                 f"{page}: times faster than the plain admin", pages["plain"][page] / pages["full"][page], target
             )
-        yield at_least(
-            "keystroke: times faster than the plain queue", pages["plain"]["queue"] / pages["full"]["keystroke"], 10
-        )
         for page, time in pages["full"].items():
             yield at_most(f"{page}: times its time on a hundredth", time / pages["hundredth"][page], MOST_PAGE_GROWTH)
     if approval := found.get("approval_seconds"):
