@@ -43,9 +43,9 @@ def add(section: Section, order: int, label: Any, url_name: str, **options: Any)
 def build(request: HttpRequest) -> list[dict[str, Any]]:
     entries = [entry for entry in sorted(ENTRIES, key=lambda entry: entry.order) if can(request.user, entry.needs)]
     urls = {entry: reverse(f"admin:{entry.url_name}") for entry in entries}
-    current = max(entries, key=lambda entry: _match(request.path, entry, urls[entry]), default=None)
-    if current and not _match(request.path, current, urls[current]):
-        current = None
+    root = reverse("admin:index")
+    matches = {entry: length for entry in entries if (length := _match(request.path, entry, urls[entry], root))}
+    current = max(matches, key=matches.__getitem__, default=None)
     sections = []
     for section in Section:
         items = [
@@ -59,11 +59,10 @@ def build(request: HttpRequest) -> list[dict[str, Any]]:
     return sections
 
 
-def _match(path: str, entry: Entry, url: str) -> int:
+def _match(path: str, entry: Entry, url: str, root: str) -> int:
     """The length of the entry's longest prefix of `path`. The overview's address is a prefix of them all."""
     if entry.section == Section.TOP:
         return len(url) if path == url else 0
-    root = reverse("admin:index")
     return max(
         (len(start) for start in (url, *(root + tail for tail in entry.also)) if path.startswith(start)), default=0
     )
