@@ -25,7 +25,8 @@ soak: .venv/.runtime
 
 # The extraction date is dropped, so that the catalogue changes only when a string does.
 messages: .venv/.runtime
-	cd governance && env -u DJANGO_SETTINGS_MODULE ../$(BIN)/python -m django makemessages --locale vi --no-location --no-obsolete --no-wrap
+	$(BIN)/python manage.py makemessages --locale vi --no-location --no-obsolete --no-wrap \
+		$(foreach folder,benchmarks build docs examples tests,--ignore $(folder)) --ignore 'requirements*'
 	grep -v '^"POT-Creation-Date' $(CATALOGUE).po | msgcat --no-wrap --sort-output -o $(CATALOGUE).po -
 	msgfmt --check-format --statistics -o $(CATALOGUE).mo $(CATALOGUE).po
 

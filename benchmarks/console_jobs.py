@@ -10,7 +10,7 @@ from django.test import Client
 
 from benchmarks.data import AXIS, PASSWORD, Size
 from governance.core import sql
-from governance.host.standalone import create_host_tables
+from governance.host.services.standalone import create_host_tables
 from governance.review import services
 
 SOME = """SELECT id FROM governance.axis_assignment WHERE zone = 'candidate' AND status = 'active'

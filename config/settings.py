@@ -84,9 +84,13 @@ MIDDLEWARE = [
 ROOT_URLCONF = "config.urls"
 WSGI_APPLICATION = "config.wsgi.application"
 
+# The wheel carries the templates inside this package, so that it adds no bare `templates` to site-packages.
+PACKAGED_TEMPLATES = BASE_DIR / "config" / "templates"
+TEMPLATE_DIR = PACKAGED_TEMPLATES if PACKAGED_TEMPLATES.is_dir() else BASE_DIR / "templates"
 TEMPLATES = [
     {
         "BACKEND": "django.template.backends.django.DjangoTemplates",
+        "DIRS": [TEMPLATE_DIR],
         "APP_DIRS": True,
         "OPTIONS": {
             "context_processors": [

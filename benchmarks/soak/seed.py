@@ -20,12 +20,13 @@ def seed(plan: Plan) -> dict[str, Any]:
     from django.conf import settings
     from django.test import Client
 
-    from governance.api import limits, tokens
-    from governance.console.installation import install
+    from governance.api import limits
+    from governance.api.services import tokens
+    from governance.console.services.installation import install
     from governance.core import sql
     from governance.core.actors import Operator
-    from governance.council.people import add_user
-    from governance.host.standalone import create_host_tables
+    from governance.council.services.people import add_user
+    from governance.host.services.standalone import create_host_tables
 
     operator = Operator("operator:soak")
     create_host_tables()

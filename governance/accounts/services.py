@@ -18,7 +18,7 @@ from governance.core.actors import Actor, Operator, user_id_of
 from governance.core.errors import NotAllowed, Refusal
 from governance.core.roles import HOLDERS, Capability, Role, require
 from governance.core.transactions import service
-from governance.council import people
+from governance.council.services import people
 
 
 @service

@@ -12,8 +12,9 @@ from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from governance.api import changes, limits, tokens
+from governance.api import changes, limits
 from governance.api.models import Scope, State, Token
+from governance.api.services import tokens
 from governance.core.roles import Capability, lacking
 from governance.council.models import Motion
 from governance.ui import pages
@@ -99,7 +100,6 @@ class TokenForm(forms.Form):
     )
 
 
-@pages.page(f"{ROUTE}/new/", "api_token_add", get=Capability.ADMINISTER, post=Capability.ADMINISTER)
 def add(request: HttpRequest) -> HttpResponse:
     form, back = TokenForm(pages.posted(request)), reverse("admin:api_token_changelist")
     context = {"title": _("New token"), "crumbs": [(_("Agent tokens"), back)], "cancel_url": back}
@@ -112,7 +112,6 @@ def add(request: HttpRequest) -> HttpResponse:
     return pages.render(request, "ui/form_page.html", context | {"form": form, "submit": _("Make the token")})
 
 
-@pages.page(f"{ROUTE}/<int:id>/revoke/", "api_token_revoke", get=None, post=Capability.ADMINISTER)
 def revoke(request: HttpRequest, id: int) -> HttpResponse:
     token = get_object_or_404(Token, pk=id)
     with pages.refusals_shown(request):

@@ -5,9 +5,9 @@ from django.utils.translation import gettext as _
 from ninja.errors import HttpError
 from ninja.security import HttpBearer
 
-from governance.api import tokens
 from governance.api.errors import Invalid, TooMany
 from governance.api.models import Scope, State, Token
+from governance.api.services import tokens
 from governance.core import sql
 from governance.files.problems import excerpt
 

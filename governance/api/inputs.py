@@ -12,7 +12,7 @@ from pydantic import AfterValidator, BaseModel, ConfigDict, StringConstraints
 from governance.audit.recording import LONGEST_REASON
 from governance.files import BadCell
 from governance.files.json_values import parse_json, too_deep
-from governance.review.gate import LONGEST_CODE
+from governance.review.services.gate import LONGEST_CODE
 
 
 class StrictParser(Parser):

@@ -9,11 +9,13 @@ from django.views.generic import RedirectView
 from ninja import NinjaAPI
 from ninja.operation import Operation
 
-from governance.api import errors
+from governance.api import admin, errors
 from governance.api.auth import Bearer
 from governance.api.docs import Reference
 from governance.api.endpoints import addresses, axes, candidates, decisions, labels, requests, token, topics
 from governance.api.inputs import StrictParser
+from governance.core.roles import Capability
+from governance.ui.pages import page
 
 
 class Api(NinjaAPI):
@@ -50,8 +52,13 @@ errors.install(api)
 for module in (token, candidates, topics, axes, labels, addresses, decisions, requests):
     api.add_router("", module.router)
 
-urlpatterns = [
+api_patterns = [
     path("", RedirectView.as_view(pattern_name="api:openapi-view")),
     path("", api.urls),
     re_path("", csrf_exempt(errors.no_such_endpoint)),
+]
+
+urlpatterns = [
+    page("tokens/new/", admin.add, "api_token_add", get=Capability.ADMINISTER, post=Capability.ADMINISTER),
+    page("tokens/<int:id>/revoke/", admin.revoke, "api_token_revoke", get=None, post=Capability.ADMINISTER),
 ]

@@ -1,6 +1,6 @@
 from django.utils.translation import gettext_lazy as _
 
-from governance.assurance import summary
+from governance.assurance.selectors import summary
 from governance.assurance.views import coverage, findings, quality, resolve, samples  # noqa: F401
 from governance.review import scopes
 from governance.ui import navigation

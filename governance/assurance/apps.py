@@ -6,6 +6,6 @@ class AssuranceConfig(AppConfig):
 
     def ready(self) -> None:
         from governance.assurance.sampling import services
-        from governance.review import batches
+        from governance.review.services import batches
 
         batches.BASES[services.BASIS] = services.basis

@@ -5,8 +5,8 @@ from typing import Any
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from governance.assurance import repairs
-from governance.assurance.plans import EFFECTS, Action, Plan, plan
+from governance.assurance.selectors.plans import EFFECTS, Action, Plan, plan
+from governance.assurance.services import repairs
 from governance.core.errors import Stale
 from governance.core.roles import Capability
 from governance.council import kinds

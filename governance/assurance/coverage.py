@@ -11,9 +11,9 @@ from django.utils.translation import gettext as _
 from governance.assurance.models import CoverageVerdict
 from governance.assurance.models.coverage import Cover
 from governance.core import sql
-from governance.council.filing import digest
-from governance.host import catalog
+from governance.council.services.filing import digest
 from governance.host.models import FacetRequirement
+from governance.host.selectors import catalog
 
 BLOCK_SIZE = 500
 

@@ -14,7 +14,7 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from governance.core import sql
-from governance.host import catalog
+from governance.host.selectors import catalog
 
 SUBJECT = {
     "axis_code": "text",

@@ -7,8 +7,8 @@ from django.utils.translation import gettext as _
 from governance.audit import host_writes
 from governance.core import sql
 from governance.core.errors import DatabaseRefusal, Refusal
-from governance.host import catalog
 from governance.host.models import Birth
+from governance.host.selectors import catalog
 
 
 def check_codes_free(collection: str, codes: Sequence[str]) -> None:

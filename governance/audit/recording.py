@@ -10,9 +10,9 @@ from typing import Any
 from django.db import connection, transaction
 from django.utils.translation import gettext as _
 
-from governance.audit import spans
 from governance.audit.ledger import sealing
 from governance.audit.models import Event
+from governance.audit.selectors import spans
 from governance.core import sql
 from governance.core.actors import Actor, current_channel, name_of, user_id_of
 from governance.core.errors import Refusal

@@ -13,10 +13,10 @@ from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
 from governance.audit import trail
-from governance.audit.differences import codes_of, instance_of
 from governance.audit.models import Event
-from governance.audit.names import Names
 from governance.audit.records import history_of
+from governance.audit.selectors.differences import codes_of, instance_of
+from governance.audit.selectors.names import Names
 from governance.ui import links
 from governance.ui.content import badge
 

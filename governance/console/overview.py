@@ -10,15 +10,16 @@ from django.urls import reverse
 from django.utils import formats
 from django.utils.translation import gettext_lazy as _
 
-from governance.assurance import quality, scanning, summary
 from governance.assurance.models import Sample
 from governance.assurance.sampling import results
+from governance.assurance.selectors import quality, summary
+from governance.assurance.services import scanning
 from governance.audit.ledger import selectors as ledger
 from governance.core import sql
-from governance.council import queue
 from governance.council.models import Motion
+from governance.council.selectors import queue
 from governance.registry.models import Axis
-from governance.review import tally
+from governance.review.selectors import tally
 from governance.ui import charts, pages
 
 DAYS = 14
@@ -31,7 +32,6 @@ OUTCOMES = {
 }
 
 
-@pages.page("", "index")
 def overview(request: HttpRequest) -> HttpResponse:
     queues, standings = _queues(), summary.standings()
     context = {

@@ -13,8 +13,8 @@ from governance.core.errors import Refusal
 from governance.core.roles import Capability, require
 from governance.core.transactions import service
 from governance.council.models import QuorumPolicy
-from governance.host import catalog
 from governance.host.models import ActionType
+from governance.host.selectors import catalog
 
 HANDLER = "axis-console"
 NO_HANDLER = "unimplemented"

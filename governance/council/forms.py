@@ -3,7 +3,7 @@ from django.utils.translation import gettext_lazy as _
 
 from governance.audit.forms import ReasonForm, reason_field
 from governance.council.models import QuorumPolicy, Seat
-from governance.council.voters import deciders
+from governance.council.selectors.voters import deciders
 
 
 def _policy_field(name: str) -> forms.Field:

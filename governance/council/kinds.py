@@ -10,10 +10,10 @@ from django.utils.text import Truncator
 
 from governance.core.roles import Capability
 from governance.council.actions import Action
-from governance.council.filing import LONGEST_NAME
 from governance.council.models import QuorumPolicy
 from governance.host.models import Request
 
+LONGEST_NAME = 255
 Payload = dict[str, Any]
 
 

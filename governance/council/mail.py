@@ -9,9 +9,9 @@ from django.dispatch import receiver
 from django.template.loader import render_to_string
 from django.utils import translation
 
-from governance.council import queue
 from governance.council.models import Motion
-from governance.council.services import request_filed
+from governance.council.selectors import queue
+from governance.council.services.requests import request_filed
 from governance.ui.links import url_of
 
 logger = logging.getLogger(__name__)

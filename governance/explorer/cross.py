@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from governance.explorer import grouping, layout
-from governance.explorer.contract import Binding, Node
+from governance.explorer.selectors.contract import Binding, Node
 from governance.ui.paging import PAGE_SIZE
 
 

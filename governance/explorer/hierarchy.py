@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable
 
-from governance.explorer.contract import Node
+from governance.explorer.selectors.contract import Node
 
 # Paths multiply with each level of shared parents, so a breadcrumb cannot list them without a bound.
 MOST_PATHS = 100

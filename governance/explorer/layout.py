@@ -4,8 +4,8 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
 from governance.explorer import grouping
-from governance.explorer.contract import Binding, Node, Reliability
 from governance.explorer.hierarchy import Hierarchy
+from governance.explorer.selectors.contract import Binding, Node, Reliability
 from governance.registry.choices import RenderKind
 
 # The stylesheet indents this many levels.

@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 
 from governance.core.errors import Unavailable
 from governance.core.time_limits import time_limit
-from governance.host import catalog
+from governance.host.selectors import catalog
 from governance.ui import pages
 from governance.ui.counts import Count
 from governance.ui.filters import ConsoleFilterSet

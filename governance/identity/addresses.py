@@ -10,11 +10,11 @@ from django.urls import reverse
 from django.utils import timezone
 
 from governance.core.text import is_storable
-from governance.host import catalog, entities
 from governance.host.models import Unit
-from governance.identity import units
+from governance.host.selectors import catalog, entities
 from governance.identity.models import Alias, LogicalUnit
 from governance.identity.models.addresses import valid_at
+from governance.identity.selectors import units
 from governance.ui.links import url_of
 
 

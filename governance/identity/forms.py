@@ -2,8 +2,8 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from governance.audit.forms import reason_field
-from governance.identity.aliases import LONGEST
 from governance.identity.models import AliasKind
+from governance.identity.services.aliases import LONGEST
 from governance.ui.forms import MomentField
 
 

@@ -9,8 +9,8 @@ from django.utils.translation import gettext as _
 from governance.files import BadCell, Problem, Problems, Record, cells
 from governance.files.problems import excerpt
 from governance.intake import support
-from governance.review.gate import LONGEST_CODE, Proposal
 from governance.review.models.assignment import AssignedBy, EntityKind
+from governance.review.services.gate import LONGEST_CODE, Proposal
 
 LARGEST_INTEGER = 2**31 - 1
 LARGEST_MATCH_SCORE = 9

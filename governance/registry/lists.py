@@ -13,11 +13,12 @@ from django.utils.translation import gettext_lazy
 
 from governance.core.roles import Capability, lacking
 from governance.host.models import Birth, Node
-from governance.registry import columns, facets, references, usage
+from governance.registry import columns, facets
 from governance.registry.changes import AmendRule
 from governance.registry.choices import Kind, Lifecycle
 from governance.registry.filters import AxisFilters
 from governance.registry.models import COLLECTION, Axis, CoverageRule
+from governance.registry.selectors import references, usage
 from governance.registry.views.lifecycle import OFFERS
 from governance.ui import links
 from governance.ui.content import badge, content

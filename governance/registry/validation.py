@@ -10,9 +10,10 @@ from django.utils.translation import gettext as _
 
 from governance.audit import births
 from governance.core.errors import Refusal
-from governance.registry import columns, facets, limits, references, usage
+from governance.registry import columns, facets
 from governance.registry.choices import AssignmentStore, Kind, Lifecycle, NodeKind
 from governance.registry.models import COLLECTION, Axis
+from governance.registry.selectors import limits, references, usage
 
 CODE = re.compile(r"\w[\w.-]{0,99}")
 LIMITS = {"cardinality", "max_labels_per_entity"}

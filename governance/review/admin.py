@@ -1,7 +1,7 @@
 from django.utils.translation import gettext_lazy as _
 
-from governance.review import tally
 from governance.review.models.assignment import Zone
+from governance.review.selectors import tally
 from governance.review.views import batch, lists, screen  # noqa: F401
 from governance.ui import navigation
 from governance.ui.navigation import Section

@@ -8,13 +8,13 @@ from django.core.exceptions import EmptyResultSet
 from django.db.models import QuerySet
 
 from governance.core import sql
-from governance.council import voters
 from governance.council.quorum import Voter
+from governance.council.selectors import voters
 from governance.registry.choices import Lifecycle
 from governance.registry.models import Axis
-from governance.review import tally
 from governance.review.models import Assignment
 from governance.review.models.assignment import Zone
+from governance.review.selectors import tally
 
 ORDER = ("-queue_rank", "-id")
 LEASE = timedelta(minutes=3)

@@ -9,11 +9,11 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from governance.core.text import is_storable
-from governance.council.filing import digest
+from governance.council.services.filing import digest
 from governance.files import BadFile, Problem
 from governance.files.problems import excerpt
-from governance.host import catalog
 from governance.host.models import Node
+from governance.host.selectors import catalog
 
 COLUMNS = ("code", "name", "name_en", "parent_code", "description")
 LONGEST = {"code": 255, "name": 255, "name_en": 255, "parent_code": 255, "description": 10_000}

@@ -10,8 +10,8 @@ from django.utils.translation import gettext as _
 
 from governance.core import sql
 from governance.core.errors import Refusal
-from governance.host import catalog
-from governance.topics import edges
+from governance.host.selectors import catalog
+from governance.topics.selectors import edges
 
 SHOWN_OF_A_CYCLE = 8
 

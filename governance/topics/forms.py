@@ -9,11 +9,11 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from governance.audit.forms import reason_field
-from governance.host import nodes
 from governance.host.models import Node
+from governance.host.selectors import nodes
 from governance.topics.drafts import LONGEST, Draft
-from governance.topics.edges import LinkKind
 from governance.topics.models import ProposedTopic
+from governance.topics.selectors.edges import LinkKind
 
 PICKER_HELP = _("Type its code or its name.")
 

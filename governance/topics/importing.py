@@ -11,7 +11,7 @@ from governance.files import Problems, cells, read_records
 from governance.files.problems import excerpt
 from governance.topics import vocabulary
 from governance.topics.drafts import COLUMNS, LONGEST, BadTopics, Draft
-from governance.topics.proposals import MOST_TOPICS, Report, propose_topics
+from governance.topics.services.proposals import MOST_TOPICS, Report, propose_topics
 
 REQUIRED = ("code", "name")
 

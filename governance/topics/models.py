@@ -5,6 +5,8 @@ from django.utils.translation import gettext_lazy as _
 from governance.audit.records import History
 from governance.council.models import Motion
 
+COLLECTION = "taxonomy"
+
 
 class State(models.TextChoices):
     """Where a topic stands. On a host that allows it, `taxonomy.status` holds the same word."""

@@ -1,6 +1,6 @@
 """The base admin class: a list that pages by key and filters with django-filter, and a page per row.
 
-It is read-only. A change is a `pages.page` whose form calls a service.
+It is read-only. A change is a page in `urls.py` whose form calls a service.
 """
 
 from collections.abc import Sequence

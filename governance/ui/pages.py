@@ -2,15 +2,14 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
 from functools import wraps
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import TYPE_CHECKING, Any
 
 from django import forms
 from django.contrib import admin, messages
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseNotAllowed, QueryDict
-from django.http.response import HttpResponseBase
 from django.shortcuts import render as render_template
+from django.urls import URLPattern, path
 from django.utils.http import url_has_allowed_host_and_scheme
 from django.utils.translation import gettext as _
 
@@ -20,32 +19,17 @@ from governance.core.roles import Capability, can, lacking
 if TYPE_CHECKING:
     from django.contrib.auth.models import User
 
-View = TypeVar("View", bound=Callable[..., HttpResponseBase])
-
-
-@dataclass(frozen=True)
-class Page:
-    route: str
-    name: str
-    view: Callable[..., Any]
-
-
-PAGES: list[Page] = []
-
 
 def page(
-    route: str, name: str, *, get: Capability | None = Capability.READ, post: Capability | None = None
-) -> Callable[[View], View]:
-    """Serves a view at `/admin/<route>`, as `admin:<name>`. A method whose capability is None is not allowed.
-
-    A package's `admin` module imports its views, so that they are declared at start-up.
-    """
-
-    def declare(view: View) -> View:
-        PAGES.append(Page(route, name, guarded(view, get=get, post=post)))
-        return view
-
-    return declare
+    route: str,
+    view: Callable[..., Any],
+    name: str,
+    *,
+    get: Capability | None = Capability.READ,
+    post: Capability | None = None,
+) -> URLPattern:
+    """A route below `/admin/`, named `admin:<name>`. A method whose capability is None is not allowed."""
+    return path(route, admin.site.admin_view(guarded(view, get=get, post=post)), name=name)
 
 
 def guarded(view: Callable[..., Any], *, get: Capability | None, post: Capability | None) -> Callable[..., Any]:

@@ -4,16 +4,15 @@ from typing import Any
 
 from django.contrib import admin
 from django.http import HttpRequest
-from django.urls import path
 from django.utils.functional import SimpleLazyObject
 from django.utils.translation import gettext_lazy as _
 
 from governance.core.roles import Capability, can
-from governance.ui import navigation, pages
+from governance.ui import navigation
 from governance.ui.lists import ConsoleAdmin
 
 # The stock site's routes that stay. The rest list models, or edit them with no record.
-KEPT_ROUTES = {"index", "login", "logout"}
+KEPT_ROUTES = {"login", "logout"}
 
 
 class ConsoleSite(admin.AdminSite):
@@ -31,11 +30,9 @@ class ConsoleSite(admin.AdminSite):
             super().register(model_or_iterable, admin_class, **options)
 
     def get_urls(self) -> list[Any]:
-        own = [path(page.route, self.admin_view(page.view), name=page.name) for page in pages.PAGES]
-        kept = KEPT_ROUTES - {page.name for page in pages.PAGES}
-        stock = [url for url in super().get_urls() if getattr(url, "name", None) in kept]
+        stock = [url for url in super().get_urls() if getattr(url, "name", None) in KEPT_ROUTES]
         lists = [url for model_admin in self._registry.values() for url in model_admin.urls]
-        return [*own, *stock, *lists]
+        return [*stock, *lists]
 
     def get_app_list(self, request: HttpRequest, app_label: str | None = None) -> list[Any]:
         return []

@@ -7,7 +7,7 @@ from django.core.management import call_command
 from playwright.sync_api import expect
 
 from governance.assurance.models import Finding
-from governance.assurance.scanning import scan
+from governance.assurance.services.scanning import scan
 from governance.core.actors import Agent
 from governance.council import services as council
 from governance.council.models import Motion, Seat

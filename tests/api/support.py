@@ -2,9 +2,9 @@ import itertools
 
 from django.test import Client
 
-from governance.api import tokens
-from governance.council.amendments import give_seat
+from governance.api.services import tokens
 from governance.council.models import Seat
+from governance.council.services.amendments import give_seat
 from tests.support.factories import AXIS, OPERATOR
 
 PROPOSING = ("read", "candidates", "topics", "nodes")

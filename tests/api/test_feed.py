@@ -2,7 +2,7 @@ import threading
 
 from django.db import transaction
 
-from governance.api import feed
+from governance.api.selectors import feed
 from governance.council import services as council
 from governance.review import services
 from tests.support.concurrency import race

@@ -1,6 +1,6 @@
 import io
 
-from governance.intake.entities import import_entities
+from governance.intake.services.entities import import_entities
 from governance.review import services
 from tests.api.support import Caller
 from tests.console.support import serve_as_least_privileged

@@ -5,8 +5,8 @@ from django.test import Client
 from django.urls import reverse
 from django.utils import timezone
 
-from governance.api import tokens
 from governance.api.models import Token, Usage
+from governance.api.services import tokens
 from governance.api.urls import api
 from governance.core import sql
 from governance.core.errors import NotAllowed, Refusal

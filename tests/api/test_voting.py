@@ -2,8 +2,8 @@ import pytest
 from django.urls import reverse
 
 from governance.core.errors import Refusal
-from governance.council import amendments
 from governance.council import services as council
+from governance.council.services import amendments
 from governance.host.models import Node, Vote
 from governance.review import services
 from governance.topics.services import Draft, propose_topics

@@ -1,7 +1,7 @@
 """Plants drift as another program would: by raw SQL."""
 
 from governance.assurance.models import Finding
-from governance.assurance.scanning import scan
+from governance.assurance.services.scanning import scan
 from governance.review.services import approve
 from tests.support.factories import OPERATOR, candidate, unit
 

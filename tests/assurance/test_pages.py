@@ -1,8 +1,8 @@
 import pytest
 from playwright.sync_api import expect
 
-from governance.assurance import summary
 from governance.assurance.models import Finding, Scan
+from governance.assurance.selectors import summary
 from governance.assurance.views import resolve
 from governance.host.models import Label
 from governance.registry.models import CoverageRule

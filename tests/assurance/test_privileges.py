@@ -1,9 +1,9 @@
 import pytest
 
-from governance.assurance import quality
-from governance.assurance.plans import Action, plan
-from governance.assurance.resolving import resolve
 from governance.assurance.sampling.services import draw
+from governance.assurance.selectors import quality
+from governance.assurance.selectors.plans import Action, plan
+from governance.assurance.services.resolving import resolve
 from tests.assurance.support import approved, findings, found, label, unlabel
 from tests.support.factories import candidates
 

@@ -5,7 +5,7 @@ from datetime import UTC, datetime, timedelta
 import pytest
 from django.utils import timezone
 
-from governance.assurance import quality
+from governance.assurance.selectors import quality
 from governance.core import sql
 from governance.review.models import Assignment
 from governance.review.services import approve, reject, retract

@@ -1,9 +1,10 @@
 import pytest
 
-from governance.assurance import scanning, summary
 from governance.assurance.models import Finding
-from governance.assurance.plans import Action, plan
-from governance.assurance.resolving import resolve
+from governance.assurance.selectors import summary
+from governance.assurance.selectors.plans import Action, plan
+from governance.assurance.services import scanning
+from governance.assurance.services.resolving import resolve
 from governance.audit.ledger.services import verify
 from governance.audit.models import Event
 from governance.core import sql

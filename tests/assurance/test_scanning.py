@@ -7,7 +7,7 @@ from django.core.management import CommandError, call_command
 
 from governance.assurance.detectors import DETECTORS, Detector
 from governance.assurance.models import DetectorState, Scan
-from governance.assurance.scanning import scan
+from governance.assurance.services.scanning import scan
 from governance.audit.models import Event
 from governance.core import sql
 from governance.core.errors import NotAllowed, Refusal

@@ -2,7 +2,7 @@
 
 from django.utils import timezone
 
-from governance.audit import as_of
+from governance.audit.selectors import as_of
 from governance.host.models import Label
 from governance.review.services import approve, retract
 from tests.audit.support import text_of

@@ -11,7 +11,8 @@ from governance.audit.recording import recording
 from governance.core import sql
 from governance.core.errors import DatabaseRefusal
 from governance.core.transactions import service
-from governance.council import people, services
+from governance.council import services
+from governance.council.services import people
 from governance.host.models import Request
 from governance.review.services import approve, reject, retract
 from tests.audit.support import act, problems, tamper

@@ -7,7 +7,7 @@ from django.urls import reverse
 
 from governance.core import sql
 from governance.host.models import Label
-from governance.identity import aliases
+from governance.identity.services import aliases
 from governance.registry import services as registry
 from governance.registry.models import Axis
 from governance.review.services import approve, retract

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from governance.console.search import patterns, views, words
 from governance.core import sql
 from governance.core.text import fold
-from governance.council import other_tools
+from governance.council.services import other_tools
 from governance.identity.models import LogicalUnit
 from governance.review.services import approve
 from governance.topics.services import request_deprecation

@@ -8,10 +8,11 @@ from governance.audit import host_writes
 from governance.core import locks
 from governance.core.actors import Agent
 from governance.core.errors import Refusal
-from governance.council import amendments, people, services
+from governance.council import services
 from governance.council.actions import Action
 from governance.council.kinds import Change, Description, Difference
 from governance.council.models import Motion, QuorumPolicy, Seat
+from governance.council.services import amendments, people
 from governance.host.models import ActionType, Facet
 from tests.support.factories import PASSWORD
 

@@ -3,9 +3,10 @@ from django.contrib.auth.models import User
 from django.core.management import CommandError, call_command
 
 from governance.core.errors import NotAllowed, Refusal, Stale
-from governance.council import people, queue
-from governance.council.constitution import council_exists
 from governance.council.models import QuorumPolicy, Seat
+from governance.council.selectors import queue
+from governance.council.selectors.constitution import council_exists
+from governance.council.services import people
 from tests.council.support import ai_seat, ask, end, lower, outcome, seat, unseated, vote
 from tests.support.concurrency import race
 from tests.support.factories import OPERATOR, person

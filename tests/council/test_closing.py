@@ -2,7 +2,8 @@ import pytest
 from django.core.management import call_command
 
 from governance.core.errors import NotAllowed, Stale
-from governance.council import queue, services
+from governance.council import services
+from governance.council.selectors import queue
 from governance.host.models import Request
 from tests.council.support import ai_seat, ask, make_overdue, outcome, outside_vote, vote
 from tests.support.concurrency import race

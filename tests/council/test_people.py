@@ -3,7 +3,7 @@ import pytest
 from governance.audit.models import Event
 from governance.core.errors import NotAllowed, Refusal
 from governance.core.roles import roles_of
-from governance.council import people
+from governance.council.services import people
 from tests.support.concurrency import race
 from tests.support.factories import OPERATOR, person
 

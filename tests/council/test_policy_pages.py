@@ -1,7 +1,7 @@
 from django.contrib.auth.models import User
 
-from governance.council import amendments, people
 from governance.council.models import Motion, QuorumPolicy, Seat
+from governance.council.services import amendments, people
 from tests.council.support import vote
 from tests.support.factories import PASSWORD
 

@@ -1,4 +1,5 @@
-from governance.council import other_tools, services
+from governance.council import services
+from governance.council.services import other_tools
 from tests.council.support import end, lower, make_overdue, page_of, vote
 from tests.support.factories import OPERATOR
 

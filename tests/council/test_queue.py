@@ -4,7 +4,8 @@ from django.db import connection, transaction
 from django.test.utils import CaptureQueriesContext
 
 from governance.core import sql
-from governance.council import other_tools, queue
+from governance.council.selectors import queue
+from governance.council.services import other_tools
 from tests.council.support import ask, make_overdue, outside_vote, vote
 from tests.support.factories import person
 

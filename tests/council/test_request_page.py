@@ -4,7 +4,7 @@ from governance.audit.models import Event
 from governance.council.kinds import KINDS
 from governance.host.models import Request, Vote
 from governance.review import services as review
-from governance.review.assessment import Decision
+from governance.review.selectors.assessment import Decision
 from tests.council.support import RenameFacet, ask, facet_name, make_overdue, outcome, outside_vote, page_of, vote
 from tests.support.factories import candidates, ids
 

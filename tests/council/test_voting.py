@@ -5,7 +5,7 @@ from governance.audit.models import Event
 from governance.core.errors import DatabaseRefusal, NotAllowed, Refusal, Stale
 from governance.council import services
 from governance.council.models import QuorumPolicy, Seat
-from governance.council.standing import standing_of
+from governance.council.selectors.standing import standing_of
 from governance.host.models import Facet, Request, Vote
 from tests.council.support import ai_seat, ask, facet_name, outcome, outside_vote, vote
 from tests.support.concurrency import race

@@ -1,6 +1,6 @@
 import pytest
 
-from governance.console.installation import install
+from governance.console.services.installation import install
 from governance.core import sql
 from governance.core.errors import NotAllowed, Refusal
 from governance.explorer import sources

@@ -1,7 +1,8 @@
 from datetime import UTC, datetime
 
 from governance.core import sql
-from governance.identity import aliases, upgrades
+from governance.identity import upgrades
+from governance.identity.services import aliases
 from tests.support.factories import OPERATOR
 
 FIRST, SECOND, THIRD = "D1-DIEU1-S1", "D1-DIEU1-S2", "D1-DIEU1-S3"

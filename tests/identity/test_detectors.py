@@ -1,8 +1,8 @@
 import pytest
 
-from governance.assurance.scanning import scan
+from governance.assurance.services.scanning import scan
 from governance.core import sql
-from governance.identity import aliases
+from governance.identity.services import aliases
 from tests.assurance.support import findings, found
 from tests.identity.support import FIRST, OLD, SECOND, THIRD, alias, upgrade
 from tests.support.factories import OPERATOR

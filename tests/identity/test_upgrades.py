@@ -3,7 +3,7 @@ from django.core.management import CommandError
 
 from governance.audit.models import Event
 from governance.core import sql
-from governance.host import catalog
+from governance.host.selectors import catalog
 from governance.identity.upgrades import services
 from tests.identity.support import add_units, alias, upgrade
 from tests.support.commands import run

@@ -1,7 +1,7 @@
 import io
 import json
 
-from governance.intake.candidates import import_candidates
+from governance.intake.services.candidates import import_candidates
 from tests.support.factories import AXIS, OPERATOR, PROVENANCE, unit
 
 

@@ -5,9 +5,9 @@ import pytest
 from governance.audit.models import Event
 from governance.core.errors import NotAllowed, Refusal
 from governance.files import BadFile
-from governance.host.entities import describe
 from governance.host.models import Birth, ImportedEntity
-from governance.intake.entities import import_entities
+from governance.host.selectors.entities import describe
+from governance.intake.services.entities import import_entities
 from tests.intake.support import counts, load
 from tests.support.concurrency import race
 from tests.support.factories import OPERATOR

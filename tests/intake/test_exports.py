@@ -7,7 +7,7 @@ from django.core.management import CommandError
 from django.urls import reverse
 
 from governance.core import sql
-from governance.intake import exports
+from governance.intake.selectors import exports
 from governance.review import services
 from governance.review.models import Assignment
 from tests.intake.support import counts, load

@@ -12,8 +12,9 @@ from governance.host.models import Birth
 from governance.intake.fold_in import transfer
 from governance.review.models import Assignment
 from governance.review.services import approve, reject
-from governance.topics import queue, services
+from governance.topics import services
 from governance.topics.models import Backing, ProposedTopic
+from governance.topics.selectors import queue
 from tests.support.factories import AXIS, OPERATOR, candidate, set_axis, unit
 from tests.support.marks import both_hosts
 from tests.topics.support import Council, active, draft

@@ -7,8 +7,8 @@ from governance.council.kinds import KINDS
 from governance.council.models import Motion
 from governance.host.models import Birth, Facet
 from governance.registry import services
-from governance.registry.limits import LimitBroken
 from governance.registry.models import Axis
+from governance.registry.selectors.limits import LimitBroken
 from governance.registry.versions import version_of
 from governance.review.services import approve
 from tests.registry.support import axis, carry, draft, edit, label

@@ -5,8 +5,8 @@ from governance.core.errors import Refusal, Stale
 from governance.council.kinds import KINDS
 from governance.host.models import Birth
 from governance.registry import services
-from governance.registry.limits import LimitBroken
 from governance.registry.models import Axis, CoverageRule
+from governance.registry.selectors.limits import LimitBroken
 from governance.registry.versions import version_of
 from governance.review.services import approve
 from tests.registry.support import axis, carry, draft, edit, label

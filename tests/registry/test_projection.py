@@ -1,7 +1,7 @@
 import pytest
 
 from governance.audit.models import Event
-from governance.console.installation import install
+from governance.console.services.installation import install
 from governance.core import sql
 from governance.core.errors import Refusal
 from governance.host.models import Birth, Facet

@@ -4,7 +4,7 @@ import psycopg
 import pytest
 
 from governance.core import sql
-from governance.host import catalog
+from governance.host.selectors import catalog
 from governance.registry.choices import Lifecycle, Status
 from governance.registry.models import Axis
 from tests.registry.support import axis

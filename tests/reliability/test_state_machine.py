@@ -14,12 +14,13 @@ from hypothesis.stateful import (
     run_state_machine_as_test,
 )
 
-from governance.audit import as_of
+from governance.audit.selectors import as_of
 from governance.core import sql
 from governance.core.errors import Refusal
 from governance.host.models import Label
-from governance.review import services, tally
+from governance.review import services
 from governance.review.models import Assignment
+from governance.review.selectors import tally
 from governance.topics.services import request_merge
 from tests.audit.support import problems
 from tests.reliability.model import STRENGTH, Model, Refused

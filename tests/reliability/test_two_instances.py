@@ -13,7 +13,7 @@ from dataclasses import dataclass
 import pytest
 from django.conf import settings
 
-from governance.api import tokens
+from governance.api.services import tokens
 from governance.audit.models import Event, Seal
 from governance.host.models import Label
 from governance.review.models import Assignment, Lease

@@ -9,9 +9,11 @@ from governance.audit.models import Event
 from governance.core import sql
 from governance.core.errors import NotAllowed, Refusal, Stale
 from governance.host.models import Label
-from governance.review import gate, services, tally
-from governance.review.gate import Report
+from governance.review import services
 from governance.review.models import Assignment
+from governance.review.selectors import tally
+from governance.review.services import gate
+from governance.review.services.gate import Report
 from tests.support.concurrency import race
 from tests.support.factories import AGENT, AXIS, PROVENANCE, candidate, candidates, proposal, set_axis, submit, unit
 

@@ -4,8 +4,8 @@ import psycopg
 import pytest
 from psycopg import errors
 
-from governance.review import tally
 from governance.review.models import Assignment
+from governance.review.selectors import tally
 from governance.review.services import approve, reject
 from tests.support.concurrency import race
 from tests.support.factories import candidate, set_axis, unit

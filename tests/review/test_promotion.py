@@ -4,8 +4,8 @@ from governance.audit.models import Event
 from governance.core.errors import DatabaseRefusal, NotAllowed, Refusal, Stale
 from governance.host.models import Birth, Label, Node, Request, Vote
 from governance.registry.models import CoverageRule
-from governance.review import tally
 from governance.review.models import Assignment
+from governance.review.selectors import tally
 from governance.review.services import approve, change_topic, reject, retract
 from tests.support.factories import AGENT, OPERATOR, candidate, candidates, ids, person, set_axis, unit
 from tests.support.marks import both_hosts

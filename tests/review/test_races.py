@@ -4,8 +4,8 @@ import pytest
 
 from governance.core.errors import Refusal
 from governance.host.models import Label, Request
-from governance.review import tally
 from governance.review.models import Assignment
+from governance.review.selectors import tally
 from governance.review.services import approve, reject, retract
 from tests.support.concurrency import race
 from tests.support.factories import candidate, candidates, ids, person, set_axis

@@ -4,10 +4,10 @@ from django.apps import apps
 from django.contrib.auth.models import User
 from django.urls import get_resolver, reverse
 
-from governance.api import tokens
+from governance.api.services import tokens
 from governance.assurance.sampling.services import draw
-from governance.review import batches
 from governance.review.models import Assignment
+from governance.review.services import batches
 
 
 def first(label, field="pk", **conditions):

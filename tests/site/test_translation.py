@@ -42,7 +42,9 @@ def shipped():
 
 def test_every_string_in_the_code_is_translated(tmp_path):
     needs.program("xgettext")
-    shutil.copytree(needs.ROOT / "governance", tmp_path / "governance", ignore=shutil.ignore_patterns("__pycache__"))
+    for folder in ("config", "governance", "templates"):
+        shutil.copytree(needs.ROOT / folder, tmp_path / folder, ignore=shutil.ignore_patterns("__pycache__"))
+    shutil.copy(needs.ROOT / "manage.py", tmp_path)
     (tmp_path / ".venv").symlink_to(sys.prefix)
     extraction = run("make", "-f", needs.ROOT / "Makefile", "-o", ".venv/.runtime", "messages", cwd=tmp_path)
 

@@ -1,10 +1,10 @@
 """Makes people and candidates through the product's own services."""
 
 from governance.core.actors import Agent, Operator
-from governance.council.people import add_user
+from governance.council.services.people import add_user
 from governance.registry.models import Axis
-from governance.review import gate
 from governance.review.models import Assignment
+from governance.review.services import gate
 
 AXIS = "AX-TOPIC"
 PASSWORD = "correct horse battery 7"

@@ -13,9 +13,9 @@ import psycopg
 from django.db import connection, connections
 
 from governance.console.demo import loading as demo
-from governance.console.installation import install
+from governance.console.services.installation import install
 from governance.core.actors import Operator
-from governance.host.standalone import create_host_tables
+from governance.host.services.standalone import create_host_tables
 from tests.support import needs
 from tests.support.factories import PASSWORD
 

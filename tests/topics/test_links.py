@@ -2,7 +2,8 @@ import pytest
 
 from governance.core.errors import NotAllowed, Refusal, Unavailable
 from governance.host.models import Edge
-from governance.topics import edges, services
+from governance.topics import services
+from governance.topics.selectors import edges
 from tests.support.concurrency import race
 from tests.support.factories import OPERATOR
 

@@ -4,11 +4,12 @@ import pytest
 
 from governance.core.errors import DatabaseRefusal, NotAllowed, Refusal
 from governance.host.models import Birth, Label, Node
-from governance.review import tally
 from governance.review.models import Assignment
+from governance.review.selectors import tally
 from governance.review.services import approve, reject, retract
-from governance.topics import edges, services
+from governance.topics import services
 from governance.topics.changes import Merge
+from governance.topics.selectors import edges
 from tests.support.concurrency import race
 from tests.support.factories import AXIS, OPERATOR, candidate, set_axis, unit
 from tests.support.marks import both_hosts

@@ -10,8 +10,8 @@ from playwright.sync_api import expect
 from governance.core import sql
 from governance.council.models import Motion
 from governance.host.models import Edge, Node
-from governance.topics import queue, tree
 from governance.topics.models import ProposedTopic
+from governance.topics.selectors import queue, tree
 from tests.support.factories import candidate, candidates
 from tests.support.marks import both_hosts
 from tests.topics.support import draft, place, propose

@@ -2,9 +2,9 @@ import pytest
 
 from governance.core.actors import Agent
 from governance.core.errors import NotAllowed, Stale
-from governance.council.amendments import give_seat
 from governance.council.models import Motion
 from governance.council.services import vote
+from governance.council.services.amendments import give_seat
 from governance.host.models import Vote
 from governance.topics import services
 from governance.topics.models import ProposedTopic

@@ -20,14 +20,11 @@ from governance.accounts import services, session
 from governance.accounts.forms import OwnPasswordForm, PreferenceForm
 from governance.accounts.models import Preference
 from governance.core import locks
-from governance.core.roles import Capability, Role, roles_in_request
-from governance.council.people import seat_of
+from governance.core.roles import Role, roles_in_request
+from governance.council.services.people import seat_of
 from governance.ui import pages
 
-ANYONE: Any = {"get": Capability.OWN_ACCOUNT, "post": Capability.OWN_ACCOUNT}
 
-
-@pages.page("account/", "account", **ANYONE)
 def account(request: HttpRequest) -> HttpResponse:
     user = pages.user_of(request)
     stored = Preference.objects.filter(user=user).values("time_zone").first()
@@ -47,7 +44,6 @@ def account(request: HttpRequest) -> HttpResponse:
     return pages.render(request, "accounts/account.html", context)
 
 
-@pages.page("account/password/", "password_change", **ANYONE)
 def password(request: HttpRequest) -> HttpResponse:
     user = pages.user_of(request)
     form = OwnPasswordForm(user, pages.posted(request))
@@ -61,7 +57,6 @@ def password(request: HttpRequest) -> HttpResponse:
     return pages.render(request, "ui/form_page.html", context | {"cancel_url": reverse("admin:account")})
 
 
-@pages.page("account/second-factor/", "second_factor", **ANYONE)
 def second_factor(request: HttpRequest) -> HttpResponse:
     if (device := _device(request)) is None:
         return redirect("admin:account")
@@ -73,7 +68,6 @@ def second_factor(request: HttpRequest) -> HttpResponse:
     return _step(request, _("Second factor"), form, intro=intro, submit=_("Continue"))
 
 
-@pages.page("account/second-factor/set-up/", "second_factor_setup", **ANYONE)
 def set_up(request: HttpRequest) -> HttpResponse:
     if _device(request):
         return redirect("admin:account")
@@ -90,7 +84,6 @@ def set_up(request: HttpRequest) -> HttpResponse:
     return _step(request, _("Set up a second factor"), form, intro=intro, submit=_("Turn on"), picture=picture_url)
 
 
-@pages.page("account/second-factor/remove/", "second_factor_remove", **ANYONE)
 def remove(request: HttpRequest) -> HttpResponse:
     user = pages.user_of(request)
     form = AuthenticateForm(pages.posted(request), user=user)

@@ -14,7 +14,7 @@ from django.utils.translation import gettext_lazy as _
 from governance.accounts import lockout, services
 from governance.accounts.forms import NewPasswordForm, NewPersonForm, RolesForm
 from governance.core.roles import Capability, Role, lacking
-from governance.council import people
+from governance.council.services import people
 from governance.ui import pages
 from governance.ui.content import badge
 from governance.ui.filters import ConsoleFilterSet, YesNoFilter
@@ -74,7 +74,6 @@ class PeopleAdmin(ConsoleAdmin):
         return badge("active", _("active")) if row.is_active else badge("inactive", _("deactivated"))
 
 
-@pages.page("people/add/", "person_add", get=ADMIN, post=ADMIN)
 def add(request: HttpRequest) -> HttpResponse:
     form = NewPersonForm(pages.posted(request))
     if form.is_valid():
@@ -85,7 +84,6 @@ def add(request: HttpRequest) -> HttpResponse:
     return pages.render(request, "ui/form_page.html", context)
 
 
-@pages.page("people/<int:id>/password/", "person_password", get=ADMIN, post=ADMIN)
 def reset_password(request: HttpRequest, id: int) -> HttpResponse:
     user, form = get_object_or_404(User, pk=id), NewPasswordForm(pages.posted(request))
     if user == request.user:
@@ -99,7 +97,6 @@ def reset_password(request: HttpRequest, id: int) -> HttpResponse:
     return pages.render(request, "ui/form_page.html", context | {"intro": services.reset_obstacle(user)})
 
 
-@pages.page("people/<int:id>/change/", "person_change", get=None, post=ADMIN)
 def change(request: HttpRequest, id: int) -> HttpResponse:
     user, action = get_object_or_404(User, pk=id), request.POST.get("action")
     actor = pages.user_of(request)

@@ -12,9 +12,9 @@ from governance.api.inputs import Code, Input, StorableJson
 from governance.api.models import Scope
 from governance.core.transactions import service
 from governance.intake.proposals import LARGEST_INTEGER, LARGEST_MATCH_SCORE
-from governance.review import gate
 from governance.review.filters import AssignmentFilter
 from governance.review.models import Assignment
+from governance.review.services import gate
 
 router = Router(tags=["Candidates"])
 

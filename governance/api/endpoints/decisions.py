@@ -5,10 +5,11 @@ from uuid import UUID
 from ninja import Query, Router
 from pydantic import BaseModel, Field
 
-from governance.api import feed, lists
+from governance.api import lists
 from governance.api.auth import Bearer, Request
 from governance.api.errors import responses
 from governance.api.models import Scope
+from governance.api.selectors import feed
 
 router = Router(tags=["Decisions"], auth=Bearer(Scope.READ))
 

@@ -9,7 +9,7 @@ from governance.api.auth import Bearer, Request
 from governance.api.errors import responses
 from governance.api.models import Scope
 from governance.host.models import Label
-from governance.intake.exports import LabelFilter, describe_labels
+from governance.intake.selectors.exports import LabelFilter, describe_labels
 
 router = Router(tags=["Labels"], auth=Bearer(Scope.READ))
 

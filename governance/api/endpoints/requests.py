@@ -9,14 +9,15 @@ from ninja import Query, Router
 from ninja.errors import HttpError
 from pydantic import BaseModel, Field
 
-from governance.api import lists, voting
+from governance.api import lists
 from governance.api.auth import Bearer, Request
 from governance.api.errors import responses
 from governance.api.inputs import Input, Reason
 from governance.api.models import Scope, Token
-from governance.council import queue
+from governance.api.services import voting
 from governance.council.models import Motion
-from governance.council.standing import obstacle, standing_of, state_of
+from governance.council.selectors import queue
+from governance.council.selectors.standing import obstacle, standing_of, state_of
 from governance.files.problems import excerpt
 from governance.host.models import Request as HostRequest
 from governance.host.models import Vote

@@ -17,11 +17,11 @@ from governance.core import locks, sql
 from governance.core.errors import NotAllowed, Refusal, Stale
 from governance.core.roles import Capability, require
 from governance.core.transactions import service
-from governance.council import voters
-from governance.council.filing import digest
-from governance.review import batches
-from governance.review.assessment import Decision
+from governance.council.selectors import voters
+from governance.council.services.filing import digest
 from governance.review.models import Batch
+from governance.review.selectors.assessment import Decision
+from governance.review.services import batches
 from governance.ui.content import score
 
 T = TypeVar("T")

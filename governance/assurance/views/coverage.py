@@ -11,13 +11,14 @@ from django.urls import reverse
 from django.utils.html import format_html
 from django.utils.translation import gettext_lazy as _
 
-from governance.assurance import coverage, scanning
+from governance.assurance import coverage
 from governance.assurance.filters import CoverageFilter
 from governance.assurance.models import CoverageVerdict
 from governance.assurance.models.coverage import Cover, Requirement
+from governance.assurance.services import scanning
 from governance.core.roles import Capability, lacking
-from governance.host import entities
 from governance.host.models import Birth
+from governance.host.selectors import entities
 from governance.registry.models import Axis
 from governance.ui import charts, links, pages
 from governance.ui.content import badge
@@ -28,7 +29,6 @@ from governance.ui.paging import PAGE_SIZE, KeysetPage
 TONES = {Cover.COVERED: "good", Cover.CANDIDATE_ONLY: "waiting", Cover.UNCOVERED: "none"}
 
 
-@pages.page("coverage/", "coverage")
 def by_axis(request: HttpRequest) -> HttpResponse:
     rules, axes = coverage.rulesets(), Axis.objects.in_bulk()
     totals: Any = (
@@ -64,7 +64,6 @@ def by_axis(request: HttpRequest) -> HttpResponse:
     return pages.render(request, "assurance/coverage.html", context)
 
 
-@pages.page("coverage/entities/", "coverage_entities")
 def members(request: HttpRequest) -> HttpResponse:
     """Addressed by the group, not by the verdict's id, so that a link outlives the next scan."""
     group = {name: request.GET.get(name, "") for name in ("axis", "collection", "level")}

@@ -12,13 +12,15 @@ from django.utils.html import format_html
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from governance.assurance import detectors, plans, scanning, summary
+from governance.assurance import detectors
 from governance.assurance.filters import FindingFilter
 from governance.assurance.models import DetectorState, Finding
+from governance.assurance.selectors import plans, summary
+from governance.assurance.services import scanning
 from governance.audit.models import Event
 from governance.core.roles import Capability, lacking
-from governance.host import entities
 from governance.host.models import Node
+from governance.host.selectors import entities
 from governance.registry.models import Axis
 from governance.review.models import Assignment
 from governance.review.models.assignment import WAITING
@@ -28,7 +30,6 @@ from governance.ui.counts import Count
 from governance.ui.lists import ConsoleAdmin
 
 
-@pages.page("findings/", "findings")
 def findings(request: HttpRequest) -> HttpResponse:
     context = {
         "title": _("Findings"),
@@ -39,7 +40,6 @@ def findings(request: HttpRequest) -> HttpResponse:
     return pages.render(request, "assurance/findings.html", context)
 
 
-@pages.page("findings/scan/", "scan", get=None, post=Capability.PROPOSE)
 def start_scan(request: HttpRequest) -> HttpResponse:
     with pages.refusals_shown(request):
         report = scanning.scan(actor=pages.user_of(request))

@@ -9,8 +9,8 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from governance.assurance import quality
-from governance.assurance.quality import Quality, Record
+from governance.assurance.selectors import quality
+from governance.assurance.selectors.quality import Quality, Record
 from governance.registry.models import Axis
 from governance.review.models import Assignment
 from governance.ui import charts, pages
@@ -27,7 +27,6 @@ class QualityFilter(ConsoleFilterSet):
     axis = django_filters.CharFilter(label=gettext_lazy("Axis code"))
 
 
-@pages.page("quality/", "quality")
 def proposer_quality(request: HttpRequest) -> HttpResponse:
     filters = QualityFilter(request.GET, Assignment.objects.none())
     found = quality.by_proposer(proposer=filters.applied.get("proposer"), axis_code=filters.applied.get("axis"))

@@ -9,14 +9,14 @@ from django.shortcuts import redirect
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from governance.assurance import plans, resolving
 from governance.assurance.filters import FindingFilter
 from governance.assurance.models import Finding
-from governance.assurance.plans import Action
+from governance.assurance.selectors import plans
+from governance.assurance.selectors.plans import Action
+from governance.assurance.services import resolving
 from governance.assurance.views.findings import describe
 from governance.audit.forms import reason_field
 from governance.core.errors import Refusal
-from governance.core.roles import Capability
 from governance.core.text import as_number
 from governance.review.models import Assignment
 from governance.review.models.assignment import WAITING
@@ -31,7 +31,6 @@ class ReasonForm(forms.Form):
     reason = reason_field(rows=1)
 
 
-@pages.page("findings/resolve/", "findings_resolve", get=Capability.DECIDE, post=Capability.DECIDE)
 def resolve(request: HttpRequest) -> HttpResponse:
     user = pages.user_of(request)
     filters = FindingFilter(request.GET, Finding.objects.all())

@@ -37,14 +37,12 @@ class SizeForm(forms.Form):
     )
 
 
-@pages.page("samples/", "samples")
 def sample_list(request: HttpRequest) -> HttpResponse:
     page = paging.paginate(request, Sample.objects.all(), ("-pk",), PAGE_SIZE)
     rows = [(result, results.rounded(result.bound)) for result in results.results_of(page.rows)]
     return pages.render(request, "assurance/samples.html", {"title": _("Samples"), "page": page, "rows": rows})
 
 
-@pages.page("samples/new/", "sample_new", get=Capability.DECIDE, post=Capability.DECIDE)
 def new_sample(request: HttpRequest) -> HttpResponse:
     user = pages.user_of(request)
     query, form = request.GET.urlencode(), SizeForm(pages.posted(request))
@@ -69,7 +67,6 @@ def new_sample(request: HttpRequest) -> HttpResponse:
     return pages.render(request, "assurance/sample_new.html", context)
 
 
-@pages.page("samples/<int:id>/", "sample", post=Capability.DECIDE)
 def sample_page(request: HttpRequest, id: int) -> HttpResponse:
     user = pages.user_of(request)
     sample = get_object_or_404(Sample, pk=id)

@@ -9,9 +9,9 @@ from typing import Any
 
 from django.db import connection
 
-from governance.audit import spans
 from governance.audit.ledger import digests
 from governance.audit.models import Event, Seal
+from governance.audit.selectors import spans
 from governance.core import locks, sql
 
 APPEND = "INSERT INTO governance.audit_seal (position, event_id, covers, previous, hash) VALUES (%s, %s, %s, %s, %s)"

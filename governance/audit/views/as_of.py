@@ -7,8 +7,9 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from governance.audit import as_of, differences, timeline
-from governance.audit.names import Names
+from governance.audit import timeline
+from governance.audit.selectors import as_of, differences
+from governance.audit.selectors.names import Names
 from governance.ui import pages
 from governance.ui.forms import MomentField
 
@@ -28,7 +29,6 @@ class MomentForm(forms.Form):
         return moment if moment.microsecond else moment.replace(microsecond=999_999)
 
 
-@pages.page("audit/as-of/", "audit_as_of")
 def page(request: HttpRequest) -> HttpResponse:
     form = MomentForm(request.GET)
     form.fields["at"].help_text = _("In %(zone)s. Empty means now.") % {"zone": timezone.get_current_timezone_name()}

@@ -8,8 +8,9 @@ from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
 from governance import files
-from governance.audit import actions, differences, exports, spans, timeline, trail
+from governance.audit import actions, timeline, trail
 from governance.audit.models import Event
+from governance.audit.selectors import differences, exports, spans
 from governance.ui import pages
 from governance.ui.counts import Count, bounded_count
 from governance.ui.paging import paginate
@@ -18,7 +19,6 @@ from governance.ui.paging import paginate
 LAST = ("host.label", "host.birth", "council.motion", "host.request", "host.vote")
 
 
-@pages.page("audit/<int:pk>/", "audit_event")
 def event(request: HttpRequest, pk: int) -> HttpResponse:
     entry = get_object_or_404(Event.objects.select_related("seal"), pk=pk)
     about = _about(request)
@@ -47,7 +47,6 @@ def event(request: HttpRequest, pk: int) -> HttpResponse:
     return pages.render(request, "audit/event.html", context)
 
 
-@pages.page("audit/<int:pk>/export/", "audit_event_export")
 def export(request: HttpRequest, pk: int) -> HttpResponseBase:
     entry = get_object_or_404(Event, pk=pk)
     rows = exports.rows(trail.entries().filter(pk=entry.pk), **_about(request))

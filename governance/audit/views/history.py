@@ -6,10 +6,11 @@ from django.urls import reverse
 from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
-from governance.audit import differences, timeline
+from governance.audit import timeline
 from governance.audit.models import Event
-from governance.audit.names import Names
 from governance.audit.records import history_of
+from governance.audit.selectors import differences
+from governance.audit.selectors.names import Names
 from governance.ui import links, pages
 from governance.ui.paging import paginate
 
@@ -26,7 +27,6 @@ OWN_PAGES = {
 }
 
 
-@pages.page("history/<str:model>/<path:pk>/", "history")
 def history(request: HttpRequest, model: str, pk: str) -> HttpResponse:
     label = model.lower()
     table = history_of(label)

@@ -6,7 +6,6 @@ from django.utils.translation import gettext_lazy
 
 from governance.audit.ledger import selectors, services
 from governance.audit.models import LedgerCheck
-from governance.core.roles import Capability
 from governance.ui import pages
 
 EARLIER_CHECKS = 10
@@ -20,7 +19,6 @@ class CheckForm(forms.Form):
     )
 
 
-@pages.page("audit/ledger/", "audit_ledger", post=Capability.READ)
 def ledger(request: HttpRequest) -> HttpResponse:
     form = CheckForm(pages.posted(request))
     if form.is_valid():

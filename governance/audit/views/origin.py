@@ -5,17 +5,17 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from governance.audit import differences, timeline
+from governance.audit import timeline
 from governance.audit.models import Event
-from governance.audit.names import Names
 from governance.audit.records import history_of
+from governance.audit.selectors import differences
+from governance.audit.selectors.names import Names
 from governance.host.models import Label, LabelRule, Vote
 from governance.ui import pages
 
 MOST_PROPOSALS = 20
 
 
-@pages.page("audit/label/<int:pk>/", "label_origin")
 def label_origin(request: HttpRequest, pk: int) -> HttpResponse:
     records = list(history_of(timeline.LABELS).objects.filter(id=pk).order_by("-history_id")[:MOST_PROPOSALS])
     live = Label.objects.filter(pk=pk).first()

@@ -3,7 +3,7 @@ from django.http.response import HttpResponseBase
 from django.utils.translation import gettext as _
 
 from governance import files
-from governance.audit import outside
+from governance.audit.selectors import outside
 from governance.core.text import as_number
 from governance.ui import pages
 from governance.ui.paging import PAGE_SIZE, KeysetPage
@@ -13,12 +13,10 @@ REQUEST_COLUMNS = (*COMMON, "title", "status", "proposed_action_code", "target_e
 VOTE_COLUMNS = (*COMMON, "approver_type", "decision", "rationale")
 
 
-@pages.page("audit/host-requests/", "audit_host_requests")
 def requests(request: HttpRequest) -> HttpResponseBase:
     return _respond(request, "requests", outside.OutsideFilters(request.GET, outside.requests()), REQUEST_COLUMNS)
 
 
-@pages.page("audit/host-votes/", "audit_host_votes")
 def votes(request: HttpRequest) -> HttpResponseBase:
     return _respond(request, "votes", outside.OutsideFilters(request.GET, outside.votes()), VOTE_COLUMNS)
 

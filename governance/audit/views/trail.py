@@ -5,14 +5,14 @@ from django.http.response import HttpResponseBase
 from django.utils.translation import gettext as _
 
 from governance import files
-from governance.audit import exports, outside, timeline
+from governance.audit import timeline
+from governance.audit.selectors import exports, outside
 from governance.audit.trail import NEWEST_FIRST, TrailFilters
 from governance.ui import pages
 from governance.ui.counts import bounded_count
 from governance.ui.paging import paginate
 
 
-@pages.page("audit/", "audit")
 def trail(request: HttpRequest) -> HttpResponse:
     filters = TrailFilters(request.GET)
     page = paginate(request, filters.qs, NEWEST_FIRST)
@@ -30,7 +30,6 @@ def trail(request: HttpRequest) -> HttpResponse:
     return pages.render(request, "audit/trail.html", context)
 
 
-@pages.page("audit/export/", "audit_export")
 def export(request: HttpRequest) -> HttpResponseBase:
     filters = TrailFilters(request.GET).checked()
     form = request.GET.get("format", "csv")

@@ -12,31 +12,31 @@ from django.contrib.auth.models import User
 from django.db import transaction
 from django.utils.translation import gettext as _
 
-from governance.assurance.scanning import scan
+from governance.assurance.services.scanning import scan
 from governance.audit.ledger.services import verify
 from governance.console.demo import proposers
-from governance.console.installation import install
+from governance.console.services.installation import install
 from governance.core import locks, sql
 from governance.core.actors import Actor, Agent
 from governance.core.errors import Refusal
 from governance.council import services as council
-from governance.council.people import add_user
+from governance.council.services.people import add_user
 from governance.explorer.sources import allow_source
-from governance.host import standalone
-from governance.identity import aliases
+from governance.host.services import standalone
 from governance.identity.enrichment.services import enrich
+from governance.identity.services import aliases
 from governance.identity.upgrades import services as upgrades
 from governance.registry.models import CoverageRule
 from governance.registry.services.axes import create_axis
 from governance.registry.services.lifecycle import activate_axis, register_axis
 from governance.registry.services.rules import edit_rule
 from governance.registry.versions import version_of
-from governance.review import gate
 from governance.review import services as review
 from governance.review.models import Assignment
+from governance.review.services import gate
 from governance.topics.drafts import Draft
-from governance.topics.proposals import propose_topics
 from governance.topics.services import request_merge
+from governance.topics.services.proposals import propose_topics
 
 MARK = "Holds the demo of axis-console."
 ACCOUNTS = {

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from importlib import resources
 
-from governance.review.gate import Proposal
+from governance.review.services.gate import Proposal
 
 # Each proposer's name, method, how much it overrates itself, and how many weak guesses it adds per note.
 PROPOSERS = {

@@ -10,8 +10,8 @@ from governance.console.doctor.structure import columns_of
 from governance.console.reading import has_schema
 from governance.core import sql
 from governance.council import actions as council_actions
-from governance.host import catalog
 from governance.host.models import ActionType, Request
+from governance.host.selectors import catalog
 from governance.review.changes import RETRACT, REVIEW
 
 DEEPEST_TRIED = 10

@@ -9,7 +9,8 @@ from django.utils.translation import gettext as _
 from governance.console.doctor.expectations import REQUIRED_TABLES
 from governance.console.doctor.findings import Finding, Level, error_if
 from governance.core import sql
-from governance.host import catalog, standalone
+from governance.host.selectors import catalog
+from governance.host.services import standalone
 
 CONSOLE = "governance_console"
 GRANTS = "axis-console setup --script grants | psql"

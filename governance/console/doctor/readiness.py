@@ -7,11 +7,11 @@ from django.utils.translation import gettext as _
 from governance.console.doctor.findings import Finding, Level
 from governance.console.reading import has_schema, pending_migrations
 from governance.core.roles import roles_installed
-from governance.council import filing
 from governance.council.models import QuorumPolicy, Seat
-from governance.host import catalog
+from governance.council.services import filing
 from governance.host.models import Vote
 from governance.host.models.requests import Risk
+from governance.host.selectors import catalog
 from governance.registry.choices import Kind, Lifecycle
 from governance.registry.models import Axis, CoverageRule
 

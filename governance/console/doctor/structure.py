@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from governance.console.doctor import expectations
 from governance.console.doctor.findings import Finding, Level, error_if
 from governance.core import sql
-from governance.host import catalog
+from governance.host.selectors import catalog
 from governance.registry.choices import Status
 
 REGISTRY = "public.axis_registry"

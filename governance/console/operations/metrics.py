@@ -12,8 +12,8 @@ from django.views.decorators.http import require_safe
 from prometheus_client import CONTENT_TYPE_LATEST, CollectorRegistry, Counter, Histogram, generate_latest, multiprocess
 from prometheus_client.core import GaugeMetricFamily, Metric
 
-from governance.council.queue import open_motions
-from governance.review import tally
+from governance.council.selectors.queue import open_motions
+from governance.review.selectors import tally
 
 METHODS = {"GET", "HEAD", "POST", "PUT", "DELETE"}
 

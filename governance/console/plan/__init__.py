@@ -7,11 +7,11 @@ from collections.abc import Mapping
 
 from django.utils.translation import gettext as _
 
-from governance.console import preflight
 from governance.console.plan import access, definitions, rows
 from governance.console.reading import has_schema, read_only
-from governance.host import standalone
-from governance.registry.projection_plan import ProjectionPlan
+from governance.console.selectors import preflight
+from governance.host.services import standalone
+from governance.registry.selectors.projection_plan import ProjectionPlan
 
 
 def plan(

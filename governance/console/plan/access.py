@@ -4,7 +4,7 @@ import re
 
 from django.utils.translation import gettext as _
 
-from governance.console import preflight
+from governance.console.selectors import preflight
 from governance.core import sql
 
 GRANT = re.compile(r"^GRANT ([A-Z, ]+) ON (?:[\w.]+, )*public\.axis_registry TO (\w+);", re.MULTILINE)

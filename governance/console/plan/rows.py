@@ -8,10 +8,10 @@ from django.utils.translation import gettext as _
 
 from governance.audit import births
 from governance.council.actions import ACTIONS, HANDLER, NO_HANDLER, claimable, missing_actions
-from governance.host import catalog
 from governance.host.models import Birth
+from governance.host.selectors import catalog
 from governance.registry.models import COLLECTION
-from governance.registry.projection_plan import ProjectionPlan
+from governance.registry.selectors.projection_plan import ProjectionPlan
 
 SUMMARY = ("axis_name", "vocabulary_source", "axis_kind", "lifecycle_status")
 

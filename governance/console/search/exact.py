@@ -8,8 +8,8 @@ from uuid import UUID
 from django.utils.translation import gettext as _
 
 from governance.console.search.hits import Hit
-from governance.host import entities
 from governance.host.models import Birth, Node, Request
+from governance.host.selectors import entities
 from governance.identity import addresses
 from governance.registry.models import Axis
 from governance.ui.links import url_of

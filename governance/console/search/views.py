@@ -12,19 +12,18 @@ QUICK = {"most": 10, "milliseconds": 250}
 THOROUGH = {"most": 100, "milliseconds": 5000}
 
 
-@pages.page("search/", "search")
 def search(request: HttpRequest) -> HttpResponse:
     text, thorough = request.GET.get("q", ""), "thorough" in request.GET
     context = {"title": _("Search"), "search_text": text.strip(), "thorough": thorough}
     if len(text) > LONGEST or len(fold(text)) > LONGEST:
         problem = _("A search can have at most %(most)d characters.") % {"most": LONGEST}
-        return pages.render(request, "search/results.html", context | {"problem": problem})
+        return pages.render(request, "console/search/results.html", context | {"problem": problem})
     if not text.strip():
-        return pages.render(request, "search/results.html", context)
+        return pages.render(request, "console/search/results.html", context)
     named = exact.matches(text)
     if len(named) == 1 and named[0].url and not (named[0].broken or thorough):
         if named[0].note:
             messages.info(request, named[0].note)
         return redirect(named[0].url)
     groups = words.matches(text, **(THOROUGH if thorough else QUICK))
-    return pages.render(request, "search/results.html", context | {"named": named, "groups": groups})
+    return pages.render(request, "console/search/results.html", context | {"named": named, "groups": groups})

@@ -12,8 +12,8 @@ from governance.console.search.hits import Group, Hit
 from governance.core import sql
 from governance.core.text import fold
 from governance.core.time_limits import time_limit
-from governance.council import other_tools
-from governance.host import catalog, nodes
+from governance.council.services import other_tools
+from governance.host.selectors import catalog, nodes
 from governance.ui.links import url_of
 
 # A scan stops itself on time and keeps its hits. The hard limit is for one that waits on a lock or a disk.

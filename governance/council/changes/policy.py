@@ -4,10 +4,11 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from governance.core.errors import Refusal
-from governance.council import actions, constitution
+from governance.council import actions
 from governance.council.changes.base import Amendment, label_of, validate
 from governance.council.kinds import Description, Difference, Payload, register
 from governance.council.models import QuorumPolicy
+from governance.council.selectors import constitution
 from governance.host.models import ActionType
 from governance.host.models.requests import Risk
 

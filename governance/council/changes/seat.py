@@ -6,11 +6,12 @@ from django.utils.translation import gettext as _
 
 from governance.core.errors import Refusal
 from governance.core.roles import Role, roles_of
-from governance.council import constitution, people
 from governance.council.changes.base import Amendment, label_of, validate
 from governance.council.kinds import Description, Difference, Payload, register
 from governance.council.models import QuorumPolicy, Seat
-from governance.council.voters import PRESIDENT_WORD
+from governance.council.selectors import constitution
+from governance.council.selectors.voters import PRESIDENT_WORD
+from governance.council.services import people
 
 
 @register

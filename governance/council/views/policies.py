@@ -10,20 +10,18 @@ from django.utils.translation import gettext as _
 
 from governance.audit.forms import ReasonForm
 from governance.core.errors import Stale
-from governance.core.roles import Capability
-from governance.council import actions, amendments, constitution, queue, quorum, voters
+from governance.council import actions, quorum
 from governance.council.changes.policy import POLICY_FIELDS, EditPolicy
 from governance.council.changes.seat import EndSeat, GiveSeat
 from governance.council.forms import PolicyForm, SeatForm
 from governance.council.models import Motion, QuorumPolicy, Seat
+from governance.council.selectors import constitution, queue, voters
+from governance.council.services import amendments
 from governance.host.models import ActionType
 from governance.host.models.requests import Risk
 from governance.ui import pages, paging
 
-ADMINS: dict[str, Any] = {"get": Capability.ADMINISTER, "post": Capability.ADMINISTER}
 
-
-@pages.page("policies/", "policies")
 def policies_page(request: HttpRequest) -> HttpResponse:
     stored = QuorumPolicy.objects.in_bulk()
     lines = [
@@ -34,14 +32,12 @@ def policies_page(request: HttpRequest) -> HttpResponse:
     return _tab(request, "quorum", {"lines": lines}, EditPolicy.kind)
 
 
-@pages.page("policies/seats/", "seats")
 def seats_page(request: HttpRequest) -> HttpResponse:
     page = paging.paginate(request, Seat.objects.prefetch_related("user"), ["-active", "-pk"])
     context = {"page": page, "sitting": set(voters.sitting().values_list("pk", flat=True))}
     return _tab(request, "seats", context, GiveSeat.kind, EndSeat.kind)
 
 
-@pages.page("policies/actions/", "action_risks")
 def actions_page(request: HttpRequest) -> HttpResponse:
     rows, policies = ActionType.objects.in_bulk(list(actions.ACTIONS)), QuorumPolicy.objects.in_bulk()
     lines = []
@@ -54,7 +50,6 @@ def actions_page(request: HttpRequest) -> HttpResponse:
     return _tab(request, "actions", {"lines": lines})
 
 
-@pages.page("policies/quorum/<str:risk_level>/", "policy_edit", **ADMINS)
 def edit_policy(request: HttpRequest, risk_level: str) -> HttpResponse:
     policy = get_object_or_404(QuorumPolicy, pk=risk_level)
     initial = {name: getattr(policy, name) for name in POLICY_FIELDS} | {"version": amendments.version_of(policy)}
@@ -80,7 +75,6 @@ def edit_policy(request: HttpRequest, risk_level: str) -> HttpResponse:
     return _form_page(request, form, title, "admin:policies", policy=policy, rule=quorum.in_words(policy))
 
 
-@pages.page("policies/seats/give/", "seat_give", **ADMINS)
 def give_seat(request: HttpRequest) -> HttpResponse:
     form = SeatForm(pages.posted(request))
     if form.is_valid():
@@ -91,7 +85,6 @@ def give_seat(request: HttpRequest) -> HttpResponse:
     return _form_page(request, form, _("Give a seat"), "admin:seats")
 
 
-@pages.page("policies/seats/<int:key>/end/", "seat_end", **ADMINS)
 def end_seat(request: HttpRequest, key: int) -> HttpResponse:
     seat = get_object_or_404(Seat, pk=key)
     form = ReasonForm(pages.posted(request))

@@ -10,10 +10,11 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, ngettext
 
-from governance.core.roles import Capability
-from governance.council import other_tools, queue, services
+from governance.council import services
 from governance.council.models import Motion
-from governance.council.standing import state_of
+from governance.council.selectors import queue
+from governance.council.selectors.standing import state_of
+from governance.council.services import other_tools
 from governance.host.models import Request, Vote
 from governance.ui import pages, paging
 from governance.ui.counts import bounded_count
@@ -23,7 +24,6 @@ NEWEST_FIRST = ["-pk"]
 BULKY = ("proposed_action", "current_state")
 
 
-@pages.page("requests/", "requests", post=Capability.PROPOSE)
 def queue_page(request: HttpRequest) -> HttpResponse:
     show = request.GET["show"] if request.GET.get("show") in TABS else "open"
     if request.method == "POST":

@@ -11,13 +11,12 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from governance.core.errors import Refusal
-from governance.core.roles import Capability
 from governance.council import services
-from governance.council.dossier import dossier_of
 from governance.council.forms import RationaleForm
 from governance.council.models import Motion
-from governance.host import entities
+from governance.council.selectors.dossier import dossier_of
 from governance.host.models import Birth, Node, Request, Vote
+from governance.host.selectors import entities
 from governance.ui import pages
 
 DIFFERENCES_UNFOLDED = 15
@@ -32,7 +31,6 @@ OUTCOMES = {
 }
 
 
-@pages.page("requests/<path:code>/", "request", post=Capability.PROPOSE)
 def request_page(request: HttpRequest, code: str) -> HttpResponse:
     form = RationaleForm(pages.posted(request))
     if form.is_bound:

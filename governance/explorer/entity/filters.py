@@ -6,7 +6,7 @@ from django.db.models import QuerySet
 from django.utils.translation import gettext_lazy as _
 from django_filters import CharFilter, ChoiceFilter
 
-from governance.explorer.entity import edges
+from governance.explorer.selectors import edges
 from governance.host.models import Facet
 from governance.ui.filters import ConsoleFilterSet
 

@@ -10,10 +10,11 @@ from django.urls import reverse
 from django.utils.html import format_html
 from django.utils.translation import gettext_lazy as _
 
-from governance.explorer.entity import edges, filters
-from governance.host import entities
+from governance.explorer.entity import filters
+from governance.explorer.selectors import edges
 from governance.host.lists import HostList
 from governance.host.models import Birth, Collection, Edge, Facet, Label, LabelRule, Node
+from governance.host.selectors import entities
 from governance.registry.models import Axis
 from governance.ui import navigation
 from governance.ui.links import link, named

@@ -13,9 +13,19 @@ from governance.audit import timeline
 from governance.core.errors import Unavailable
 from governance.core.roles import Capability, lacking
 from governance.core.time_limits import time_limit
-from governance.explorer.entity import codes, documents, edges, labels, lists, proposing, units  # noqa: F401
-from governance.host import catalog, entities
+from governance.explorer.entity import (
+    codes,  # noqa: F401
+    lists,  # noqa: F401
+)
+from governance.explorer.selectors import (
+    documents,
+    edges,
+    labels,
+    units,
+)
+from governance.explorer.services import proposing
 from governance.host.models import Birth, Unit
+from governance.host.selectors import catalog, entities
 from governance.identity.enrichment import owners
 from governance.ui import pages
 from governance.ui.links import url_of
@@ -29,7 +39,6 @@ DOCUMENT_MILLISECONDS = 10_000
 OWN_PAGES = {"taxonomy": "topic", "axis_registry": "axis", "approval_requests": "request"}
 
 
-@pages.page("entities/<entity_code:code>/", "entity", post=Capability.PROPOSE)
 def entity(request: HttpRequest, code: str) -> HttpResponse:
     birth = Birth.objects.filter(entity_code=code).first()
     if birth is None:
@@ -46,7 +55,7 @@ def entity(request: HttpRequest, code: str) -> HttpResponse:
     context = _context(birth) | {"form": form, "cannot_propose": lacking(Capability.PROPOSE)}
     if unit := units.unit_of(birth):
         context |= _unit_context(request, unit)
-    return pages.render(request, "entity/page.html", context)
+    return pages.render(request, "explorer/entity/page.html", context)
 
 
 def _context(birth: Birth) -> dict[str, Any]:
@@ -93,7 +102,6 @@ def _unit_context(request: HttpRequest, unit: Unit) -> dict[str, Any]:
     return context
 
 
-@pages.page("documents/<entity_code:code>/", "document")
 def document(request: HttpRequest, code: str) -> HttpResponse:
     given = request.GET.get("after", "")
     after = int(given) if given.isdecimal() and len(given) < 10 else 0
@@ -111,4 +119,4 @@ def document(request: HttpRequest, code: str) -> HttpResponse:
         "document": rebuilt,
         "page": page,
     }
-    return pages.render(request, "entity/document_page.html", context)
+    return pages.render(request, "explorer/entity/document_page.html", context)

@@ -9,7 +9,7 @@ from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
 from governance.explorer import places
-from governance.explorer.contract import Node, Reliability
+from governance.explorer.selectors.contract import Node, Reliability
 from governance.registry.choices import GovernanceClass, SourceKind, Status
 from governance.registry.models import Axis
 from governance.ui.content import badge

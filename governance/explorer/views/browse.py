@@ -6,21 +6,21 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
 
-from governance.explorer import checks, contents, contract, places, selectors
+from governance.explorer import places, selectors
 from governance.explorer.hierarchy import Hierarchy
 from governance.explorer.models import Supply
-from governance.explorer.naming import in_readers_language
+from governance.explorer.selectors import checks, contents, contract
+from governance.explorer.selectors.naming import in_readers_language
 from governance.explorer.views import nodes
 from governance.registry.choices import GovernanceClass, RenderKind, SourceKind, Status
 from governance.registry.models import Axis
-from governance.review import tally
+from governance.review.selectors import tally
 from governance.ui import pages
 from governance.ui.paging import paginate
 
 RULES = ("root_rule", "child_rule", "relation_source", "substrate_resolver", "owner_governance_ref", "notes")
 
 
-@pages.page("explore/", "explore")
 def index(request: HttpRequest) -> HttpResponse:
     if code := request.GET.get("axis"):
         return _axis(request, get_object_or_404(selectors.live_axes(), pk=code), request.GET.get("node", ""))
@@ -34,7 +34,6 @@ def index(request: HttpRequest) -> HttpResponse:
     return pages.render(request, "explorer/index.html", context)
 
 
-@pages.page("explore/<path:path>", "explore_at")
 def at(request: HttpRequest, path: str) -> HttpResponse:
     return _axis(request, *places.find(path))
 

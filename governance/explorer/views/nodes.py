@@ -6,8 +6,8 @@ from django.http import HttpRequest
 
 from governance.core.text import fold
 from governance.explorer import cross, grouping, layout, places
-from governance.explorer.contract import Node, Reading
 from governance.explorer.hierarchy import Hierarchy
+from governance.explorer.selectors.contract import Node, Reading
 from governance.registry.choices import CountSemantics, RenderKind
 from governance.ui.paging import PAGE_SIZE
 

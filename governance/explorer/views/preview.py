@@ -3,17 +3,15 @@
 from django.http import HttpRequest, HttpResponse
 from django.template.loader import render_to_string
 
-from governance.core.roles import Capability
-from governance.explorer import contract
 from governance.explorer.hierarchy import Hierarchy
-from governance.explorer.naming import in_readers_language
+from governance.explorer.selectors import contract
+from governance.explorer.selectors.naming import in_readers_language
 from governance.explorer.views import nodes
 from governance.registry.forms import AxisForm
 from governance.registry.views.axes import render_form
 from governance.ui import pages
 
 
-@pages.page("axis/preview/", "axis_preview", get=None, post=Capability.ADMINISTER)
 def preview(request: HttpRequest) -> HttpResponse:
     """Shows the form again as it was typed, under the nodes that it would give. Nothing is saved."""
     form = AxisForm.posted(request.POST)

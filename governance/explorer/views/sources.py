@@ -20,7 +20,6 @@ from governance.ui.paging import PAGE_SIZE, paginate
 ADMIN = Capability.ADMINISTER
 
 
-@pages.page("explorer/sources/", "explorer_sources", post=ADMIN)
 def listing(request: HttpRequest) -> HttpResponse:
     form = AllowForm(pages.posted(request))
     if form.is_valid():
@@ -59,7 +58,6 @@ def _line(source: AllowedSource, named: dict[tuple[str, str], list[str]]) -> dic
         return line | {"problem": problem}
 
 
-@pages.page("explorer/sources/<int:pk>/withdraw/", "explorer_source_withdraw", get=ADMIN, post=ADMIN)
 def withdraw(request: HttpRequest, pk: int) -> HttpResponse:
     source, back = get_object_or_404(AllowedSource, pk=pk), reverse("admin:explorer_sources")
     form = WithdrawForm(pages.posted(request))
@@ -82,7 +80,6 @@ def withdraw(request: HttpRequest, pk: int) -> HttpResponse:
     return pages.render(request, "ui/form_page.html", context)
 
 
-@pages.page("explorer/settings/", "explorer_settings", post=ADMIN)
 def settings(request: HttpRequest) -> HttpResponse:
     data = request.POST.copy() if request.method == "POST" else None
     form = SettingsForm(data, initial={"version": sources.settings_version()}, instance=Settings.current())

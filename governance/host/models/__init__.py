@@ -1,6 +1,6 @@
 """The host's tables. The console never migrates them, and maps only the columns that every host has.
 
-Columns that an upgrade adds are read through SQL, after asking `governance.host.catalog`.
+Columns that an upgrade adds are read through SQL, after asking `governance.host.selectors.catalog`.
 """
 
 from governance.host.models.entities import Birth, Collection, Edge, ImportedEntity, Owner

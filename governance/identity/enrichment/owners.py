@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 
 from governance.core import sql
 from governance.core.errors import Unavailable
-from governance.host import catalog
+from governance.host.selectors import catalog
 
 UNKNOWN_OWNER = "UNKNOWN_OWNER"
 TRACE = "owner_resolution_trace"

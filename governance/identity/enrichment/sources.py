@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from governance.core import sql
-from governance.host.entities import TITLE_COLUMNS
+from governance.host.selectors.entities import TITLE_COLUMNS
 from governance.identity.models import SourceState
 
 

@@ -6,7 +6,7 @@ Each source is read once a run, not once a batch. That keeps a run linear whatev
 from collections.abc import Callable, Sequence
 
 from governance.core import sql
-from governance.host import catalog
+from governance.host.selectors import catalog
 from governance.identity.enrichment import owners, sources
 from governance.identity.models import EnrichmentRun, SourceState
 

@@ -27,7 +27,7 @@ class AliasKind(models.TextChoices):
 
 
 class LogicalUnit(HostModel):
-    """`governance.identity.units.units()` adds the columns that only an upgraded host has."""
+    """`governance.identity.selectors.units.units()` adds the columns that only an upgraded host has."""
 
     id = models.UUIDField(primary_key=True)
     canonical_address = models.TextField(_("address"), unique=True)

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from governance.core import sql
-from governance.identity.units import AUTHORITY_OF, FORMAT
+from governance.identity.selectors.units import AUTHORITY_OF, FORMAT
 
 
 @dataclass(frozen=True)

@@ -15,10 +15,12 @@ from django.utils.translation import gettext_lazy as _
 
 from governance.core.roles import Capability
 from governance.host.lists import HostList
-from governance.identity import addresses, aliases, units
+from governance.identity import addresses
 from governance.identity.forms import AliasForm, EndForm
 from governance.identity.models import Alias, AliasKind, LogicalUnit
 from governance.identity.models.addresses import valid_at
+from governance.identity.selectors import units
+from governance.identity.services import aliases
 from governance.identity.views import TABS
 from governance.ui import pages
 from governance.ui.content import badge
@@ -73,7 +75,6 @@ class AliasAdmin(HostList):
         return badge(*row.state)
 
 
-@pages.page("addresses/aliases/add/", "identity_alias_add", get=ADMIN, post=ADMIN)
 def add(request: HttpRequest) -> HttpResponse:
     units.require_aliases()
     initial = {name: request.GET.get(name, "") for name in ("text", "target")}
@@ -89,7 +90,6 @@ def add(request: HttpRequest) -> HttpResponse:
     return _form_page(request, form, back, title=_("Add an alias"), submit=_("Add the alias"))
 
 
-@pages.page("addresses/aliases/<uuid:id>/end/", "identity_alias_end", get=ADMIN, post=ADMIN)
 def end(request: HttpRequest, id: UUID) -> HttpResponse:
     units.require_aliases()
     alias, form = get_object_or_404(Alias, pk=id), EndForm(pages.posted(request))

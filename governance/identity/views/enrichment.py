@@ -6,7 +6,6 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils.translation import gettext as _
 
-from governance.core.roles import Capability
 from governance.identity.enrichment import census, owners
 from governance.identity.models import CollectionCount, EnrichmentRun
 from governance.identity.views import TABS
@@ -15,7 +14,6 @@ from governance.ui.paging import paginate
 from governance.ui.tabs import tab_links
 
 
-@pages.page("addresses/enrichment/", "enrichment", post=Capability.ADMINISTER)
 def enrichment(request: HttpRequest) -> HttpResponse:
     if request.method == "POST":
         with pages.refusals_shown(request):

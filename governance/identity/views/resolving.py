@@ -1,14 +1,14 @@
 from django.http import HttpRequest, HttpResponse
 from django.utils.translation import gettext as _
 
-from governance.identity import addresses, units
+from governance.identity import addresses
 from governance.identity.forms import ResolveForm
+from governance.identity.selectors import units
 from governance.identity.views import TABS
 from governance.ui import pages
 from governance.ui.tabs import tab_links
 
 
-@pages.page("addresses/resolve/", "resolve")
 def resolve(request: HttpRequest) -> HttpResponse:
     form = ResolveForm(request.GET or None)
     context = {

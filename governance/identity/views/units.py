@@ -10,11 +10,11 @@ from django.utils.html import format_html
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from governance.host import catalog
 from governance.host.lists import HostList
 from governance.host.models import Birth
-from governance.identity import units
+from governance.host.selectors import catalog
 from governance.identity.models import Alias, Authority, LogicalUnit
+from governance.identity.selectors import units
 from governance.identity.views import TABS
 from governance.ui.content import badge, content
 from governance.ui.filters import ConsoleFilterSet, YesNoFilter

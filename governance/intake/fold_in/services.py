@@ -18,7 +18,7 @@ from governance.intake.fold_in import matching, sources
 from governance.intake.fold_in.sources import Key
 from governance.intake.fold_in.transfer import PROPOSER, transfer
 from governance.registry.models import Axis
-from governance.review import gate
+from governance.review.services import gate
 from governance.topics import vocabulary
 from governance.topics.drafts import Draft
 from governance.topics.services import propose_topics

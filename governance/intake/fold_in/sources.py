@@ -6,7 +6,7 @@ from typing import NamedTuple
 from django.utils.translation import gettext as _
 
 from governance.core import sql
-from governance.host import catalog
+from governance.host.selectors import catalog
 
 TAGS = "iu_metadata_tag"
 PILOT = "public.axis_assignment"

@@ -16,10 +16,10 @@ from governance.core.transactions import service, service_once
 from governance.host.models import Node
 from governance.intake.fold_in.sources import Key, Sources
 from governance.registry.models import Axis
-from governance.review import gate
 from governance.review.models.assignment import AssignedBy
-from governance.topics import admission
+from governance.review.services import gate
 from governance.topics.models import WAITING, Backing, State
+from governance.topics.selectors import admission
 
 PROPOSER = "fold_in"
 # Each batch commits by itself, so that no lock is held for long and a killed run can be resumed.

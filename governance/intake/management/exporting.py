@@ -11,8 +11,8 @@ from django.utils.translation import gettext as _
 from governance.core.commands import ConsoleCommand
 from governance.core.errors import Refusal
 from governance.files import FORMATS, stream_csv, stream_jsonl
-from governance.intake.exports import Export
 from governance.intake.reading import PROGRESS_ROWS
+from governance.intake.selectors.exports import Export
 from governance.ui.filters import ConsoleFilterSet
 
 

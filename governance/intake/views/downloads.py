@@ -10,13 +10,12 @@ from django.utils.translation import gettext as _
 from governance.core.errors import Refusal
 from governance.files import download
 from governance.host.models import Label
-from governance.intake import exports
+from governance.intake.selectors import exports
 from governance.review.filters import AssignmentFilter
 from governance.review.models import Assignment
 from governance.ui import pages
 
 
-@pages.page("export/", "export")
 def choose(request: HttpRequest) -> HttpResponse:
     labels = exports.LabelFilter(queryset=Label.objects.none()).form
     labels.auto_id = "labels_%s"
@@ -26,12 +25,10 @@ def choose(request: HttpRequest) -> HttpResponse:
     )
 
 
-@pages.page("export/assignments/", "export_assignments")
 def assignments(request: HttpRequest) -> HttpResponseBase:
     return _download(request, exports.assignments)
 
 
-@pages.page("export/labels/", "export_labels")
 def labels(request: HttpRequest) -> HttpResponseBase:
     return _download(request, exports.labels)
 

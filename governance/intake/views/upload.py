@@ -12,7 +12,7 @@ from django.utils.translation import gettext_lazy
 from governance.core.errors import Refusal
 from governance.core.roles import Capability, lacking
 from governance.files import BadFile, download
-from governance.intake.candidates import import_candidates
+from governance.intake.services.candidates import import_candidates
 from governance.review.filters import reviewed_axes
 from governance.ui import pages
 
@@ -37,7 +37,6 @@ class UploadForm(forms.Form):
         self.fields["axis"].choices = unchosen + self.axes  # type: ignore[attr-defined]
 
 
-@pages.page("import/", "import", post=Capability.PROPOSE)
 def upload(request: HttpRequest) -> HttpResponse:
     posted = request.method == "POST"
     form = UploadForm(request.POST, request.FILES) if posted else UploadForm(initial={"axis": request.GET.get("axis")})
@@ -67,7 +66,6 @@ def _import(request: HttpRequest, file: Any, axis: str, encoding: str) -> dict[s
     return known | {"done": done}
 
 
-@pages.page("import/errors/", "import_errors", get=None, post=Capability.PROPOSE)
 def error_report(request: HttpRequest) -> HttpResponseBase:
     try:
         rows = signing.loads(request.POST.get("report", ""), salt=REPORT_SALT)

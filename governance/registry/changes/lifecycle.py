@@ -10,10 +10,11 @@ from governance.core.errors import Refusal
 from governance.council.actions import declare
 from governance.council.kinds import Description, Difference, Payload, register
 from governance.host.models import Request
-from governance.registry import columns, facets, usage, validation
+from governance.registry import columns, facets, validation
 from governance.registry.changes.base import AxisChange, facet_warnings, named, rule_differences
 from governance.registry.choices import GovernanceClass, Lifecycle
 from governance.registry.models import COLLECTION, Axis
+from governance.registry.selectors import usage
 from governance.ui.links import url_of
 
 

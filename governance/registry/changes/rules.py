@@ -7,9 +7,10 @@ from governance.core.errors import Refusal
 from governance.council.actions import declare
 from governance.council.kinds import Change, Description, Payload, register
 from governance.host.models import Request
-from governance.registry import columns, usage, validation
+from governance.registry import columns, validation
 from governance.registry.locking import find_rule, lock_rule
 from governance.registry.models import CoverageRule
+from governance.registry.selectors import usage
 
 
 @register

@@ -5,9 +5,9 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from governance.host.models import Collection, Facet
-from governance.registry import references
 from governance.registry.choices import Kind, Lifecycle
 from governance.registry.models import VOCABULARY_PREFIX, Axis, CoverageRule
+from governance.registry.selectors import references
 from governance.ui.content import score
 
 Choices = list[tuple[Any, Any]]

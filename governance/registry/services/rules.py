@@ -11,10 +11,11 @@ from governance.core.errors import Refusal
 from governance.core.roles import Capability, require
 from governance.core.transactions import service
 from governance.council.services import propose
-from governance.registry import columns, usage, validation
+from governance.registry import columns, validation
 from governance.registry.changes import AmendRule
 from governance.registry.locking import lock_registry, lock_rule
 from governance.registry.models import CoverageRule
+from governance.registry.selectors import usage
 from governance.registry.services.outcome import Outcome
 from governance.registry.versions import check_version
 

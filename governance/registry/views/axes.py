@@ -10,10 +10,11 @@ from django.utils.translation import gettext as _
 
 from governance.core.errors import Refusal
 from governance.core.roles import Capability
-from governance.registry import services, usage
+from governance.registry import services
 from governance.registry.forms import AxisForm
-from governance.registry.limits import LimitBroken
 from governance.registry.models import COLLECTION, Axis
+from governance.registry.selectors import usage
+from governance.registry.selectors.limits import LimitBroken
 from governance.registry.views.outcomes import finish, saving
 from governance.ui import pages
 from governance.ui.links import url_of
@@ -21,7 +22,6 @@ from governance.ui.links import url_of
 ADMIN = Capability.ADMINISTER
 
 
-@pages.page("axis/add/", "registry_axis_add", get=ADMIN, post=ADMIN)
 def add(request: HttpRequest) -> HttpResponse:
     form = AxisForm(pages.posted(request))
     if form.is_valid():
@@ -32,7 +32,6 @@ def add(request: HttpRequest) -> HttpResponse:
     return render_form(request, form)
 
 
-@pages.page("axis/edit/<path:code>/", "registry_axis_edit", get=ADMIN, post=ADMIN)
 def edit(request: HttpRequest, code: str) -> HttpResponse:
     form = AxisForm(pages.posted(request), row=get_object_or_404(Axis, pk=code))
     broken = None

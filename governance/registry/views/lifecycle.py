@@ -11,7 +11,6 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from governance.core.errors import Refusal
-from governance.core.roles import Capability
 from governance.council import actions
 from governance.council.quorum import shortfall
 from governance.registry import services, validation
@@ -19,8 +18,8 @@ from governance.registry.changes import ActivateAxis, DeprecateAxis, RetireAxis
 from governance.registry.changes.lifecycle import Step
 from governance.registry.choices import Lifecycle
 from governance.registry.forms import ReasonForm
-from governance.registry.limits import LimitBroken
 from governance.registry.models import Axis
+from governance.registry.selectors.limits import LimitBroken
 from governance.registry.versions import StaleForm, version_of
 from governance.registry.views.outcomes import finish
 from governance.ui import pages
@@ -43,7 +42,6 @@ OFFERS = {
 }
 
 
-@pages.page("axis/step/<slug:step>/<path:code>/", "registry_axis_step", get=Capability.READ, post=Capability.ADMINISTER)
 def take_step(request: HttpRequest, step: str, code: str) -> HttpResponse:
     if (offer := OFFERS.get(step)) is None:
         raise Http404

@@ -8,16 +8,16 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from governance.core.roles import Capability
-from governance.registry import columns, services, usage
+from governance.registry import columns, services
 from governance.registry.forms import RuleForm
 from governance.registry.models import DEFAULT_RULE, CoverageRule
+from governance.registry.selectors import usage
 from governance.registry.views.outcomes import finish, saving
 from governance.ui import pages
 
 ADMIN = Capability.ADMINISTER
 
 
-@pages.page("coverage-rule/add/", "registry_coveragerule_add", get=ADMIN, post=ADMIN)
 def add(request: HttpRequest) -> HttpResponse:
     usual: Any = CoverageRule.objects.filter(pk=DEFAULT_RULE).values(*columns.RULE_COLUMNS[1:]).first()
     form = RuleForm(pages.posted(request), initial=usual)
@@ -28,7 +28,6 @@ def add(request: HttpRequest) -> HttpResponse:
     return _render(request, form, {"title": _("Add a coverage rule")})
 
 
-@pages.page("coverage-rule/edit/<path:code>/", "registry_coveragerule_edit", get=ADMIN, post=ADMIN)
 def edit(request: HttpRequest, code: str) -> HttpResponse:
     rule = get_object_or_404(CoverageRule, pk=code)
     form = RuleForm(pages.posted(request), row=rule)

@@ -10,13 +10,13 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from governance.core.errors import Refusal
-from governance.core.roles import Capability
 from governance.host.models import Node
-from governance.review import batches, services
-from governance.review.assessment import Blocker, Decision
+from governance.review import services
 from governance.review.filters import AssignmentFilter, QuarantineFilter
 from governance.review.models import Assignment, Batch
 from governance.review.models.assignment import Status, Zone
+from governance.review.selectors.assessment import Blocker, Decision
+from governance.review.services import batches
 from governance.review.views import decisions
 from governance.review.views.lists import describe_entities
 from governance.ui import pages
@@ -24,7 +24,6 @@ from governance.ui import pages
 LISTED = 20
 
 
-@pages.page("review/batches/", "review_batch_new", get=None, post=Capability.DECIDE)
 def new_batch(request: HttpRequest) -> HttpResponse:
     """The list's filters come in the query string, and the ticked rows in the form."""
     with pages.refusals_shown(request):
@@ -35,7 +34,6 @@ def new_batch(request: HttpRequest) -> HttpResponse:
     return redirect(_list_address(request))
 
 
-@pages.page("review/batches/<uuid:id>/", "review_batch", get=Capability.DECIDE, post=Capability.DECIDE)
 def batch_page(request: HttpRequest, id: UUID) -> HttpResponse:
     user = pages.user_of(request)
     batch = get_object_or_404(Batch.objects.defer("selected", "revisions"), pk=id, reviewer_id=user.pk)

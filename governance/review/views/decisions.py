@@ -6,12 +6,13 @@ from django.http import HttpRequest
 from django.utils.translation import gettext as _
 
 from governance.core.errors import Refusal, Stale
-from governance.host import nodes
 from governance.host.models import Node
-from governance.review import card, services
-from governance.review.assessment import Blocker, Decision
+from governance.host.selectors import nodes
+from governance.review import services
 from governance.review.models import Assignment
-from governance.review.promotion import Outcome
+from governance.review.selectors import card
+from governance.review.selectors.assessment import Blocker, Decision
+from governance.review.services.promotion import Outcome
 from governance.ui import pages
 
 

@@ -13,12 +13,12 @@ from django.utils.translation import gettext_lazy as _
 
 from governance.core.errors import Refusal
 from governance.core.roles import Capability, lacking
-from governance.host import entities
+from governance.host.selectors import entities
 from governance.review import queue
-from governance.review.card import STATES, card
 from governance.review.filters import AssignmentFilter, QuarantineFilter
 from governance.review.models import Assignment
 from governance.review.models.assignment import QuarantineReason, Status, Zone
+from governance.review.selectors.card import STATES, card
 from governance.review.views import decisions
 from governance.ui import links, pages
 from governance.ui.content import badge
@@ -101,12 +101,10 @@ class QuarantineList(AssignmentAdmin):
         return str(known.get(row.quarantine_reason or "", _("Its proposer put it in quarantine")))
 
 
-@pages.page("review/quarantine/", "quarantine")
 def quarantine(request: HttpRequest) -> HttpResponse:
     return QuarantineList(Assignment, admin.site).changelist_view(request, {"title": _("Quarantine")})
 
 
-@pages.page("review/decide/<uuid:id>/", "review_decide", get=None, post=Capability.DECIDE)
 def decide(request: HttpRequest, id: str) -> HttpResponse:
     """A decision made on an assignment's own page."""
     try:

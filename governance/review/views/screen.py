@@ -13,13 +13,14 @@ from django.utils.translation import gettext as _
 
 from governance.core.errors import Refusal
 from governance.core.roles import Capability, can
-from governance.council import voters
-from governance.host import entities
-from governance.review import queue, scopes, sitting, tally
-from governance.review.card import QUICK_REASONS, card
+from governance.council.selectors import voters
+from governance.host.selectors import entities
+from governance.review import queue, scopes
 from governance.review.filters import QueueFilter
 from governance.review.models import Assignment
 from governance.review.models.assignment import WAITING, Zone
+from governance.review.selectors import sitting, tally
+from governance.review.selectors.card import QUICK_REASONS, card
 from governance.review.views import decisions
 from governance.ui import pages, paging
 from governance.ui.counts import Count, bounded_count
@@ -27,7 +28,6 @@ from governance.ui.counts import Count, bounded_count
 ROWS = Assignment.objects.select_related("node", "axis")
 
 
-@pages.page("review/", "review", post=Capability.DECIDE)
 def review(request: HttpRequest) -> HttpResponse:
     scope = scopes.resolve(request)
     if request.method != "POST":
@@ -50,7 +50,6 @@ def review(request: HttpRequest) -> HttpResponse:
     return redirect(_address(request))
 
 
-@pages.page("review/topics/<uuid:id>/", "review_topics")
 def topics(request: HttpRequest, id: str) -> HttpResponse:
     row, text = get_object_or_404(ROWS, pk=id), request.GET.get("q", "")[:200]
     return render(request, "review/topic_matches.html", {"matches": decisions.topic_matches(row, text), "typed": text})

@@ -8,8 +8,9 @@ from governance.audit.models import Event
 from governance.council.kinds import Change, Description, Payload
 from governance.council.models import Motion
 from governance.host.models import LabelRule, Node
-from governance.topics import impact, vocabulary
-from governance.topics.writes import COLLECTION
+from governance.topics import vocabulary
+from governance.topics.models import COLLECTION
+from governance.topics.selectors import impact
 from governance.ui.links import url_of
 
 

@@ -9,12 +9,14 @@ from governance.core.errors import Refusal
 from governance.council.actions import declare
 from governance.council.kinds import Description, Difference, Payload, register
 from governance.host.models import Node, Request
-from governance.review import tally
-from governance.topics import similarity, vocabulary, writes
+from governance.review.selectors import tally
+from governance.topics import vocabulary
 from governance.topics.changes.base import TopicChange, named, rule_warnings
 from governance.topics.drafts import BadTopics, Draft, longest_texts, text_problems
 from governance.topics.forest import Forest, Place
 from governance.topics.models import State
+from governance.topics.selectors import similarity
+from governance.topics.services import writes
 
 TEXTS = ("name", "name_en", "description")
 

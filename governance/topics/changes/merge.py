@@ -11,11 +11,13 @@ from governance.core.errors import Refusal
 from governance.council.actions import declare
 from governance.council.kinds import Description, Difference, Payload, register
 from governance.host.models import Node, Request
-from governance.review import tally
-from governance.topics import impact, links, succession, vocabulary, writes
+from governance.review.selectors import tally
+from governance.topics import vocabulary
 from governance.topics.changes.base import TopicChange, named, rule_warnings
 from governance.topics.forest import Forest, Misplaced, Place
 from governance.topics.models import WAITING, ProposedTopic, State
+from governance.topics.selectors import impact
+from governance.topics.services import links, succession, writes
 
 
 @register

@@ -12,10 +12,12 @@ from governance.council import actions
 from governance.council.kinds import Change, Description, Difference, Payload, register
 from governance.council.models import Motion
 from governance.host.models import Facet, Node, Request
-from governance.review import tally
-from governance.topics import admission, similarity, vocabulary, writes
+from governance.review.selectors import tally
+from governance.topics import vocabulary
 from governance.topics.drafts import Draft
 from governance.topics.models import UNOFFICIAL, WAITING, Backing, ProposedTopic, State
+from governance.topics.selectors import admission, similarity
+from governance.topics.services import writes
 from governance.ui.links import url_of
 
 LISTED_TOPICS = 200

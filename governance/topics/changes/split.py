@@ -12,13 +12,15 @@ from governance.council import actions
 from governance.council.kinds import Description, Difference, Payload, register
 from governance.host.models import Node, Request
 from governance.host.models.requests import Risk
-from governance.review import tally
-from governance.topics import admission, edges, impact, succession, vocabulary, writes
+from governance.review.selectors import tally
+from governance.topics import vocabulary
 from governance.topics.changes.base import TopicChange, named, rule_warnings
 from governance.topics.changes.register import Register
 from governance.topics.drafts import Draft
 from governance.topics.forest import Forest, Place
 from governance.topics.models import WAITING, ProposedTopic, State
+from governance.topics.selectors import admission, edges, impact
+from governance.topics.services import edge_writes, succession, writes
 
 MOST_PARTS = 10
 
@@ -49,7 +51,7 @@ class Split(TopicChange):
         writes.place(forest.rearrange(dict.fromkeys(forest.children(source.code), forest.places[source.code].parent)))
         host_writes.update(source, status=State.DEPRECATED.value)
         for link in edges.of(source.code):
-            edges.end(link)
+            edge_writes.end(link)
         current().details |= {"parts": _codes(payload), "entities": impact.entities(source.code)}
         current().details |= succession.split(source.code, _codes(payload))
 

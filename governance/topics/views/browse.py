@@ -3,9 +3,10 @@
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.utils.translation import gettext as _
 
-from governance.host import nodes
 from governance.host.models import Node
-from governance.topics import queue, tree, vocabulary
+from governance.host.selectors import nodes
+from governance.topics import vocabulary
+from governance.topics.selectors import queue, tree
 from governance.topics.views.common import address, chosen_axis, explained
 from governance.ui import pages
 
@@ -14,7 +15,6 @@ LANE_SIZE = 10
 MOST_OPEN = 12
 
 
-@pages.page("topics/", "topics")
 def topic_tree(request: HttpRequest) -> HttpResponse:
     axis, axes = chosen_axis(request)
     text, under, after = (request.GET.get(name, "").strip() for name in ("q", "under", "after"))
@@ -49,7 +49,6 @@ def topic_tree(request: HttpRequest) -> HttpResponse:
     return pages.render(request, "topics/tree.html", context)
 
 
-@pages.page("topics/queue/", "topic_queue")
 def topic_queue(request: HttpRequest) -> HttpResponse:
     axis, axes = chosen_axis(request) if request.GET.get("axis") else (None, list(vocabulary.axes()))
     text, after, deferred = request.GET.get("q", "").strip(), request.GET.get("after", ""), "deferred" in request.GET
@@ -71,7 +70,6 @@ def topic_queue(request: HttpRequest) -> HttpResponse:
     return pages.render(request, "topics/queue.html", context)
 
 
-@pages.page("topics/suggestions/", "topic_suggestions")
 def suggestions(request: HttpRequest) -> JsonResponse:
     found = nodes.search(request.GET.get("q", "")[:255], facet_code=request.GET.get("facet") or None, active_only=True)
     return JsonResponse({"topics": [{"code": node.code, "label": node.label} for node in found]})

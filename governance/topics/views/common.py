@@ -11,10 +11,11 @@ from django.utils.http import urlencode
 from django.utils.translation import gettext as _
 
 from governance.core.errors import Refusal, Unavailable
-from governance.council import voters
 from governance.council.models import Motion
+from governance.council.selectors import voters
 from governance.registry.models import Axis
-from governance.topics import queue, vocabulary
+from governance.topics import vocabulary
+from governance.topics.selectors import queue
 from governance.ui import links, pages
 
 

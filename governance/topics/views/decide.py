@@ -8,16 +8,16 @@ from django.shortcuts import redirect
 from django.utils.translation import gettext as _
 
 from governance.core.errors import Stale
-from governance.core.roles import Capability
 from governance.council.models import Motion
-from governance.council.standing import standing_of
+from governance.council.selectors.standing import standing_of
 from governance.registry.models import Axis
-from governance.topics import filing, forms, queue, services
+from governance.topics import forms, services
+from governance.topics.selectors import queue
+from governance.topics.services import filing
 from governance.topics.views.common import address, announce, explained
 from governance.ui import pages
 
 
-@pages.page("topics/vote/<slug:action>/<path:code>/", "topic_vote", get=Capability.DECIDE, post=Capability.DECIDE)
 def vote(request: HttpRequest, action: str, code: str) -> HttpResponse:
     labels = {"root": _("Approve as root"), "child": _("Approve as child"), "reject": _("Reject")}
     if action not in labels:
@@ -55,7 +55,6 @@ def vote(request: HttpRequest, action: str, code: str) -> HttpResponse:
     return pages.render(request, "topics/vote.html", context)
 
 
-@pages.page("topics/sort/<path:code>/", "topic_sort", get=None, post=Capability.DECIDE)
 def sort(request: HttpRequest, code: str) -> HttpResponse:
     step = request.POST.get("step")
     arguments: dict[str, Any] = {"actor": pages.user_of(request), "code": code, "seen": request.POST.get("seen", "")}

@@ -5,19 +5,18 @@ from typing import Any
 from django.http import Http404, HttpRequest, HttpResponse
 
 from governance.core.roles import Capability, can, lacking
-from governance.host import catalog, nodes
 from governance.host.models import Birth, Node
+from governance.host.selectors import catalog, nodes
 from governance.registry.models import Axis
-from governance.review import tally
-from governance.topics import edges, impact, queue, tree, vocabulary
-from governance.topics.models import UNOFFICIAL, Backing, ProposedTopic, State
+from governance.review.selectors import tally
+from governance.topics import vocabulary
+from governance.topics.models import COLLECTION, UNOFFICIAL, Backing, ProposedTopic, State
+from governance.topics.selectors import edges, impact, queue, tree
 from governance.topics.views.common import address, crumbs, explained
 from governance.topics.views.edit import offered
-from governance.topics.writes import COLLECTION
 from governance.ui import links, pages
 
 
-@pages.page("topics/code/<path:code>/", "topic")
 def topic(request: HttpRequest, code: str) -> HttpResponse:
     node = Node.objects.select_related("facet").filter(code=code).first()
     proposed = ProposedTopic.objects.filter(code=code).first()

@@ -10,13 +10,13 @@ from django.shortcuts import get_object_or_404, redirect
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from governance.core.roles import Capability
-from governance.council.filing import digest
 from governance.council.models import Motion
+from governance.council.services.filing import digest
 from governance.host.models import Node
 from governance.registry.models import Axis
-from governance.topics import forms, impact, services, vocabulary
+from governance.topics import forms, services, vocabulary
 from governance.topics.models import State
+from governance.topics.selectors import impact
 from governance.topics.views.common import crumbs, filed
 from governance.ui import links, pages
 
@@ -67,9 +67,6 @@ def offered(node: Node, axis: Axis | None) -> dict[str, Any]:
     return {name: REQUESTS[name].label for name in names if name != "split" or axis.is_reviewed}
 
 
-@pages.page(
-    "topics/change/<slug:action>/<path:code>/", "topic_change", get=Capability.ADMINISTER, post=Capability.ADMINISTER
-)
 def change(request: HttpRequest, action: str, code: str) -> HttpResponse:
     if (edit := (REQUESTS | LINKS).get(action)) is None:
         raise Http404

@@ -4,18 +4,16 @@ from django.http import HttpRequest, HttpResponse
 from django.utils.translation import gettext as _
 
 from governance.core.errors import Refusal
-from governance.core.roles import Capability
 from governance.council import actions
 from governance.files import BadFile
 from governance.topics import forms, importing, services
 from governance.topics.changes import Register
 from governance.topics.drafts import COLUMNS, Draft
-from governance.topics.proposals import Outcome
+from governance.topics.services.proposals import Outcome
 from governance.topics.views.common import address, chosen_axis, crumbs, filed
 from governance.ui import pages
 
 
-@pages.page("topics/propose/", "topic_propose", get=Capability.PROPOSE, post=Capability.PROPOSE)
 def propose(request: HttpRequest) -> HttpResponse:
     axis, _axes = chosen_axis(request)
     data, initial = pages.posted(request), {"parent_code": request.GET.get("parent")}
@@ -45,7 +43,6 @@ def propose(request: HttpRequest) -> HttpResponse:
     return pages.render(request, "topics/form.html", context)
 
 
-@pages.page("topics/import/", "topic_import", get=Capability.PROPOSE, post=Capability.PROPOSE)
 def upload(request: HttpRequest) -> HttpResponse:
     axis, _axes = chosen_axis(request)
     form = forms.ImportForm(request.POST, request.FILES) if request.method == "POST" else forms.ImportForm()

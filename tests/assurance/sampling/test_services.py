@@ -8,9 +8,8 @@ from governance.assurance.sampling.services import draw, preview_rest, stop
 from governance.core.errors import NotAllowed, Refusal
 from governance.host.models import Label, Request
 from governance.registry.models import CoverageRule
-from governance.review import batches
 from governance.review.models import Assignment
-from governance.review.services import approve, reject, retract
+from governance.review.services import approve, batches, reject, retract
 from tests.support.concurrency import race
 from tests.support.factories import candidate, candidates, proposal, submit
 

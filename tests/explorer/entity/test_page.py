@@ -6,8 +6,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from governance.core import sql
-from governance.explorer.entity import edges
 from governance.explorer.entity.codes import EntityCode
+from governance.explorer.selectors import edges
 from governance.host.models import Birth, Label
 from governance.review.services import approve
 from governance.ui.links import url_of

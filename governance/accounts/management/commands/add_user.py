@@ -7,7 +7,7 @@ from django.utils.translation import gettext_lazy
 from governance.accounts.passwords import read_password
 from governance.core.commands import ConsoleCommand
 from governance.core.roles import Role
-from governance.council.people import add_user
+from governance.council.services.people import add_user
 
 
 class Command(ConsoleCommand):

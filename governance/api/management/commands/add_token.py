@@ -4,8 +4,9 @@ from django.core.management.base import CommandParser
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from governance.api import limits, tokens
+from governance.api import limits
 from governance.api.models import Scope
+from governance.api.services import tokens
 from governance.core.commands import ConsoleCommand
 
 

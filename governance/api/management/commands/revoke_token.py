@@ -4,7 +4,7 @@ from django.core.management.base import CommandParser
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from governance.api import tokens
+from governance.api.services import tokens
 from governance.core.commands import ConsoleCommand
 
 

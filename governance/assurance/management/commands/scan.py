@@ -4,7 +4,7 @@ from django.core.management.base import CommandError, CommandParser
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from governance.assurance.scanning import Report, scan
+from governance.assurance.services.scanning import Report, scan
 from governance.core.commands import ConsoleCommand
 
 

@@ -5,7 +5,7 @@ from django.core.management.commands import migrate
 from django.db import OperationalError
 from django.utils.translation import gettext as _
 
-from governance.console import preflight
+from governance.console.selectors import preflight
 from governance.core.errors import Refusal
 
 

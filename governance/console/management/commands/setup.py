@@ -5,14 +5,14 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from governance.console.doctor.readiness import inactive_axes
-from governance.console.installation import install
 from governance.console.plan import plan
+from governance.console.services.installation import install
 from governance.core import sql
 from governance.core.commands import ConsoleCommand
 from governance.core.errors import Refusal
 from governance.council import actions
-from governance.host import catalog
-from governance.registry.projection import Projection
+from governance.host.selectors import catalog
+from governance.registry.services.projection import Projection
 
 SCRIPTS = {"grants": "console/host_grants", "removal": "console/removal"}
 

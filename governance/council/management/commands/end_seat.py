@@ -5,7 +5,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from governance.core.commands import ConsoleCommand
-from governance.council.amendments import end_seat
+from governance.council.services.amendments import end_seat
 
 
 class Command(ConsoleCommand):

@@ -3,7 +3,8 @@ from typing import Any
 from django.utils.translation import gettext_lazy, ngettext
 
 from governance.core.commands import ConsoleCommand
-from governance.council import other_tools, services
+from governance.council import services
+from governance.council.services import other_tools
 
 
 class Command(ConsoleCommand):

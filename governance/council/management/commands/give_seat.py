@@ -7,8 +7,8 @@ from django.utils.translation import gettext_lazy
 
 from governance.core.commands import ConsoleCommand
 from governance.core.errors import Refusal
-from governance.council.amendments import give_seat
 from governance.council.models import Seat
+from governance.council.services.amendments import give_seat
 
 
 class Command(ConsoleCommand):

@@ -5,8 +5,8 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from governance.core.commands import ConsoleCommand
-from governance.council.amendments import edit_policy, version_of
 from governance.council.models import QuorumPolicy
+from governance.council.services.amendments import edit_policy, version_of
 from governance.host.models.requests import Risk
 
 

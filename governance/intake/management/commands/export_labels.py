@@ -1,7 +1,7 @@
 from django.utils.translation import gettext_lazy
 
-from governance.intake import exports
 from governance.intake.management.exporting import ExportCommand
+from governance.intake.selectors import exports
 
 
 class Command(ExportCommand):

@@ -4,8 +4,8 @@ from django.core.management.base import CommandParser
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from governance.intake.candidates import Imported, import_candidates
 from governance.intake.management.importing import ImportCommand
+from governance.intake.services.candidates import Imported, import_candidates
 
 
 class Command(ImportCommand):

@@ -3,8 +3,8 @@ from typing import Any
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from governance.intake.entities import Registered, import_entities
 from governance.intake.management.importing import ImportCommand
+from governance.intake.services.entities import Registered, import_entities
 
 
 class Command(ImportCommand):

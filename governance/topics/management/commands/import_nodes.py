@@ -7,7 +7,7 @@ from django.utils.translation import gettext_lazy
 from governance.core.commands import ConsoleCommand
 from governance.files import BadFile, open_file
 from governance.topics.importing import import_nodes
-from governance.topics.proposals import Outcome, Report
+from governance.topics.services.proposals import Outcome, Report
 
 LISTED_CODES = 20
 

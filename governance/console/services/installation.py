@@ -1,0 +1,43 @@
+"""Installs the console in a database, or brings it up to date. Every step can be repeated."""
+
+from collections.abc import Mapping
+
+from django.core.management import call_command
+
+from governance.audit.recording import recording
+from governance.console.selectors import preflight
+from governance.core import locks, sql
+from governance.core.actors import Actor
+from governance.core.errors import Refusal
+from governance.core.transactions import service
+from governance.council import actions
+from governance.council.services import other_tools, people
+from governance.explorer import defaults as explorer_defaults
+from governance.host.services import standalone
+from governance.registry.services.projection import Projection, project_facets
+
+
+@service
+def install(
+    *, actor: Actor, uncertain: Mapping[str, str], create_host: bool = False, claim: bool = False
+) -> Projection:
+    """One transaction, so a setup that fails leaves the host as it was."""
+    locks.lock("setup")
+    if obstacle := preflight.lacking_privileges(claim_actions=claim):
+        raise Refusal(obstacle)
+    if create_host:
+        standalone.create_host_tables()
+    preflight.check_host()
+    sql.execute(sql.load("console/roles"))
+    call_command("migrate", verbosity=0, interactive=False, skip_checks=True)
+    sql.execute(sql.load("console/grants"))
+    _install_defaults(actor)
+    other_tools.scan()
+    if claim:
+        actions.claim(actor=actor)
+    return project_facets(actor=actor, uncertain=uncertain)
+
+
+def _install_defaults(actor: Actor) -> None:
+    with recording(actor, "setup.defaults") as entry:
+        entry.row_count = people.install_roles() + actions.install_defaults() + explorer_defaults.install()

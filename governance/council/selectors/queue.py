@@ -1,0 +1,49 @@
+"""Selects council requests. Each query starts from the console's motions and probes the host's table by key."""
+
+from django.contrib.auth.models import User
+from django.db.models import OuterRef, Q, QuerySet, Subquery, TextField, Value
+from django.db.models.functions import Coalesce
+from django.utils import timezone
+
+from governance.core import sql
+from governance.core.roles import Capability, can
+from governance.council.models import Motion
+from governance.council.selectors import voters
+from governance.council.selectors.standing import UNDECIDED
+from governance.host.models import Request
+
+
+def open_motions() -> QuerySet[Motion]:
+    """Those that take votes now."""
+    return _motions().filter(_is_open())
+
+
+def closed_motions() -> QuerySet[Motion]:
+    return _motions().exclude(_is_open())
+
+
+def lapsed_motions() -> QuerySet[Motion]:
+    """Overdue, or closed by another tool, but not yet marked so."""
+    return closed_motions().filter(outcome=Motion.Outcome.OPEN)
+
+
+def awaiting(user: User) -> list[int]:
+    """The keys of the motions that wait for this person's vote."""
+    if not can(user, Capability.DECIDE):
+        return []
+    return sql.column(sql.load("council/awaited"), {"user": user.pk, "request": None})
+
+
+def awaited(motion: Motion) -> QuerySet[User]:
+    """The people whose vote it waits for."""
+    pairs = sql.rows(sql.load("council/awaited"), {"user": None, "request": motion.pk})
+    return voters.deciders().filter(pk__in=[pair["user_id"] for pair in pairs]).order_by("pk")
+
+
+def _motions() -> QuerySet[Motion]:
+    status = Subquery(Request.objects.filter(pk=OuterRef("pk")).values("status"))
+    return Motion.objects.alias(host_status=Coalesce(status, Value(""), output_field=TextField()))
+
+
+def _is_open() -> Q:
+    return Q(outcome=Motion.Outcome.OPEN, expires_at__gt=timezone.now(), host_status__in=UNDECIDED)

@@ -1,0 +1,104 @@
+"""Writes requests and votes into the host's tables. Call these inside a recording."""
+
+import hashlib
+import json
+from typing import Any
+
+from django.core.serializers.json import DjangoJSONEncoder
+from django.utils import timezone
+from django.utils.text import Truncator
+from django.utils.translation import gettext_lazy
+
+from governance.audit import host_writes
+from governance.audit.recording import current
+from governance.core import sql
+from governance.council.actions import HANDLER
+from governance.council.kinds import LONGEST_NAME
+from governance.council.models import Seat
+from governance.council.quorum import Voter
+from governance.council.services import other_tools
+from governance.host.models import Request, Vote
+from governance.host.selectors import catalog
+
+SEATING_AN_AGENT = gettext_lazy(
+    "An operator seats an agent with `axis-console give_seat AGENT --kind ai --reason TEXT`, and lets it vote with"
+    " `axis-console add_token AGENT --scope read --scope vote --purpose TEXT`."
+)
+
+
+def plain(data: Any) -> Any:
+    """`data` as it comes back from a JSON column."""
+    return json.loads(json.dumps(data, cls=DjangoJSONEncoder))
+
+
+def digest(*parts: Any) -> str:
+    return hashlib.sha256(json.dumps(parts, cls=DjangoJSONEncoder, sort_keys=True).encode()).hexdigest()
+
+
+def file_request(
+    *,
+    action_code: str,
+    kind: str,
+    title: str,
+    proposer: str,
+    target_collection: str,
+    target: str | None,
+    proposal: Any,
+    before: Any = None,
+    priority: str = "normal",
+) -> Request:
+    """Files a pending request with the recording's reason. History written after this names the request."""
+    entry = current()
+    request = host_writes.insert(
+        Request,
+        request_type=kind,
+        title=Truncator(title).chars(LONGEST_NAME)[:LONGEST_NAME],
+        current_state=plain(before),
+        proposed_action=plain(proposal),
+        evidence=entry.reason or None,
+        source=HANDLER,
+        priority=priority,
+        status=Request.Status.PENDING,
+        action="review",
+        target_collection=target_collection,
+        target_entity_code=target and target[:LONGEST_NAME],
+        source_context={"proposer": proposer, "filed_by": entry.actor},
+        proposed_action_code=action_code,
+    )
+    if not request.code:
+        request = host_writes.update(request, code=f"APR-{request.pk:04}")
+    entry.under_request(str(request.code))
+    other_tools.keep_up(request.pk)
+    return request
+
+
+def cast_vote(request: Request, voter: Voter, decision: str, rationale: str) -> Vote:
+    voter_type = Vote.VoterType.AI if voter.kind == Seat.Kind.AI else Vote.VoterType.HUMAN
+    return host_writes.insert(
+        Vote, request=request.pk, approver=voter.name, approver_type=voter_type, decision=decision, rationale=rationale
+    )
+
+
+def host_quorum_met(request: Request) -> bool:
+    """A host may count quorum by a rule of its own, on top of the console's policy."""
+    if not catalog.has_function("public.quorum_passed(text)"):
+        return True
+    return bool(sql.value("SELECT public.quorum_passed(%s)", [request.code]))
+
+
+def host_quorum_rule() -> str | None:
+    """The source text of that rule, if the host has one."""
+    return sql.value("SELECT prosrc FROM pg_proc WHERE oid = to_regprocedure('public.quorum_passed(text)')")
+
+
+def close(request: Request, status: str, note: str = "") -> Request:
+    """Ends a request as applied, rejected or expired.
+
+    It passes through `approved` only inside this transaction: a host job executes any that it finds so.
+    """
+    now = timezone.now()
+    decided = {"reviewed_by": current().actor[:LONGEST_NAME], "reviewed_at": now, "review_note": note or None}
+    if status != Request.Status.APPLIED:
+        return host_writes.update(request, status=status, **decided)
+    Request.objects.filter(pk=request.pk).update(status=Request.Status.APPROVED)
+    return host_writes.update(request, status=status, applied_at=now, **decided)

@@ -1,0 +1,128 @@
+"""People, their roles and their first seats."""
+
+from collections.abc import Iterable
+
+from django.contrib.auth.models import Group, User
+from django.contrib.auth.password_validation import validate_password
+from django.core.exceptions import ValidationError
+from django.db.models import Q
+from django.utils.translation import gettext as _
+
+from governance.audit.recording import recording
+from governance.core import locks
+from governance.core.actors import Actor, Operator, user_id_of
+from governance.core.errors import NotAllowed, Refusal
+from governance.core.roles import HOLDERS, Capability, Role, require, roles_of
+from governance.core.transactions import service
+from governance.council.models import Seat
+from governance.council.selectors.voters import PRESIDENT_WORD
+
+
+def install_roles() -> int:
+    return sum(Group.objects.get_or_create(name=role)[1] for role in Role.values)
+
+
+@service
+def add_user(*, actor: Actor, name: str, roles: Iterable[str], password: str, email: str = "") -> User:
+    """Only an operator also seats the person: in the browser, a seat is the council's to give."""
+    require(actor, Capability.ADMINISTER)
+    roles = sorted(set(roles))
+    if unknown := set(roles) - set(Role.values):
+        raise Refusal(_("There is no role %(role)s.") % {"role": min(unknown)}, field="roles")
+    locks.lock("people")
+    if User.objects.filter(username__iexact=User.normalize_username(name)).exists():
+        raise Refusal(_("A user named %(name)s already exists.") % {"name": name}, field="name")
+    user = User(username=User.normalize_username(name), email=email, is_staff=True)
+    try:
+        user.clean_fields(exclude=["password"])
+        validate_password(password, user)
+    except ValidationError as error:
+        raise Refusal(" ".join(error.messages)) from error
+    user.set_password(password)
+    with recording(actor, "user.add", subject=user.username, details={"roles": roles}):
+        user.save()
+        user.groups.set(Group.objects.filter(name__in=roles))
+        if isinstance(actor, Operator) and HOLDERS[Capability.DECIDE].intersection(roles):
+            kind = Seat.Kind.PRESIDENT if Role.PRESIDENT in roles else Seat.Kind.COUNCIL
+            Seat.objects.create(name=seat_name_for(user, kind), kind=kind, user=user)
+    return user
+
+
+@service
+def grant_role(*, actor: Actor, user: User, role: str, reason: str = "") -> bool:
+    """Returns whether the role is new to the person. It brings no seat."""
+    group = _lock_role(actor, role)
+    if user.groups.filter(pk=group.pk).exists():
+        return False
+    if role in HOLDERS[Capability.DECIDE] and user_id_of(actor) == user.pk:
+        raise NotAllowed(_("Nobody gives themselves a role that decides. Ask another admin."), field="roles")
+    with recording(actor, "role.grant", reason=reason, subject=user.get_username(), details={"role": group.name}):
+        user.groups.add(group)
+    return True
+
+
+@service
+def revoke_role(*, actor: Actor, user: User, role: str, reason: str = "") -> bool:
+    """Returns whether the person had the role."""
+    group = _lock_role(actor, role)
+    if not user.groups.filter(pk=group.pk).exists():
+        return False
+    check_removal(actor=actor, user=user, role=role)
+    with recording(actor, "role.revoke", reason=reason, subject=user.get_username(), details={"role": group.name}):
+        user.groups.remove(group)
+    return True
+
+
+def seat_of(user: User) -> Seat | None:
+    return Seat.objects.filter(user_id=user.pk, active=True).first()
+
+
+def removal_obstacle(user: User, role: str | None = None) -> str | None:
+    """For pages: why an admin may not take this role from the person or, with no role, deactivate them."""
+    if seat := seat_of(user):
+        fitting = roles_of(user) & roles_for(seat.kind)
+        if role is None or fitting == {role}:
+            return _("%(name)s holds the seat “%(seat)s”. The council must end that seat first, under Policies.") % {
+                "name": user.get_username(),
+                "seat": seat.name,
+            }
+    admins = User.objects.filter(Q(groups__name=Role.ADMIN) | Q(is_superuser=True), is_active=True)
+    loses_admin = role is None or (role == Role.ADMIN and not user.is_superuser)
+    if loses_admin and set(admins.values_list("pk", flat=True)) == {user.pk}:
+        return _("%(name)s is the last admin. Make someone else an admin first.") % {"name": user.get_username()}
+    return None
+
+
+def check_removal(*, actor: Actor, user: User, role: str | None = None) -> None:
+    """For services: refuses what `removal_obstacle` names, under a lock that keeps the answer true.
+
+    An operator is not refused, so that a stolen account can be shut at once. Its seat then stays, without a vote.
+    """
+    locks.lock("people")
+    if not isinstance(actor, Operator) and (why := removal_obstacle(user, role)):
+        raise Refusal(why, field="roles" if role else None)
+
+
+def roles_for(seat_kind: str) -> frozenset[str]:
+    """A seat's holder needs one of these."""
+    return frozenset({Role.PRESIDENT} if seat_kind == Seat.Kind.PRESIDENT else HOLDERS[Capability.DECIDE])
+
+
+def _lock_role(actor: Actor, role: str) -> Group:
+    locks.lock("people")
+    require(actor, Capability.ADMINISTER)
+    if role not in Role.values:
+        raise Refusal(_("There is no role %(role)s.") % {"role": role}, field="roles")
+    return Group.objects.get_or_create(name=role)[0]
+
+
+def seat_name_for(user: User, kind: str) -> str:
+    """A free name that has the word "president" exactly when the seat is the president's."""
+    name = user.get_username()
+    if kind != Seat.Kind.PRESIDENT and PRESIDENT_WORD in name.lower():
+        name = f"member {user.pk}"
+    elif kind == Seat.Kind.PRESIDENT and PRESIDENT_WORD not in name.lower():
+        name = f"{name} ({PRESIDENT_WORD})"
+    taken = {existing.lower() for existing in Seat.objects.values_list("name", flat=True)}
+    choices = [name, *(f"{name} {number}" for number in range(2, len(taken) + 3))]
+    return next(choice for choice in choices if choice.lower() not in taken)

@@ -1,0 +1,40 @@
+"""A quick look at each axis, for the list of them."""
+
+import time
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+from governance.core import sql
+from governance.explorer.models import Settings
+from governance.explorer.problems import SourceProblem, limited
+from governance.explorer.selectors.contract import as_json
+from governance.registry.models import Axis
+
+
+@dataclass(frozen=True)
+class Check:
+    """With neither a size nor a problem, the axis was not looked at."""
+
+    axis: Axis
+    size: int | None = None
+    problem: SourceProblem | None = None
+    resolver_error: str | None = None
+
+
+def check(axes: Iterable[Axis], *, official: bool) -> Iterator[Check]:
+    """Each axis has a statement of its own, since only that can be timed. All of them share the time limit."""
+    settings = Settings.current()
+    deadline = time.monotonic() + (settings.time_limit_ms + settings.check_limit_ms) / 1000
+    for axis in axes:
+        yield _check(axis, official, settings.check_limit_ms) if time.monotonic() < deadline else Check(axis)
+
+
+def _check(axis: Axis, official: bool, limit_ms: int) -> Check:
+    try:
+        with limited(limit_ms):
+            (row,) = sql.rows(sql.load("explorer/check"), {"axis": as_json(axis), "official": official})
+    except SourceProblem as problem:
+        return Check(axis, problem=problem)
+    if row["error"]:
+        return Check(axis, problem=SourceProblem(row["status"], row["error"]))
+    return Check(axis, row["size"], resolver_error=row["resolver_error"])

@@ -1,0 +1,11 @@
+from governance.core.roles import Capability
+from governance.intake.views import downloads, upload
+from governance.ui.pages import page
+
+urlpatterns = [
+    page("export/", downloads.choose, "export"),
+    page("export/assignments/", downloads.assignments, "export_assignments"),
+    page("export/labels/", downloads.labels, "export_labels"),
+    page("import/", upload.upload, "import", post=Capability.PROPOSE),
+    page("import/errors/", upload.error_report, "import_errors", get=None, post=Capability.PROPOSE),
+]

@@ -1,0 +1,85 @@
+"""Says, for each assignment, whether a reviewer can make a decision on it, and if not, why."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple
+from uuid import UUID
+
+from django.contrib.auth.models import User
+from django.db import connection, models
+from django.utils.translation import gettext_lazy as _
+
+from governance.core import locks, sql
+from governance.council.quorum import Voter
+from governance.council.selectors import voters
+
+
+class Decision(models.TextChoices):
+    APPROVE = "approve", _("Approve")
+    REJECT = "reject", _("Reject")
+    RETRACT = "retract", _("Retract")
+
+
+class Blocker(models.TextChoices):
+    MISSING = "missing", _("There is no such assignment.")
+    DECIDED = "decided", _("It has already been decided.")
+    CHANGED = "changed", _("The proposal has changed since it was shown.")
+    NOT_APPROVED = "not_approved", _("It is not an approved assignment, so there is nothing to retract.")
+    QUARANTINED = "quarantined", _("It is in quarantine. Its proposer must send a corrected proposal.")
+    OWN = "own", _("You proposed or uploaded it, so another reviewer must decide.")
+    VOTED = "voted", _("You have already voted for it. It waits for another reviewer.")
+    AXIS_INACTIVE = "axis_inactive", _("Its axis is not an active, reviewed axis. The council can activate it.")
+    NODE_INACTIVE = "node_inactive", _("Its topic is not an active topic of the axis. The council can activate it.")
+    NODE_DEPRECATED = "node_deprecated", _("Its topic is deprecated. Change the topic, or reject it.")
+    NOT_BORN = "not_born", _("Its entity is not born.")
+    NO_RULE = "no_rule", _("Its axis has no coverage rule. An admin can ask the council for one.")
+    NO_OVERRIDE = "no_override", _("Its confidence is below the threshold, and the coverage rule allows no override.")
+    BELOW = "below", _("Its confidence is below the threshold. It can be approved only singly, with a reason.")
+    OCCUPIED = "occupied", _("The entity already has a value on this single-valued axis. Approve it singly to replace.")
+    FULL = "full", _("The entity has as many labels as this axis allows. A reviewer can retract one first.")
+
+
+STALE = {Blocker.MISSING, Blocker.DECIDED, Blocker.CHANGED, Blocker.NOT_APPROVED, Blocker.VOTED}
+
+
+class Verdict(NamedTuple):
+    id: UUID
+    revision: int
+    axis_code: str
+    proposer: str
+    blocker: str | None
+    below_threshold: bool
+    has_label: bool | None
+    required_reviewers: int
+    endorser_ids: list[int] | None
+
+
+def assess(
+    *,
+    reviewer: User,
+    decision: str,
+    ids: Sequence[UUID],
+    revisions: Mapping[UUID, int] | None = None,
+    override: bool = False,
+    replace: bool = False,
+    voter: Voter | None = None,
+    deciding: bool = False,
+) -> list[Verdict]:
+    """Where several candidates compete for an entity's last place, the most confident gets it.
+
+    `deciding` takes the locks that keep the verdicts true, and leaves out `has_label`, which only a preview needs.
+    """
+    params: dict[str, Any] = {
+        "ids": sql.array(ids),
+        "revisions": sql.array(revisions.get(key, "NULL") for key in ids) if revisions else None,
+        "decision": str(decision),
+        "user": reviewer.pk,
+        "names": voters.names_of(reviewer, voter or voters.as_reviewer(reviewer)),
+        "override": override,
+        "replace": replace,
+        "deciding": deciding,
+    }
+    if deciding:
+        sql.execute(sql.load("review/lock"), {"ids": params["ids"], "slots": locks.ENTITY_LOCKS})
+    with connection.cursor() as cursor:
+        cursor.execute(sql.load("review/assess").format(lock="FOR NO KEY UPDATE" * deciding), params)
+        return [Verdict(*row) for row in cursor.fetchall()]

@@ -1,0 +1,14 @@
+"""Every change to assignments. A refusal raises `Refusal` and changes nothing."""
+
+from governance.review.services.decisions import (
+    LARGEST_BATCH,
+    approve,
+    as_keys,
+    change_topic,
+    check_batch_size,
+    decide,
+    reject,
+    retract,
+)
+
+__all__ = ["LARGEST_BATCH", "approve", "as_keys", "change_topic", "check_batch_size", "decide", "reject", "retract"]

@@ -1,0 +1,136 @@
+"""A batch is frozen when it is previewed, and then commits whole or not at all."""
+
+from collections import Counter
+from collections.abc import Callable, Mapping, Sequence
+from datetime import timedelta
+from typing import Any
+from uuid import UUID
+
+from django.contrib.auth.models import User
+from django.db.models import QuerySet
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from governance.core import sql
+from governance.core.errors import Refusal, Stale
+from governance.core.roles import Capability, require
+from governance.core.transactions import service
+from governance.council.selectors import voters
+from governance.review import services
+from governance.review.models import Assignment, Batch
+from governance.review.selectors.assessment import Blocker, Decision, Verdict, assess
+from governance.review.selectors.ballots import ballots
+from governance.review.services import labels
+from governance.review.services.promotion import Outcome
+
+KEPT_FOR = timedelta(days=1)
+EXAMPLES = 5
+# By a basis's key: restates that part as it stands now for these rows, or refuses if it no longer justifies them.
+BASES: dict[str, Callable[[Any, Sequence[UUID]], Any]] = {}
+
+
+class Outdated(Stale):
+    """The preview no longer says what would happen. `refresh` makes a new one."""
+
+
+def selection(rows: QuerySet[Assignment]) -> list[UUID]:
+    """The ids of all these rows, or a refusal if they are too many for one batch."""
+    ids = list(rows.order_by().values_list("pk", flat=True)[: services.LARGEST_BATCH + 1])
+    services.check_batch_size(len(ids))
+    return ids
+
+
+@service
+def preview(*, actor: User, decision: str, ids: Sequence[UUID], basis: Mapping[str, Any] | None = None) -> Batch:
+    """Freezes the rows that can be decided, and notes why the others are left out. It decides nothing.
+
+    The batch's page is `admin:review_batch`. `basis` is kept in the request that the commit files.
+    """
+    require(actor, Capability.DECIDE)
+    ids = list(dict.fromkeys(ids))
+    if not ids:
+        raise Refusal(_("No assignment was chosen."))
+    services.check_batch_size(len(ids))
+    ready, left_out, effects = _plan(actor, Decision(decision), ids)
+    counts = Counter(str(row.blocker) for row in left_out)
+    examples = {why: [str(row.id) for row in left_out if row.blocker == why][:EXAMPLES] for why in counts}
+    Batch.objects.filter(reviewer_id=actor.pk, created_at__lt=timezone.now() - KEPT_FOR).delete()
+    return Batch.objects.create(
+        reviewer_id=actor.pk,
+        decision=decision,
+        selected=ids,
+        ids=[row.id for row in ready],
+        revisions=[row.revision for row in ready],
+        summary={
+            "effects": effects,
+            "left_out": [{"why": why, "count": n, "examples": examples[why]} for why, n in counts.most_common()],
+            "topics": sql.rows(sql.load("review/batch_topics"), [sql.array(row.id for row in ready)]),
+            "basis": _restated(basis or {}, [row.id for row in ready]),
+        },
+    )
+
+
+def refresh(*, actor: User, batch: Batch) -> Batch:
+    return preview(actor=actor, decision=batch.decision, ids=batch.selected, basis=batch.summary["basis"])
+
+
+@service
+def commit(*, actor: User, batch_id: UUID, reason: str = "") -> Outcome:
+    """Decides exactly the previewed rows. Raises `Outdated` if any of them, or the effect, has changed."""
+    require(actor, Capability.DECIDE)
+    batch = Batch.objects.select_for_update().defer("selected").filter(pk=batch_id, reviewer_id=actor.pk).first()
+    if batch is None:
+        raise Refusal(_("This preview has expired, or is someone else's. Choose the rows again."))
+    if batch.committed_at:
+        raise Refusal(_("This batch has already been carried out."))
+    decision, revisions = Decision(batch.decision), dict(zip(batch.ids, batch.revisions, strict=True))
+    basis = batch.summary["basis"]
+    outdated = Outdated(_("Something changed since the preview, so nothing was decided. This is a new preview."))
+    try:
+        if _restated(basis, batch.ids) != basis:
+            raise outdated
+        outcome = services.decide(
+            actor=actor,
+            decision=decision,
+            ids=batch.ids,
+            reason=reason,
+            revisions=revisions,
+            as_batch=True,
+            basis=basis,
+        )
+    except Refusal:
+        _ready, left_out, _effects = _plan(actor, decision, batch.ids, revisions)
+        if left_out:
+            raise outdated from None
+        raise
+    # Raising undoes the decision. So the preview is held against what happened, and no row is checked twice.
+    if any(getattr(outcome, effect) != count for effect, count in batch.summary["effects"].items()):
+        raise outdated
+    Batch.objects.filter(pk=batch.pk).update(committed_at=timezone.now(), selected=[], ids=[], revisions=[])
+    return outcome
+
+
+def _restated(basis: Mapping[str, Any], ids: Sequence[UUID]) -> dict[str, Any]:
+    return {key: BASES[key](part, ids) if key in BASES else part for key, part in basis.items()}
+
+
+def _plan(
+    actor: User, decision: Decision, ids: Sequence[UUID], revisions: Mapping[UUID, int] | None = None
+) -> tuple[list[Verdict], list[Verdict], dict[str, int]]:
+    voter = voters.as_reviewer(actor)
+    rows = assess(reviewer=actor, voter=voter, decision=decision, ids=ids, revisions=revisions)
+    left_out = [row for row in rows if row.blocker]
+    decided: list[Verdict] = []
+    waiting: list[Verdict] = []
+    for ballot in ballots(decision, [row for row in rows if not row.blocker], actor.pk, voter):
+        if ballot.repeated:
+            left_out += [row._replace(blocker=Blocker.VOTED.value) for row in ballot.rows]
+        else:
+            (waiting if ballot.needed else decided).extend(ballot.rows)
+    effects = {
+        "decided": len(decided),
+        "waiting": len(waiting),
+        "labels_added": sum(not row.has_label for row in decided) if decision == Decision.APPROVE else 0,
+        "labels_removed": labels.count_removable([row.id for row in decided]) if decision == Decision.RETRACT else 0,
+    }
+    return decided + waiting, left_out, effects

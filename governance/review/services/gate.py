@@ -1,0 +1,199 @@
+"""The input gate. Every proposal passes it, whether from a file, the API or a form."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+from decimal import Decimal
+from typing import Any, NamedTuple
+from uuid import UUID
+
+import orjson
+from django.db import IntegrityError, connection
+from django.utils.translation import gettext as _
+
+from governance.audit.recording import recording
+from governance.core import locks, sql
+from governance.core.actors import Actor, user_id_of
+from governance.core.errors import Refusal, Stale
+from governance.core.roles import Capability, require
+from governance.core.transactions import service_once
+from governance.files.problems import excerpt
+from governance.host.models import Node
+from governance.host.selectors import nodes
+from governance.registry.choices import Lifecycle
+from governance.registry.locking import find_axis
+from governance.registry.models import Axis
+
+MOST_FAULTS = 10_000
+MOST_WARNINGS = 20
+# As in the host's birth registry. It also keeps a key within what an index can hold.
+LONGEST_CODE = 255
+
+
+class Proposal(NamedTuple):
+    """`line` numbers the proposal within its file or batch. `evidence` and `provenance` are JSON values.
+
+    With no `entity_collection`, the entity's birth gives it. `version` settles which of several lines
+    for one entity and topic is taken, as when an export holds a row's earlier revisions.
+    """
+
+    line: int
+    entity_collection: str | None
+    entity_code: str
+    node_ref: str
+    created_by: str
+    assigned_by: str
+    match_score: Decimal | float | None = None
+    confidence: Decimal | float | None = None
+    rule_ref: int | None = None
+    entity_kind: str | None = None
+    entity_uuid: UUID | None = None
+    evidence: Any = None
+    provenance: Any = None
+    version: int | None = None
+
+
+class Fault(NamedTuple):
+    line: int
+    column: str
+    cause: str
+
+
+class BadProposals(Refusal):
+    """Holds the first faults, of `total`."""
+
+    def __init__(self, faults: list[Fault], total: int) -> None:
+        super().__init__(faults[0].cause, field=faults[0].column)
+        self.faults, self.total = faults, total
+
+
+@dataclass(frozen=True)
+class Report:
+    """Each proposal counts in one of the first four. The next two say more about some of them.
+
+    `warnings` say why candidates that were taken cannot be approved as things stand.
+    """
+
+    added: int = 0
+    quarantined: int = 0
+    superseded: int = 0
+    unchanged: int = 0
+    resubmitted: int = 0
+    already_approved: int = 0
+    warnings: list[str] = field(default_factory=list)
+
+
+@service_once
+def submit(
+    *,
+    actor: Actor,
+    axis_code: str,
+    proposals: Iterable[Proposal],
+    dry_run: bool = False,
+    action: str = "assignment.propose",
+    source: str = "",
+    reason: str = "",
+    before_write: Callable[[], None] | None = None,
+) -> Report:
+    """Takes all the proposals or none. They stream; an error raised by the iterator undoes everything.
+
+    `before_write` may raise once the gate has found no fault, so that a caller can report its own with the gate's.
+    """
+    require(actor, Capability.PROPOSE)
+    reviewed_axis(axis_code)
+    _stage(proposals)
+    if not dry_run:
+        lock_gate(axis_code)
+        sql.execute(sql.load("review/gate/lock"), {"axis": axis_code})
+    axis = reviewed_axis(axis_code)
+    params = {"axis": axis_code, "facet": axis.facet_code, "user": user_id_of(actor)}
+    sql.execute(sql.load("review/gate/classify"), params)
+    _refuse_faults(params)
+    if before_write:
+        before_write()
+    counts = sql.rows(sql.load("review/gate/report"))[0]
+    written = counts["added"] + counts["quarantined"] + counts["superseded"]
+    if written and not dry_run:
+        known = {"axis_code": axis_code, "subject": source, "row_count": written, "details": counts}
+        with recording(actor, action, reason=reason, **known):
+            _write(params)
+    return Report(**counts, warnings=_warnings(axis) if written else [])
+
+
+def outcomes(axis_code: str) -> list[dict[str, Any]]:
+    """Each line's outcome, with its assignment as it now stands. Call it in the transaction that called `submit`."""
+    return sql.rows(sql.load("review/gate/outcomes"), {"axis": axis_code})
+
+
+def lock_gate(axis_code: str) -> None:
+    """Proposals to one axis take turns. Decisions go on meanwhile."""
+    locks.lock_axes([axis_code])
+    locks.lock(f"gate:{axis_code}")
+
+
+def reviewed_axis(code: str) -> Axis:
+    axis = find_axis(code)
+    if not axis.is_reviewed:
+        raise Refusal(
+            _("Axis %(axis)s is %(kind)s. Only an uncertain axis takes candidates.")
+            % {"axis": code, "kind": axis.get_axis_kind_display().lower()},
+            field="axis",
+        )
+    if axis.lifecycle_status == Lifecycle.RETIRE:
+        raise Refusal(_("Axis %(axis)s is retired.") % {"axis": code}, field="axis")
+    return axis
+
+
+def _stage(proposals: Iterable[Proposal]) -> None:
+    sql.execute(sql.load("review/gate/stage"))
+    with connection.cursor() as cursor, cursor.copy("COPY pg_temp.gate_input FROM STDIN") as copy:
+        for *plain, evidence, provenance, version in proposals:
+            copy.write_row((*plain, _json(evidence), _json(provenance), version))
+    sql.execute(sql.load("review/gate/collections"))
+
+
+def _write(params: dict[str, Any]) -> None:
+    try:
+        sql.execute(sql.load("review/gate/write"), params)
+    except IntegrityError as error:
+        # A role that inserts directly does not take turns at the gate.
+        if "uq_axis_assignment_active" not in str(error):
+            raise
+        raise Stale(_("Another program proposed one of these meanwhile. Nothing was changed; try again.")) from error
+
+
+def _warnings(axis: Axis) -> list[str]:
+    found = []
+    if axis.lifecycle_status != Lifecycle.ACTIVE:
+        text = _("Axis %(axis)s is not active, so its candidates cannot be approved. The council can activate it.")
+        found.append(text % {"axis": axis.pk})
+    for node in Node.objects.raw(sql.load("review/gate/deprecated"), [MOST_WARNINGS]):
+        if into := nodes.successor(node):
+            text = _("Topic %(topic)s was merged into %(into)s, so its candidates cannot be approved. Use %(into)s.")
+        else:
+            text = _("Topic %(topic)s is deprecated, so its candidates cannot be approved.")
+        found.append(text % {"topic": node.code, "into": into and into.code})
+    return found
+
+
+def _json(value: Any) -> str | None:
+    return None if value is None else orjson.dumps(value, default=float).decode()
+
+
+def _refuse_faults(params: dict[str, Any]) -> None:
+    causes = {
+        "unknown_node": _("There is no topic %(value)s."),
+        "foreign_node": _("Topic %(value)s belongs to another axis."),
+        "unknown_rule": _("There is no label rule %(value)s."),
+        "too_long": _("“%(value)s” is longer than %(longest)d characters."),
+        "conflict": _("Line %(value)s proposes the same entity and topic with other values."),
+    }
+    if found := sql.rows(sql.load("review/gate/faults"), params | {"most": MOST_FAULTS, "longest": LONGEST_CODE}):
+        faults = [
+            Fault(
+                row["line"],
+                row["field"],
+                causes[row["fault"]] % {"value": excerpt(row["value"]), "longest": LONGEST_CODE},
+            )
+            for row in found
+        ]
+        raise BadProposals(faults, found[0]["total"])

@@ -1,0 +1,12 @@
+from governance.core.roles import Capability
+from governance.review.views import batch, lists, screen
+from governance.ui.pages import page
+
+urlpatterns = [
+    page("review/quarantine/", lists.quarantine, "quarantine"),
+    page("review/decide/<uuid:id>/", lists.decide, "review_decide", get=None, post=Capability.DECIDE),
+    page("review/batches/", batch.new_batch, "review_batch_new", get=None, post=Capability.DECIDE),
+    page("review/batches/<uuid:id>/", batch.batch_page, "review_batch", get=Capability.DECIDE, post=Capability.DECIDE),
+    page("review/", screen.review, "review", post=Capability.DECIDE),
+    page("review/topics/<uuid:id>/", screen.topics, "review_topics"),
+]

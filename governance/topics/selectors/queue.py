@@ -1,0 +1,97 @@
+"""Reads the topics that wait for the council: people's requests first, then by how much stands behind them."""
+
+from dataclasses import dataclass, field
+
+from governance.core import sql
+from governance.core.text import fold
+from governance.council.models import Motion
+from governance.host.models import Node
+from governance.topics.drafts import Draft
+from governance.topics.models import UNOFFICIAL, ProposedTopic, State
+from governance.topics.selectors import similarity
+from governance.topics.services import filing
+from governance.topics.services.triage import HOST_PROPOSER
+
+PAGE_SIZE = 25
+
+
+@dataclass
+class Waiting:
+    code: str
+    axis_code: str
+    name: str
+    name_en: str | None
+    parent_code: str | None
+    description: str | None
+    state: str
+    deferred: bool
+    by_human: bool
+    proposer: str
+    proposer_id: int | None
+    motion_id: int | None
+    candidates: int
+    tags: int
+    entities: int
+    request_code: str | None = None
+    parent_label: str = ""
+    similar: list[similarity.Named] = field(default_factory=list)
+    blocked: str = ""
+
+    @property
+    def names(self) -> Node:
+        return Node(name=self.name, name_en=self.name_en)
+
+    @property
+    def state_label(self) -> str:
+        return str(State(self.state).label)
+
+    @property
+    def seen(self) -> str:
+        return Draft.of(self).fingerprint
+
+
+@dataclass(frozen=True)
+class Page:
+    topics: list[Waiting]
+    total: int
+    more: bool
+
+
+def waiting(
+    *,
+    axis_code: str | None = None,
+    code: str | None = None,
+    deferred: bool | None = None,
+    text: str = "",
+    after: str = "",
+    size: int = PAGE_SIZE,
+) -> Page:
+    """`after` is the code of the last topic on the page before."""
+    filters = {"axis": axis_code, "code": code, "deferred": deferred, "text": fold(text), "after": after}
+    fixed = {"unofficial": [str(state) for state in UNOFFICIAL], "host": HOST_PROPOSER, "limit": size + 1}
+    rows = sql.rows(sql.load("topics/queue"), filters | fixed)
+    total = max((row.pop("total") for row in rows), default=0)
+    return Page([Waiting(**row) for row in rows[:size]], total, len(rows) > size)
+
+
+def explain(topics: list[Waiting]) -> None:
+    """Fills in each topic's open request, its parent's name and the topics that it resembles."""
+    motions = filing.open_motions().filter(pk__in=[topic.motion_id for topic in topics if topic.motion_id])
+    requests = dict(motions.values_list("pk", "request__code"))
+    parents = [topic.parent_code for topic in topics if topic.parent_code]
+    labels = {
+        code: Node(name=name, name_en=name_en).label
+        for model in (ProposedTopic, Node)
+        for code, name, name_en in model.objects.filter(code__in=parents).values_list("code", "name", "name_en")
+    }
+    names = {code: similarity.Names(code) for code in {topic.axis_code for topic in topics}}
+    for topic in topics:
+        topic.request_code = requests.get(topic.motion_id)
+        topic.parent_label = labels.get(topic.parent_code or "", "")
+        topic.similar = names[topic.axis_code].like(topic)
+
+
+def open_requests(code: str) -> list[Motion]:
+    """The open requests that would change this official topic."""
+    found = filing.open_motions().filter(target=code, kind__startswith="topic_")
+    return list(found.order_by("pk")[:PAGE_SIZE])

@@ -1,0 +1,30 @@
+"""Every change to topics. A refusal raises `Refusal` and changes nothing."""
+
+from governance.topics.drafts import BadTopics, Draft
+from governance.topics.services.links import link, unlink
+from governance.topics.services.proposals import propose_topics
+from governance.topics.services.requests import (
+    request_deprecation,
+    request_merge,
+    request_move,
+    request_rename,
+    request_split,
+)
+from governance.topics.services.triage import approve, defer, make_provisional, reject
+
+__all__ = [
+    "BadTopics",
+    "Draft",
+    "approve",
+    "defer",
+    "link",
+    "make_provisional",
+    "propose_topics",
+    "reject",
+    "request_deprecation",
+    "request_merge",
+    "request_move",
+    "request_rename",
+    "request_split",
+    "unlink",
+]

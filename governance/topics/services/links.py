@@ -1,0 +1,82 @@
+"""Adds and ends related, broader and narrower links."""
+
+from django.utils.translation import gettext as _
+
+from governance.audit.recording import clean_reason, recording
+from governance.core import locks
+from governance.core.actors import Actor
+from governance.core.errors import Refusal, Stale
+from governance.core.roles import Capability, require
+from governance.core.transactions import service
+from governance.host.models import Edge, Node
+from governance.host.selectors import catalog
+from governance.topics import vocabulary
+from governance.topics.forest import Forest
+from governance.topics.selectors import edges
+from governance.topics.selectors.edges import LinkKind
+from governance.topics.services import edge_writes
+
+
+@service
+def link(*, actor: Actor, code: str, other_code: str, kind: str, reason: str) -> Edge:
+    """Says that the other topic is related to, broader than or narrower than this one."""
+    require(actor, Capability.ADMINISTER)
+    catalog.require_table(edges.TABLE)
+    reason = clean_reason(reason, required=True)
+    if kind not in LinkKind.values:
+        raise Refusal(_("A link is related, broader or narrower."), field="kind")
+    vocabulary.topic(other_code, field="other_code")
+    here, there = vocabulary.axis_code_of(code), vocabulary.axis_code_of(other_code)
+    locks.lock_axes([here, there], exclusive=True)
+    if kind != LinkKind.RELATED and here != there:
+        raise Refusal(_("Only a related link can lead to another axis."), field="other_code")
+    source = vocabulary.official(code, vocabulary.open_axis(here))
+    target = vocabulary.official(other_code, vocabulary.open_axis(there), field="other_code")
+    if why := _admit(Forest(), edges.of(code), code, other_code, kind):
+        raise Refusal(why, field="other_code")
+    details = {"kind": str(kind), "other": other_code}
+    with recording(actor, "topic.link", reason=reason, subject=code, axis_code=here, details=details):
+        return edge_writes.add(source, target, kind)
+
+
+@service
+def unlink(*, actor: Actor, code: str, edge_id: int, reason: str) -> None:
+    require(actor, Capability.ADMINISTER)
+    reason = clean_reason(reason, required=True)
+    axis_code = vocabulary.axis_code_of(code)
+    vocabulary.lock(axis_code)
+    found = next((link for link in edges.of(code) if link.id == edge_id), None)
+    if found is None:
+        raise Stale(_("That link has already ended."))
+    details = {"kind": found.kind, "other": found.target}
+    with recording(actor, "topic.unlink", reason=reason, subject=code, axis_code=axis_code, details=details):
+        edge_writes.end(found)
+
+
+def hand_over(source: Node, target: Node) -> None:
+    """Ends a merged topic's links, and gives its successor those that add something and close no cycle."""
+    old = edges.of(source.code)
+    for found in old:
+        edge_writes.end(found)
+    forest = Forest()
+    for found in old:
+        if found.target != source.code and not _admit(
+            forest, edges.of(target.code), target.code, found.target, found.kind
+        ):
+            other = vocabulary.topic(found.target)
+            edge_writes.add(target, other, found.kind, merged_from=source.code, earlier=found.provenance)
+
+
+def _admit(forest: Forest, existing: list[edges.Link], code: str, other: str, kind: str) -> str | None:
+    """Adds the link to `forest`, or says why it cannot be made."""
+    if code == other:
+        return _("A topic cannot be linked to itself.")
+    if any((link.target, link.kind) == (other, kind) for link in existing):
+        return _("These topics already have this link.")
+    if kind != LinkKind.RELATED:
+        narrow, broad = edges.upward(code, other, kind)
+        if narrow in forest.above([broad]):
+            cause = _("That would make a cycle: %(narrow)s is already broader than %(broad)s.")
+            return cause % {"narrow": narrow, "broad": broad}
+        forest.broader[narrow].add(broad)
+    return None

@@ -1,0 +1,147 @@
+"""Proposes topics: singly, from a file, or for an agent. It is safe to repeat."""
+
+from collections import Counter
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from itertools import islice
+
+from django.contrib.humanize.templatetags.humanize import intcomma
+from django.db.models import TextChoices
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from governance.audit.recording import clean_reason
+from governance.core.actors import Actor, Agent, name_of, user_id_of
+from governance.core.errors import Refusal
+from governance.core.roles import Capability, require
+from governance.core.transactions import service
+from governance.files import Problem
+from governance.host.models import Node
+from governance.topics import vocabulary
+from governance.topics.drafts import LONGEST, BadTopics, Draft, text_problems
+from governance.topics.models import UNOFFICIAL, WAITING, ProposedTopic, State
+from governance.topics.selectors import admission
+from governance.topics.services import filing
+
+MOST_TOPICS = 50_000
+
+
+class Outcome(TextChoices):
+    PROPOSED = "proposed", gettext_lazy("Proposed")
+    REVISED = "revised", gettext_lazy("Proposed again with changes")
+    WAITING = "waiting", gettext_lazy("Already waiting for the council")
+    EXISTS = "exists", gettext_lazy("Already official or deprecated")
+    DIFFERS = "differs", gettext_lazy("Left alone: the code is in use with other names or another parent")
+    REJECTED = "rejected", gettext_lazy("Already rejected")
+
+
+FILED = (Outcome.PROPOSED, Outcome.REVISED)
+
+
+@dataclass(frozen=True)
+class Report:
+    """`outcomes` and `requests` are by topic code. `request_code` is the request that this call filed, if any."""
+
+    outcomes: dict[str, Outcome]
+    requests: dict[str, str]
+    request_code: str | None = None
+
+    @property
+    def counts(self) -> dict[str, int]:
+        found = Counter(self.outcomes.values())
+        return {outcome.value: found[outcome] for outcome in Outcome}
+
+
+def propose_topics(
+    *,
+    actor: Actor,
+    axis_code: str,
+    drafts: Iterable[Draft],
+    reason: str,
+    source: str = "",
+    dry_run: bool = False,
+    by_machine: bool = False,
+) -> Report:
+    """Files one request for those drafts that are new, or that their proposer has changed.
+
+    Bad drafts raise `BadTopics`, and nothing is filed. A parent may come after its children.
+    """
+    require(actor, Capability.PROPOSE)
+    by_human = not (by_machine or isinstance(actor, Agent))
+    return _propose(actor, axis_code, _distinct(drafts), clean_reason(reason, required=True), source, dry_run, by_human)
+
+
+@service
+def _propose(
+    actor: Actor, axis_code: str, drafts: dict[str, Draft], reason: str, source: str, dry_run: bool, by_human: bool
+) -> Report:
+    if not dry_run:
+        filing.lock(axis_code, drafts)
+    axis = vocabulary.open_axis(axis_code)
+    rows = Node.objects.filter(code__in=drafts, facet__code=axis.facet_code).exclude(status__in=UNOFFICIAL)
+    nodes = {node.code: node for node in rows.select_related("parent")}
+    earlier = ProposedTopic.objects.filter(axis_code=axis.pk).in_bulk(list(drafts))
+    motions = filing.open_motions().in_bulk({topic.motion_id for topic in earlier.values()} - {None})
+    author = {"proposer": name_of(actor), "proposer_id": user_id_of(actor)}
+    outcomes = {
+        code: _outcome(draft, nodes.get(code), earlier.get(code), set(motions), author)
+        for code, draft in drafts.items()
+    }
+    fresh = [drafts[code] for code, outcome in outcomes.items() if outcome in FILED]
+    if fresh:
+        admission.admit(axis, fresh, admission.forest_with_proposals(axis))
+    if dry_run or not fresh:
+        return Report(outcomes, _requests(drafts))
+
+    topics = {}
+    for draft in fresh:
+        old = earlier.get(draft.code)
+        state = old.state if old and old.state in WAITING else State.CANDIDATE
+        topics[draft.code] = ProposedTopic(
+            **draft.content, **author, axis_code=axis.pk, state=state, by_human=by_human, fingerprint=draft.fingerprint
+        )
+    outdated = {earlier[code].motion_id for code in topics if code in earlier}
+    vacated = [(motions[pk], filing.vacate(actor, motions[pk], reason)) for pk in motions if pk in outdated]
+    # The file stays one request: its unchanged topics come along from the request that it replaces.
+    topics = {topic.code: topic for _motion, held in vacated for topic in held if topic.code in drafts} | topics
+    motion = filing.file(actor, axis, [topics[code] for code in drafts if code in topics], reason=reason, source=source)
+    for old_motion, held in vacated:
+        filing.refile(actor, axis, old_motion, [topic for topic in held if topic.code not in drafts])
+    return Report(outcomes, _requests(drafts), motion.request.code)
+
+
+def _distinct(drafts: Iterable[Draft]) -> dict[str, Draft]:
+    given = [draft.tidied() for draft in islice(drafts, MOST_TOPICS + 1)]
+    if len(given) > MOST_TOPICS:
+        raise Refusal(_("One request holds at most %(most)s topics. Split the file.") % {"most": intcomma(MOST_TOPICS)})
+    found: dict[str, Draft] = {}
+    problems = [problem for draft in given for problem in text_problems(draft, LONGEST, new_code=False)]
+    for draft in given:
+        if draft.code and (first := found.setdefault(draft.code, draft)).content != draft.content:
+            cause = _("The code %(code)s comes twice with other values; it is first on line %(line)s.")
+            problems.append(Problem(draft.line, "code", cause % {"code": draft.code, "line": first.line or 1}))
+    if problems:
+        raise BadTopics(problems)
+    return found
+
+
+def _outcome(
+    draft: Draft, node: Node | None, earlier: ProposedTopic | None, open_ids: set[int], author: Mapping[str, object]
+) -> Outcome:
+    repeats = earlier is not None and earlier.fingerprint == draft.fingerprint
+    if node:
+        stored = Draft.of_node(node).tidied()
+        same = all(text in (None, stored.content[column]) for column, text in draft.content.items())
+        return Outcome.EXISTS if repeats or same else Outcome.DIFFERS
+    if earlier and earlier.state == State.REJECTED:
+        return Outcome.REJECTED if repeats else Outcome.REVISED
+    if earlier is None or earlier.state not in WAITING or earlier.motion_id not in open_ids:
+        return Outcome.PROPOSED
+    if repeats:
+        return Outcome.WAITING
+    return Outcome.REVISED if all(getattr(earlier, key) == value for key, value in author.items()) else Outcome.DIFFERS
+
+
+def _requests(codes: Iterable[str]) -> dict[str, str]:
+    filed = ProposedTopic.objects.filter(code__in=list(codes), motion__isnull=False)
+    return {code: str(request) for code, request in filed.values_list("code", "motion__request__code")}

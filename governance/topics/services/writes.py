@@ -1,0 +1,87 @@
+"""The writes to `taxonomy` that topic changes share. Call these inside a recording."""
+
+import json
+from collections import defaultdict
+from collections.abc import Sequence
+
+from django.db import IntegrityError, transaction
+from django.utils.translation import gettext as _
+
+from governance.audit import births, host_writes
+from governance.audit.recording import current
+from governance.core import sql
+from governance.core.errors import DatabaseRefusal
+from governance.host.models import Birth, Facet, Node
+from governance.host.selectors import catalog
+from governance.registry.models import Axis
+from governance.topics.drafts import Draft
+from governance.topics.forest import Place
+from governance.topics.models import COLLECTION, UNOFFICIAL, State
+from governance.topics.signals import topics_activated
+
+
+def takes_candidate_rows() -> bool:
+    """Whether the host's catalog lets a row be a candidate, and stay unborn."""
+    gives_birth = any("birth" in source.lower() for source in catalog.trigger_sources(COLLECTION))
+    return not gives_birth and catalog.accepts(COLLECTION, "status", State.CANDIDATE.value)
+
+
+def store_candidates(axis: Axis, drafts: Sequence[Draft], placed: Sequence[Place]) -> None:
+    """Gives proposed topics rows, so that candidates can name them. Where it cannot, they wait in their request."""
+    if not (takes_candidate_rows() and Facet.objects.filter(code=axis.facet_code).exists()):
+        return
+    born = Birth.objects.filter(entity_code__in=[draft.code for draft in drafts])
+    before = born.count()
+    # The catalog does not show a birth that a trigger gives through another function, or a rule on two columns.
+    try:
+        with transaction.atomic():
+            _store(axis, drafts, placed, State.CANDIDATE)
+            transaction.set_rollback(born.count() > before)
+    except IntegrityError:
+        return
+
+
+def activate(axis: Axis, drafts: Sequence[Draft], placed: Sequence[Place]) -> None:
+    codes = [draft.code for draft in drafts]
+    _store(axis, drafts, placed, State.ACTIVE)
+    if Node.objects.filter(code__in=codes, status=State.ACTIVE, facet__code=axis.facet_code).count() < len(codes):
+        raise DatabaseRefusal(_("The database did not keep every topic. Nothing was changed."))
+    current().details |= {"topics": len(codes)}
+    births.ensure_born(COLLECTION, codes)
+    transaction.on_commit(lambda: topics_activated.send_robust(Node, axis_code=axis.pk, codes=codes), robust=True)
+
+
+def place(placed: Sequence[Place]) -> None:
+    places = json.dumps([vars(place) for place in placed])
+    host_writes.write(Node, "~", sql.load("topics/place_nodes"), {"places": places})
+
+
+def mark(codes: Sequence[str], state: State) -> None:
+    """Sets the status of those unofficial topics that have rows, if the host has such a status."""
+    if catalog.accepts(COLLECTION, "status", state.value):
+        statement = (
+            "UPDATE public.taxonomy SET status = %(status)s"
+            " WHERE code = ANY (%(codes)s) AND status = ANY (%(unofficial)s) AND status <> %(status)s RETURNING *"
+        )
+        params = {"status": state.value, "codes": list(codes), "unofficial": [str(each) for each in UNOFFICIAL]}
+        host_writes.write(Node, "~", statement, params)
+
+
+def reject_waiting(codes: Sequence[str], request_code: str | None) -> None:
+    """Turns down the undecided assignments of topics that nobody can be given any more."""
+    params = {"codes": list(codes), "request": request_code}
+    current().details["assignments_rejected"] = sql.execute(sql.load("topics/reject_waiting"), params)
+
+
+def _store(axis: Axis, drafts: Sequence[Draft], placed: Sequence[Place], state: State) -> None:
+    by_code, levels = {draft.code: draft for draft in drafts}, defaultdict(list)
+    for found in placed:
+        if found.code in by_code:
+            levels[found.depth].append(by_code[found.code].content | {"parent_code": found.parent})
+    dated = "date_created" in catalog.columns(COLLECTION)
+    insert = sql.load("topics/insert_nodes").format(dated=", date_created" * dated, now=", now()" * dated)
+    for depth, nodes in sorted(levels.items()):
+        params = {"nodes": json.dumps(nodes), "depth": depth, "status": state.value, "facet": axis.facet_code}
+        host_writes.write(Node, "~", sql.load("topics/update_nodes"), params)
+        host_writes.write(Node, "+", insert, params)
+    place([found for found in placed if found.code not in by_code])
