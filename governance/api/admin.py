@@ -15,7 +15,7 @@ from django.utils.translation import gettext_lazy as _
 from governance.api import changes, limits
 from governance.api.models import Scope, State, Token
 from governance.api.services import tokens
-from governance.core.roles import Capability, lacking
+from governance.core.roles import Capability, role_blocker
 from governance.council.models import Motion
 from governance.ui import pages
 from governance.ui.content import badge
@@ -50,12 +50,15 @@ class TokenAdmin(ConsoleAdmin):
         return Token.objects.select_related("seat", "usage")
 
     def list_context(self, request: HttpRequest, queryset: QuerySet[Any] | None = None) -> dict[str, Any]:
-        own = {"title": _("People and agents"), "lacking": lacking(Capability.ADMINISTER)}
+        own = {"title": _("People and agents"), "lacking": role_blocker(Capability.ADMINISTER)}
         return super().list_context(request, queryset) | own
 
     def detail_context(self, request: HttpRequest, row: Any) -> dict[str, Any]:
         consent = Motion.objects.filter(kind=changes.Consent.kind, target=row.prefix).select_related("request").first()
-        return super().detail_context(request, row) | {"lacking": lacking(Capability.ADMINISTER), "consent": consent}
+        return super().detail_context(request, row) | {
+            "lacking": role_blocker(Capability.ADMINISTER),
+            "consent": consent,
+        }
 
     @admin.display(description=_("scopes"))
     def may(self, row: Token) -> Any:

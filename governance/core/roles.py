@@ -64,7 +64,7 @@ def roles_in_request(user: Any) -> frozenset[str]:
     return user.console_roles
 
 
-def lacking(capability: Capability) -> str:
+def role_blocker(capability: Capability) -> str:
     """Says who may do a blocked action, and who can unblock it."""
     names = ", ".join(sorted(str(role.label) for role in HOLDERS[capability]))
     return _("This needs one of these roles: %(roles)s. An admin can grant it.") % {"roles": names}
@@ -74,4 +74,4 @@ def require(actor: Any, capability: Capability) -> None:
     """For services: refuses unless the actor holds the capability at this moment."""
     granted = getattr(actor, "capabilities", None)
     if not (capability in granted if granted is not None else roles_of(actor) & HOLDERS[capability]):
-        raise NotAllowed(lacking(capability))
+        raise NotAllowed(role_blocker(capability))

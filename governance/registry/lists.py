@@ -11,7 +11,7 @@ from django.utils.html import format_html
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from governance.core.roles import Capability, lacking
+from governance.core.roles import Capability, role_blocker
 from governance.host.models import Birth, Node
 from governance.registry import columns, facets
 from governance.registry.changes import AmendRule
@@ -90,7 +90,7 @@ class AxisAdmin(ConsoleAdmin):
             "birth": Birth.objects.filter(entity_code=row.pk, collection_name=COLLECTION).first(),
             "pending": usage.open_requests().filter(axis_code=row.pk)[:REQUESTS_SHOWN],
             "steps": [(step, offer.label) for step, offer in OFFERS.items() if row.lifecycle_status in offer.starts],
-            "lacking": lacking(Capability.ADMINISTER),
+            "lacking": role_blocker(Capability.ADMINISTER),
         }
 
     def _facts(self, axis: Axis, group: columns.Group) -> list[tuple[str, Any]]:
@@ -126,5 +126,5 @@ class RuleAdmin(ConsoleAdmin):
         return super().detail_context(request, row) | {
             "axes": Axis.objects.filter(coverage_rule_ref=row.pk).order_by("pk")[: self.list_per_page],
             "pending": usage.open_requests().filter(kind=AmendRule.kind, target=row.pk)[:REQUESTS_SHOWN],
-            "lacking": lacking(Capability.ADMINISTER),
+            "lacking": role_blocker(Capability.ADMINISTER),
         }

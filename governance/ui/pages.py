@@ -14,7 +14,7 @@ from django.utils.http import url_has_allowed_host_and_scheme
 from django.utils.translation import gettext as _
 
 from governance.core.errors import NotAllowed, Refusal, Unavailable
-from governance.core.roles import Capability, can, lacking
+from governance.core.roles import Capability, can, role_blocker
 
 if TYPE_CHECKING:
     from django.contrib.auth.models import User
@@ -40,7 +40,7 @@ def guarded(view: Callable[..., Any], *, get: Capability | None, post: Capabilit
         if request.method not in needs:
             return HttpResponseNotAllowed(list(needs))
         if not can(request.user, needs[request.method]):
-            return notice(request, _("Not allowed"), lacking(needs[request.method]), status=403)
+            return notice(request, _("Not allowed"), role_blocker(needs[request.method]), status=403)
         if _has_nul(request):
             return notice(request, _("Bad request"), _("The request contains a NUL character."), status=400)
         try:

@@ -13,7 +13,7 @@ from django.utils.translation import gettext_lazy as _
 
 from governance.accounts import lockout, services
 from governance.accounts.forms import NewPasswordForm, NewPersonForm, RolesForm
-from governance.core.roles import Capability, Role, lacking
+from governance.core.roles import Capability, Role
 from governance.council.services import people
 from governance.ui import pages
 from governance.ui.content import badge

@@ -16,7 +16,7 @@ from governance.assurance.filters import CoverageFilter
 from governance.assurance.models import CoverageVerdict
 from governance.assurance.models.coverage import Cover, Requirement
 from governance.assurance.services import scanning
-from governance.core.roles import Capability, lacking
+from governance.core.roles import Capability, role_blocker
 from governance.host.models import Birth
 from governance.host.selectors import entities
 from governance.registry.models import Axis
@@ -59,7 +59,7 @@ def by_axis(request: HttpRequest) -> HttpResponse:
         "unmeasured": [axes[code] for code in rules if code not in measured],
         "scan": scanning.last_scan(),
         "has_matrix": coverage.has_matrix(),
-        "lacking": lacking(Capability.PROPOSE),
+        "lacking": role_blocker(Capability.PROPOSE),
     }
     return pages.render(request, "assurance/coverage.html", context)
 

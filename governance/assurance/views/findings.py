@@ -18,7 +18,7 @@ from governance.assurance.models import DetectorState, Finding
 from governance.assurance.selectors import plans, summary
 from governance.assurance.services import scanning
 from governance.audit.models import Event
-from governance.core.roles import Capability, lacking
+from governance.core.roles import Capability, role_blocker
 from governance.host.models import Node
 from governance.host.selectors import entities
 from governance.registry.models import Axis
@@ -35,7 +35,7 @@ def findings(request: HttpRequest) -> HttpResponse:
         "title": _("Findings"),
         "scan": scanning.last_scan(),
         "standings": sorted(summary.standings(), key=lambda pair: not pair[1].open),
-        "lacking": lacking(Capability.PROPOSE),
+        "lacking": role_blocker(Capability.PROPOSE),
     }
     return pages.render(request, "assurance/findings.html", context)
 
@@ -89,7 +89,7 @@ class FindingAdmin(ConsoleAdmin):
         return context | {
             "kind": detector and detectors.named(detector),
             "actions": plans.actions_for(detector, state),
-            "lacking": lacking(Capability.DECIDE),
+            "lacking": role_blocker(Capability.DECIDE),
         }
 
     def detail_context(self, request: HttpRequest, row: Any) -> dict[str, Any]:
@@ -103,7 +103,7 @@ class FindingAdmin(ConsoleAdmin):
             "offered": offered,
             "event": Event.objects.filter(pk=row.event_id).first(),
             "candidate": Assignment.objects.filter(WAITING, entity_code=row.entity_code, node=row.node_code).first(),
-            "lacking": lacking(Capability.DECIDE),
+            "lacking": role_blocker(Capability.DECIDE),
         }
 
     @admin.display(description=_("finding"))

@@ -16,7 +16,7 @@ from governance.assurance.models import Sample
 from governance.assurance.sampling import bounds, frames, results, services
 from governance.assurance.sampling.results import Mark, State
 from governance.core import sql
-from governance.core.roles import Capability, lacking
+from governance.core.roles import Capability, role_blocker
 from governance.core.text import as_number
 from governance.review import scopes
 from governance.review.filters import AssignmentFilter
@@ -97,7 +97,7 @@ def sample_page(request: HttpRequest, id: int) -> HttpResponse:
         "marks": [(kind, result.count(kind), kind == mark) for kind in Mark],
         "page": page,
         "rows": _marked(page.rows, result),
-        "lacking": lacking(Capability.DECIDE),
+        "lacking": role_blocker(Capability.DECIDE),
     }
     return pages.render(request, "assurance/sample.html", context)
 

@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 
 from governance.audit import timeline
 from governance.core.errors import Unavailable
-from governance.core.roles import Capability, lacking
+from governance.core.roles import Capability, role_blocker
 from governance.core.time_limits import time_limit
 from governance.explorer.entity import (
     codes,  # noqa: F401
@@ -52,7 +52,7 @@ def entity(request: HttpRequest, code: str) -> HttpResponse:
             done = _("%(topic)s is now a candidate. Another reviewer must decide it.")
             messages.success(request, done % {"topic": node.label})
             return redirect("admin:entity", code)
-    context = _context(birth) | {"form": form, "cannot_propose": lacking(Capability.PROPOSE)}
+    context = _context(birth) | {"form": form, "cannot_propose": role_blocker(Capability.PROPOSE)}
     if unit := units.unit_of(birth):
         context |= _unit_context(request, unit)
     return pages.render(request, "explorer/entity/page.html", context)

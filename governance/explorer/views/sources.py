@@ -9,7 +9,7 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from governance.core import sql
-from governance.core.roles import Capability, lacking
+from governance.core.roles import Capability
 from governance.explorer import sources
 from governance.explorer.forms import AllowForm, SettingsForm, WithdrawForm
 from governance.explorer.models import AllowedSource, Purpose, Settings

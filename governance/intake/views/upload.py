@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from governance.core.errors import Refusal
-from governance.core.roles import Capability, lacking
+from governance.core.roles import Capability, role_blocker
 from governance.files import BadFile, download
 from governance.intake.services.candidates import import_candidates
 from governance.review.filters import reviewed_axes
@@ -40,7 +40,7 @@ class UploadForm(forms.Form):
 def upload(request: HttpRequest) -> HttpResponse:
     posted = request.method == "POST"
     form = UploadForm(request.POST, request.FILES) if posted else UploadForm(initial={"axis": request.GET.get("axis")})
-    context = {"title": _("Import"), "form": form, "lacking": lacking(Capability.PROPOSE)}
+    context = {"title": _("Import"), "form": form, "lacking": role_blocker(Capability.PROPOSE)}
     if form.is_valid():
         with pages.refusals_shown(request, form):
             context |= _import(request, **form.cleaned_data)

@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, ngettext, pgettext_lazy
 
 from governance.core import sql
-from governance.core.roles import Capability, can, lacking
+from governance.core.roles import Capability, can, role_blocker
 from governance.council.quorum import Voter
 from governance.council.selectors import voters
 from governance.host.models import Node
@@ -114,7 +114,7 @@ def official_values(same_axis: list[dict[str, Any]]) -> list[Node]:
 def offer(row: Assignment, user: User, voter: Voter | None, same_axis: list[dict[str, Any]]) -> Offer:
     decision = Decision.RETRACT if row.zone == Zone.APPROVED else Decision.APPROVE
     if not can(user, Capability.DECIDE):
-        return Offer(decision, blocked=lacking(Capability.DECIDE))
+        return Offer(decision, blocked=role_blocker(Capability.DECIDE))
     voter = voter or voters.as_reviewer(user)
     (verdict,) = assess(reviewer=user, voter=voter, decision=decision, ids=[row.pk], override=True)
     can_reject = decision == Decision.APPROVE and verdict.blocker != Blocker.OWN

@@ -12,7 +12,7 @@ from django.utils.html import format_html
 from django.utils.translation import gettext_lazy as _
 
 from governance.core.errors import Refusal
-from governance.core.roles import Capability, lacking
+from governance.core.roles import Capability, role_blocker
 from governance.host.selectors import entities
 from governance.review import queue
 from governance.review.filters import AssignmentFilter, QuarantineFilter
@@ -60,7 +60,7 @@ class AssignmentAdmin(ConsoleAdmin):
         rest = request.GET.copy()
         for name in ("zone", "status", "after", "before"):
             rest.pop(name, None)
-        return context | {"zone": zone, "rest": rest.urlencode(), "lacking": lacking(Capability.DECIDE)}
+        return context | {"zone": zone, "rest": rest.urlencode(), "lacking": role_blocker(Capability.DECIDE)}
 
     def detail_context(self, request: HttpRequest, row: Any) -> dict[str, Any]:
         return page_context(request, row.pk)

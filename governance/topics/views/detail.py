@@ -4,7 +4,7 @@ from typing import Any
 
 from django.http import Http404, HttpRequest, HttpResponse
 
-from governance.core.roles import Capability, can, lacking
+from governance.core.roles import Capability, can, role_blocker
 from governance.host.models import Birth, Node
 from governance.host.selectors import catalog, nodes
 from governance.registry.models import Axis
@@ -63,5 +63,5 @@ def _official(request: HttpRequest, node: Node, axis: Axis | None) -> dict[str, 
         "requests": queue.open_requests(node.code),
         "backing": Backing.objects.filter(code=node.code).first(),
         "edits": offered(node, axis),
-        "blocked": "" if can(request.user, Capability.ADMINISTER) else lacking(Capability.ADMINISTER),
+        "blocked": "" if can(request.user, Capability.ADMINISTER) else role_blocker(Capability.ADMINISTER),
     }
