@@ -13,7 +13,7 @@ from django.utils.translation import gettext_lazy as _
 
 from governance.accounts import lockout, services
 from governance.accounts.forms import NewPasswordForm, NewPersonForm, RolesForm
-from governance.core.roles import Capability, Role
+from governance.core.roles import Capability, Role, role_blocker
 from governance.council.services import people
 from governance.ui import pages
 from governance.ui.content import badge
@@ -50,7 +50,7 @@ class PeopleAdmin(ConsoleAdmin):
         return super().detail_context(request, row) | {
             "crumbs": _crumbs(),
             "form": RolesForm(initial={"roles": held, "shown": held}),
-            "lacking": lacking(ADMIN),
+            "lacking": role_blocker(ADMIN),
             "locked": lockout.is_locked(row.username),
             "cannot_reset": services.reset_obstacle(row),
             "cannot_deactivate": people.removal_obstacle(row),

@@ -9,7 +9,7 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from governance.core import sql
-from governance.core.roles import Capability
+from governance.core.roles import Capability, role_blocker
 from governance.explorer import sources
 from governance.explorer.forms import AllowForm, SettingsForm, WithdrawForm
 from governance.explorer.models import AllowedSource, Purpose, Settings
@@ -41,7 +41,7 @@ def listing(request: HttpRequest) -> HttpResponse:
         "form": form,
         "page": page,
         "lines": [_line(source, named) for source in (*wanted[:PAGE_SIZE], *page.rows)],
-        "blocked": lacking(ADMIN),
+        "blocked": role_blocker(ADMIN),
     }
     return pages.render(request, "explorer/sources.html", context)
 
@@ -92,5 +92,5 @@ def settings(request: HttpRequest) -> HttpResponse:
             messages.success(request, _("The settings are saved."))
             return redirect("admin:explorer_settings")
         data["version"] = str(sources.settings_version())
-    context = {"title": _("Explorer"), "tab": "settings", "form": form, "blocked": lacking(ADMIN)}
+    context = {"title": _("Explorer"), "tab": "settings", "form": form, "blocked": role_blocker(ADMIN)}
     return pages.render(request, "explorer/settings.html", context)
