@@ -1,1 +1,1 @@
-"""Detectors, findings, coverage, sampling and proposer quality."""
+"""Detectors, findings, coverage and proposer quality."""

@@ -11,7 +11,6 @@ from django.utils import formats
 from django.utils.translation import gettext_lazy as _
 
 from governance.assurance.models import Sample
-from governance.assurance.sampling import results
 from governance.assurance.selectors import quality, summary
 from governance.assurance.services import scanning
 from governance.audit.ledger import selectors as ledger
@@ -19,6 +18,7 @@ from governance.core import sql
 from governance.council.models import Motion
 from governance.council.selectors import queue
 from governance.registry.models import Axis
+from governance.review.selectors import sample_results as results
 from governance.review.selectors import tally
 from governance.ui import charts, pages
 

@@ -1,5 +1,5 @@
 from governance.core.roles import Capability
-from governance.review.views import batch, lists, screen
+from governance.review.views import batch, lists, samples, screen
 from governance.ui.pages import page
 
 urlpatterns = [
@@ -9,4 +9,7 @@ urlpatterns = [
     page("review/batches/<uuid:id>/", batch.batch_page, "review_batch", get=Capability.DECIDE, post=Capability.DECIDE),
     page("review/", screen.review, "review", post=Capability.DECIDE),
     page("review/topics/<uuid:id>/", screen.topics, "review_topics"),
+    page("samples/", samples.sample_list, "samples"),
+    page("samples/new/", samples.new_sample, "sample_new", get=Capability.DECIDE, post=Capability.DECIDE),
+    page("samples/<int:id>/", samples.sample_page, "sample", post=Capability.DECIDE),
 ]

@@ -1,9 +1,9 @@
 import pytest
 
-from governance.assurance.sampling.services import draw
 from governance.assurance.selectors import quality
 from governance.assurance.selectors.plans import Action, plan
 from governance.assurance.services.resolving import resolve
+from governance.review.services.samples import draw
 from tests.assurance.support import approved, findings, found, label, unlabel
 from tests.support.factories import candidates
 

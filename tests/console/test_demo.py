@@ -11,9 +11,10 @@ import psutil
 import pytest
 from django.contrib.auth.models import User
 
-from governance.assurance.sampling import bounds, frames
 from governance.console.demo import proposers
+from governance.review import sample_bounds as bounds
 from governance.review.models import Assignment
+from governance.review.selectors import sample_frames as frames
 from tests.support.commands import manage
 from tests.support.needs import ROOT
 from tests.support.serving import serving, sign_in

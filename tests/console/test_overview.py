@@ -4,10 +4,10 @@ import re
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
-from governance.assurance.sampling.services import draw
 from governance.assurance.selectors.plans import Action, plan
 from governance.assurance.services.resolving import resolve
 from governance.audit.ledger.services import verify
+from governance.review.services.samples import draw
 from tests.assurance.support import approved, findings, found, label
 from tests.support.factories import candidate, candidates
 

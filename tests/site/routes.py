@@ -5,9 +5,9 @@ from django.contrib.auth.models import User
 from django.urls import get_resolver, reverse
 
 from governance.api.services import tokens
-from governance.assurance.sampling.services import draw
 from governance.review.models import Assignment
 from governance.review.services import batches
+from governance.review.services.samples import draw
 
 
 def first(label, field="pk", **conditions):

@@ -1,7 +1,7 @@
 """A batch is frozen when it is previewed, and then commits whole or not at all."""
 
 from collections import Counter
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from datetime import timedelta
 from typing import Any
 from uuid import UUID
@@ -18,6 +18,7 @@ from governance.core.transactions import service
 from governance.council.selectors import voters
 from governance.review import services
 from governance.review.models import Assignment, Batch
+from governance.review.selectors import sample_results
 from governance.review.selectors.assessment import Blocker, Decision, Verdict, assess
 from governance.review.selectors.ballots import ballots
 from governance.review.services import labels
@@ -25,8 +26,6 @@ from governance.review.services.promotion import Outcome
 
 KEPT_FOR = timedelta(days=1)
 EXAMPLES = 5
-# By a basis's key: restates that part as it stands now for these rows, or refuses if it no longer justifies them.
-BASES: dict[str, Callable[[Any, Sequence[UUID]], Any]] = {}
 
 
 class Outdated(Stale):
@@ -111,7 +110,10 @@ def commit(*, actor: User, batch_id: UUID, reason: str = "") -> Outcome:
 
 
 def _restated(basis: Mapping[str, Any], ids: Sequence[UUID]) -> dict[str, Any]:
-    return {key: BASES[key](part, ids) if key in BASES else part for key, part in basis.items()}
+    """The basis as it stands now for these rows. It refuses if a sample no longer justifies them."""
+    if "sample" in basis:
+        return {**basis, "sample": sample_results.basis(basis["sample"], ids)}
+    return dict(basis)
 
 
 def _plan(

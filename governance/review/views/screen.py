@@ -13,11 +13,12 @@ from django.utils.translation import gettext as _
 
 from governance.core.errors import Refusal
 from governance.core.roles import Capability, can
+from governance.core.text import as_number
 from governance.council.selectors import voters
 from governance.host.selectors import entities
-from governance.review import queue, scopes
+from governance.review import queue
 from governance.review.filters import QueueFilter
-from governance.review.models import Assignment
+from governance.review.models import Assignment, Sample
 from governance.review.models.assignment import WAITING, Zone
 from governance.review.selectors import sitting, tally
 from governance.review.selectors.card import QUICK_REASONS, card
@@ -29,22 +30,22 @@ ROWS = Assignment.objects.select_related("node", "axis")
 
 
 def review(request: HttpRequest) -> HttpResponse:
-    scope = scopes.resolve(request)
+    sample = _sample_of(request)
     if request.method != "POST":
-        return _show(request, scope)
+        return _show(request, sample)
     row, action = None, request.POST.get("action")
     try:
         row = decisions.shown_row(request)
         outcome = None if action == "skip" else decisions.carry_out(request, row)
     except Refusal as refusal:
-        return _show_refusal(request, scope, row, refusal)
+        return _show_refusal(request, sample, row, refusal)
     if outcome is None or (outcome.waiting and row.zone == Zone.CANDIDATE):
         params = request.GET.copy()
         params["after"] = paging.cursor_of(row, queue.ORDER)
         request.GET = params  # type: ignore[assignment]
     said = decisions.announcement(request, row, outcome) if outcome else ""
     if _scripted(request):
-        return _show(request, scope, said=said, quietly=action == "approve" and bool(outcome and outcome.decided))
+        return _show(request, sample, said=said, quietly=action == "approve" and bool(outcome and outcome.decided))
     if said:
         messages.success(request, said)
     return redirect(_address(request))
@@ -55,20 +56,27 @@ def topics(request: HttpRequest, id: str) -> HttpResponse:
     return render(request, "review/topic_matches.html", {"matches": decisions.topic_matches(row, text), "typed": text})
 
 
+def _sample_of(request: HttpRequest) -> Sample | None:
+    """`?scope=sample:<number>` confines the screen to that sample's drawn candidates."""
+    if scope := request.GET.get("scope"):
+        return get_object_or_404(Sample, pk=as_number(scope.removeprefix("sample:")))
+    return None
+
+
 def _show_refusal(
-    request: HttpRequest, scope: scopes.Scope | None, row: Assignment | None, refusal: Refusal
+    request: HttpRequest, sample: Sample | None, row: Assignment | None, refusal: Refusal
 ) -> HttpResponse:
     """Stays on the candidate, with what was typed, for as long as it can still be decided."""
     again = ROWS.filter(WAITING, pk=row.pk).first() if row else None
     if again is None:
         typed = request.POST.get("reason", "")
         error = str(refusal) if row is None else f"{row.node.label}: {refusal}"
-        return _show(request, scope, error=error, lost_reason=typed)
+        return _show(request, sample, error=error, lost_reason=typed)
     typed_topic = request.POST.get("topic_text", "")
     choosing = isinstance(refusal, decisions.ChooseTopic)
     return _show(
         request,
-        scope,
+        sample,
         again,
         error=str(refusal),
         reason=request.POST.get("reason", ""),
@@ -78,19 +86,22 @@ def _show_refusal(
     )
 
 
-def _show(
-    request: HttpRequest, scope: scopes.Scope | None, row: Assignment | None = None, **extra: Any
-) -> HttpResponse:
+def _show(request: HttpRequest, sample: Sample | None, row: Assignment | None = None, **extra: Any) -> HttpResponse:
     user = pages.user_of(request)
-    filters = QueueFilter(request.GET, Assignment.objects.filter(WAITING, *([scope.rows] if scope else [])))
+    candidates = Assignment.objects.filter(WAITING)
+    if sample:
+        candidates = candidates.filter(
+            pk__in=list(sample.members.filter(drawn=True).values_list("assignment_id", flat=True))
+        )
+    filters = QueueFilter(request.GET, candidates)
     active, held = queue.split_axes()
     waiting = tally.total(Zone.CANDIDATE)
-    if held and not scope and not filters.applied.keys() & {"axis", "topic"}:
+    if held and not sample and not filters.applied.keys() & {"axis", "topic"}:
         rows = filters.qs.filter(axis__in=active)
         left = bounded_count(rows) if filters.query else Count(waiting - sum(held.values()))
     else:
         rows, held = filters.qs, {}
-        left = bounded_count(rows) if scope else filters.count(Zone.CANDIDATE)
+        left = bounded_count(rows) if sample else filters.count(Zone.CANDIDATE)
     position = paging.read_cursor(request.GET.get("after", ""), rows, queue.ORDER)
     ordered = paging.seek(rows, queue.ORDER, position)
     voter = voters.as_reviewer(user) if can(user, Capability.DECIDE) else None
@@ -103,8 +114,8 @@ def _show(
     restart = request.GET.copy()
     restart.pop("after", None)
     context = {
-        "title": scope.title if scope else _("Review candidates"),
-        "scope": scope,
+        "title": str(sample) if sample else _("Review candidates"),
+        "sample": sample,
         "filters": filters,
         "quick_reasons": QUICK_REASONS,
         "address": _address(request),

@@ -6,8 +6,8 @@ import random
 from fractions import Fraction
 from math import comb
 
-from governance.assurance.sampling.bounds import lower_bound
-from governance.assurance.sampling.services import pick
+from governance.review.sample_bounds import lower_bound
+from governance.review.services.samples import pick
 from tests.support import needs
 
 DRAWS = 5000

@@ -5,22 +5,20 @@ from decimal import Decimal
 from typing import Any
 
 from django import forms
-from django.db.models import Q
 from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import get_object_or_404, redirect
 from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from governance.assurance.models import Sample
-from governance.assurance.sampling import bounds, frames, results, services
-from governance.assurance.sampling.results import Mark, State
 from governance.core import sql
 from governance.core.roles import Capability, role_blocker
-from governance.core.text import as_number
-from governance.review import scopes
+from governance.review import sample_bounds
 from governance.review.filters import AssignmentFilter
-from governance.review.models import Assignment
+from governance.review.models import Assignment, Sample
+from governance.review.selectors import sample_frames, sample_results
+from governance.review.selectors.sample_results import Mark, State
+from governance.review.services import samples
 from governance.review.views.lists import describe_entities
 from governance.ui import pages, paging
 
@@ -32,15 +30,15 @@ class SizeForm(forms.Form):
     size = forms.IntegerField(
         label=gettext_lazy("Sample size"),
         min_value=1,
-        max_value=services.LARGEST_SAMPLE,
+        max_value=samples.LARGEST_SAMPLE,
         help_text=gettext_lazy("It cannot be changed after the draw."),
     )
 
 
 def sample_list(request: HttpRequest) -> HttpResponse:
     page = paging.paginate(request, Sample.objects.all(), ("-pk",), PAGE_SIZE)
-    rows = [(result, results.rounded(result.bound)) for result in results.results_of(page.rows)]
-    return pages.render(request, "assurance/samples.html", {"title": _("Samples"), "page": page, "rows": rows})
+    rows = [(result, sample_results.rounded(result.bound)) for result in sample_results.results_of(page.rows)]
+    return pages.render(request, "review/sampling/samples.html", {"title": _("Samples"), "page": page, "rows": rows})
 
 
 def new_sample(request: HttpRequest) -> HttpResponse:
@@ -48,9 +46,9 @@ def new_sample(request: HttpRequest) -> HttpResponse:
     query, form = request.GET.urlencode(), SizeForm(pages.posted(request))
     if form.is_valid():
         with pages.refusals_shown(request, form):
-            return redirect("admin:sample", services.draw(actor=user, query=query, size=form.cleaned_data["size"]).pk)
-    frame = frames.frame(user, query)
-    target = frames.target_of(frame.axis_codes)
+            return redirect("admin:sample", samples.draw(actor=user, query=query, size=form.cleaned_data["size"]).pk)
+    frame = sample_frames.frame(user, query)
+    target = sample_frames.target_of(frame.axis_codes)
     back = f"{reverse('admin:review_assignment_changelist')}?{frame.filters.query or 'zone=candidate&status=active'}"
     context = {
         "title": _("Draw a sample"),
@@ -58,13 +56,13 @@ def new_sample(request: HttpRequest) -> HttpResponse:
         "form": form,
         "chips": frame.filters.chips(),
         "population": len(frame.rows),
-        "left_out": frames.reasons(frame.left_out),
+        "left_out": sample_frames.reasons(frame.left_out),
         "earlier": frame.earlier_samples[-PAGE_SIZE:],
         "target": target,
         "options": _options(len(frame.rows), target) if target is not None else [],
         "back": back,
     }
-    return pages.render(request, "assurance/sample_new.html", context)
+    return pages.render(request, "review/sampling/sample_new.html", context)
 
 
 def sample_page(request: HttpRequest, id: int) -> HttpResponse:
@@ -73,12 +71,12 @@ def sample_page(request: HttpRequest, id: int) -> HttpResponse:
     if request.method == "POST":
         with pages.refusals_shown(request):
             if request.POST.get("action") != "stop":
-                batch = services.preview_rest(actor=user, sample_id=id)
+                batch = samples.preview_rest(actor=user, sample_id=id)
                 return redirect(f"{reverse('admin:review_batch', args=[batch.pk])}?{sample.filters}")
-            services.stop(actor=user, sample_id=id)
+            samples.stop(actor=user, sample_id=id)
         return redirect("admin:sample", id)
-    result, rest = results.result_of(sample), results.rest_of(sample)
-    bound = results.rounded(results.bound_for(result, rest, len(rest.ids)))
+    result, rest = sample_results.result_of(sample), sample_results.rest_of(sample)
+    bound = sample_results.rounded(sample_results.bound_for(result, rest, len(rest.ids)))
     mark = request.GET.get("mark", "")
     drawn = Assignment.objects.filter(pk__in=[key for key, given in result.marks.items() if mark in {given, ""}])
     page = paging.paginate(request, drawn.select_related("node"), ("-queue_rank", "-id"), PAGE_SIZE)
@@ -91,34 +89,28 @@ def sample_page(request: HttpRequest, id: int) -> HttpResponse:
         "offered": result.state == State.PASSED and rest.ids and result.target is not None and bound >= result.target,
         "rest": len(rest.ids),
         "departed": sample.population - sample.size - len(rest.ids),
-        "requests": sql.column(sql.load("assurance/sampling/requests"), {"sample": id}),
+        "requests": sql.column(sql.load("review/sampling/requests"), {"sample": id}),
         "chips": AssignmentFilter(QueryDict(sample.filters), Assignment.objects.none()).chips(),
-        "left_out": frames.reasons(sample.left_out),
+        "left_out": sample_frames.reasons(sample.left_out),
         "marks": [(kind, result.count(kind), kind == mark) for kind in Mark],
         "page": page,
         "rows": _marked(page.rows, result),
         "lacking": role_blocker(Capability.DECIDE),
     }
-    return pages.render(request, "assurance/sample.html", context)
-
-
-def scope(request: HttpRequest, key: str) -> scopes.Scope:
-    sample = get_object_or_404(Sample, pk=as_number(key))
-    drawn = sample.members.filter(drawn=True).values_list("assignment_id", flat=True)
-    return scopes.Scope(str(sample), Q(pk__in=list(drawn)), reverse("admin:sample", args=[sample.pk]))
+    return pages.render(request, "review/sampling/sample.html", context)
 
 
 def _options(population: int, target: Decimal) -> list[dict[str, Any]]:
     """The sizes that could pass, with what each would take."""
     options = []
     for size in (size for size in SUGGESTED_SIZES if size < population):
-        if (wrong := bounds.most_wrong(population, size, target)) is not None:
+        if (wrong := sample_bounds.most_wrong(population, size, target)) is not None:
             options.append(
                 {"size": size, "wrong": wrong, "share": 100 * (size - wrong) / size, "rest": population - size}
             )
     return options
 
 
-def _marked(rows: Sequence[Assignment], result: results.Result) -> list[tuple[Assignment, Mark]]:
+def _marked(rows: Sequence[Assignment], result: sample_results.Result) -> list[tuple[Assignment, Mark]]:
     describe_entities(rows)
     return [(row, Mark(result.marks[row.pk])) for row in rows]

@@ -11,11 +11,10 @@ from django.db.models import Exists, OuterRef
 from django.http import QueryDict
 from django.utils.translation import gettext as _
 
-from governance.assurance.models import SampleMember
 from governance.core import sql
 from governance.core.errors import Refusal
 from governance.review.filters import AssignmentFilter
-from governance.review.models import Assignment
+from governance.review.models import Assignment, SampleMember
 from governance.review.models.assignment import WAITING
 from governance.review.selectors.assessment import Blocker, Decision, Verdict, assess
 from governance.review.services import LARGEST_BATCH

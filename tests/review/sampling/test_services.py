@@ -2,14 +2,15 @@ from decimal import Decimal
 
 import pytest
 
-from governance.assurance.models import Sample
-from governance.assurance.sampling import bounds, frames, results
-from governance.assurance.sampling.services import draw, preview_rest, stop
 from governance.core.errors import NotAllowed, Refusal
 from governance.host.models import Label, Request
 from governance.registry.models import CoverageRule
-from governance.review.models import Assignment
+from governance.review import sample_bounds as bounds
+from governance.review.models import Assignment, Sample
+from governance.review.selectors import sample_frames as frames
+from governance.review.selectors import sample_results as results
 from governance.review.services import approve, batches, reject, retract
+from governance.review.services.samples import draw, preview_rest, stop
 from tests.support.concurrency import race
 from tests.support.factories import candidate, candidates, proposal, submit
 

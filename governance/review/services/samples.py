@@ -3,15 +3,11 @@
 import random
 from collections.abc import Sequence
 from typing import Any, TypeVar
-from uuid import UUID
 
 from django.contrib.auth.models import User
 from django.db.models.functions import Now
 from django.utils.translation import gettext as _
 
-from governance.assurance.models import Sample
-from governance.assurance.sampling import bounds, frames, results
-from governance.assurance.sampling.results import State
 from governance.audit.recording import recording
 from governance.core import locks, sql
 from governance.core.errors import NotAllowed, Refusal, Stale
@@ -19,15 +15,17 @@ from governance.core.roles import Capability, require
 from governance.core.transactions import service
 from governance.council.selectors import voters
 from governance.council.services.filing import digest
-from governance.review.models import Batch
+from governance.review import sample_bounds
+from governance.review.models import Batch, Sample
+from governance.review.selectors import sample_frames, sample_results
 from governance.review.selectors.assessment import Decision
+from governance.review.selectors.sample_results import State
 from governance.review.services import batches
 from governance.ui.content import score
 
 T = TypeVar("T")
 
 LARGEST_SAMPLE = 2000
-BASIS = "sample"
 
 
 def pick(items: Sequence[T], size: int, chance: random.Random | None = None) -> set[T]:
@@ -43,7 +41,7 @@ def draw(*, actor: User, query: str, size: int) -> Sample:
     """
     require(actor, Capability.DECIDE)
     locks.lock("sample")
-    frame = frames.frame(actor, query)
+    frame = sample_frames.frame(actor, query)
     _check_size(frame, size)
     ids = [row.id for row in frame.rows]
     drawn = pick(ids, size)
@@ -62,7 +60,7 @@ def draw(*, actor: User, query: str, size: int) -> Sample:
             "revisions": sql.array(row.revision for row in frame.rows),
             "drawn": sql.array(key in drawn for key in ids),
         }
-        sql.execute(sql.load("assurance/sampling/freeze"), members | {"sample": sample.pk})
+        sql.execute(sql.load("review/sampling/freeze"), members | {"sample": sample.pk})
         entry.details = {
             "filters": sample.filters,
             "population": len(ids),
@@ -76,8 +74,8 @@ def draw(*, actor: User, query: str, size: int) -> Sample:
 def stop(*, actor: User, sample_id: int) -> None:
     """Ends a sample early. Its undecided candidates count as wrong for good, and stay in the queue."""
     require(actor, Capability.DECIDE)
-    sample = _find(sample_id, lock=True)
-    result = results.result_of(sample)
+    sample = sample_results.find(sample_id, lock=True)
+    result = sample_results.result_of(sample)
     if not result.undecided:
         raise Stale(_("This sample has already ended."))
     if sample.drawn_by_id != actor.pk and result.state == State.OPEN and _can_decide(sample.drawn_by_id):
@@ -89,65 +87,25 @@ def stop(*, actor: User, sample_id: int) -> None:
 @service
 def preview_rest(*, actor: User, sample_id: int) -> Batch:
     """The frozen preview of approving the rest. Its bound is worked out again when the batch commits."""
-    ids = results.rest_of(_find(sample_id)).ids
+    ids = sample_results.rest_of(sample_results.find(sample_id)).ids
     if not ids:
         raise Refusal(_("None of the rest is still waiting."))
-    return batches.preview(actor=actor, decision=Decision.APPROVE, ids=ids, basis={BASIS: {"id": sample_id}})
+    return batches.preview(actor=actor, decision=Decision.APPROVE, ids=ids, basis={"sample": {"id": sample_id}})
 
 
-def basis(earlier: dict[str, Any], ids: Sequence[UUID]) -> dict[str, Any]:
-    """What the request keeps. Refuses unless the sample justifies approving exactly these candidates now."""
-    sample = _find(earlier["id"])
-    result, rest = results.result_of(sample), results.rest_of(sample)
-    if result.state == State.OPEN:
-        raise Refusal(_("The sample is not finished. Decide its other candidates first."))
-    if not set(ids) <= set(rest.ids):
-        raise Stale(_("Some of these candidates have changed since the draw. Preview the rest again from the sample."))
-    if result.target is None:
-        raise Refusal(_("An axis of this sample has no coverage rule, so there is no target to meet."))
-    bound = results.rounded(results.bound_for(result, rest, len(ids)))
-    if result.state == State.FAILED or bound < result.target:
-        raise Refusal(
-            _("The bound for these candidates is %(bound)s, below the target of %(target)s. Review them one at a time.")
-            % {"bound": score(bound), "target": score(result.target)}
-        )
-    drawn: dict[str, list[str]] = {}
-    for key, mark in sorted(result.marks.items()):
-        drawn.setdefault(mark, []).append(str(key))
-    return {
-        "id": sample.pk,
-        "filters": sample.filters,
-        "population": sample.population,
-        "size": sample.size,
-        "right": result.right,
-        "confidence_level": float(bounds.CONFIDENCE_LEVEL),
-        "lower_bound": float(bound),
-        "target": float(result.target),
-        # jsonb orders keys by length, so this name keeps the long list below the figures on every page.
-        "drawn_assignment_ids": drawn,
-    }
-
-
-def _check_size(frame: frames.Frame, size: int) -> None:
-    population, target = len(frame.rows), frames.target_of(frame.axis_codes)
+def _check_size(frame: sample_frames.Frame, size: int) -> None:
+    population, target = len(frame.rows), sample_frames.target_of(frame.axis_codes)
     if target is None or population < 2:
         raise Refusal(_("Too few of these candidates can be sampled. Review them one at a time, or change the filter."))
     largest = min(population - 1, LARGEST_SAMPLE)
     if not 1 <= size <= largest:
         raise Refusal(_("Choose a size from 1 to %(most)d.") % {"most": largest}, field="size")
-    if bounds.most_wrong(population, size, target) is None:
+    if sample_bounds.most_wrong(population, size, target) is None:
         raise Refusal(
             _("A sample of %(size)d could not reach the target of %(target)s even if all of it were right.")
             % {"size": size, "target": score(target)},
             field="size",
         )
-
-
-def _find(sample_id: int, *, lock: bool = False) -> Sample:
-    samples = Sample.objects.select_for_update() if lock else Sample.objects.all()
-    if sample := samples.filter(pk=sample_id).first():
-        return sample
-    raise Refusal(_("There is no such sample."))
 
 
 def _can_decide(user_id: int) -> bool:

@@ -1,3 +1,5 @@
+"""Samples. Their tables and migrations belong to the app label `assurance`, by which other programs know them."""
+
 from django.db import models
 from django.db.models import Q
 from django.db.models.functions import Now
@@ -18,6 +20,7 @@ class Sample(models.Model):
     stopped_at = models.DateTimeField(_("stopped"), null=True)
 
     class Meta:
+        app_label = "assurance"
         default_permissions = ()
         verbose_name = _("sample")
         verbose_name_plural = _("samples")
@@ -37,6 +40,7 @@ class SampleMember(models.Model):
     drawn = models.BooleanField()
 
     class Meta:
+        app_label = "assurance"
         default_permissions = ()
         # Keyed on the claim, not on the assignment: proposing it again with another score earns no second draw.
         constraints = [models.UniqueConstraint(name="a_claim_is_sampled_once", fields=["entity_code", "node_code"])]

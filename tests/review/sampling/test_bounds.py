@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from governance.assurance.sampling.bounds import lower_bound, most_wrong
+from governance.review.sample_bounds import lower_bound, most_wrong
 
 POPULATION = 14
 

@@ -6,14 +6,18 @@ from decimal import Decimal
 from fractions import Fraction
 from functools import cached_property
 from math import floor
+from typing import Any
 from uuid import UUID
 
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
-from governance.assurance.models import Sample
-from governance.assurance.sampling import bounds, frames
 from governance.core import sql
+from governance.core.errors import Refusal, Stale
+from governance.review import sample_bounds
+from governance.review.models import Sample
+from governance.review.selectors import sample_frames
+from governance.ui.content import score
 
 
 class State(models.TextChoices):
@@ -55,11 +59,15 @@ class Result:
     @property
     def bound(self) -> Fraction:
         """With every undecided candidate counted as wrong."""
-        return bounds.lower_bound(self.sample.population, self.sample.size, self.right)
+        return sample_bounds.lower_bound(self.sample.population, self.sample.size, self.right)
 
     @cached_property
     def most_wrong(self) -> int | None:
-        return None if self.target is None else bounds.most_wrong(self.sample.population, self.sample.size, self.target)
+        return (
+            None
+            if self.target is None
+            else sample_bounds.most_wrong(self.sample.population, self.sample.size, self.target)
+        )
 
     @property
     def state(self) -> State:
@@ -80,9 +88,9 @@ def results_of(samples: Sequence[Sample]) -> list[Result]:
     if not samples:
         return []
     marks: dict[int, dict[UUID, str]] = {sample.pk: {} for sample in samples}
-    for row in sql.rows(sql.load("assurance/sampling/marks"), [sql.array(marks)]):
+    for row in sql.rows(sql.load("review/sampling/marks"), [sql.array(marks)]):
         marks[row["sample_id"]][row["assignment_id"]] = row["mark"]
-    targets = {axes: frames.target_of(axes) for axes in {tuple(sample.axis_codes) for sample in samples}}
+    targets = {axes: sample_frames.target_of(axes) for axes in {tuple(sample.axis_codes) for sample in samples}}
     return [Result(sample, marks[sample.pk], targets[tuple(sample.axis_codes)]) for sample in samples]
 
 
@@ -91,7 +99,7 @@ def result_of(sample: Sample) -> Result:
 
 
 def rest_of(sample: Sample) -> Rest:
-    return Rest(**sql.rows(sql.load("assurance/sampling/rest"), [sample.pk])[0])
+    return Rest(**sql.rows(sql.load("review/sampling/rest"), [sample.pk])[0])
 
 
 def bound_for(result: Result, rest: Rest, count: int) -> Fraction:
@@ -104,3 +112,43 @@ def bound_for(result: Result, rest: Rest, count: int) -> Fraction:
 def rounded(bound: Fraction) -> Decimal:
     """Down, to a target's four places, so that it is still a bound and meets exactly the same targets."""
     return Decimal(floor(bound * 10_000)).scaleb(-4)
+
+
+def find(sample_id: int, *, lock: bool = False) -> Sample:
+    samples = Sample.objects.select_for_update() if lock else Sample.objects.all()
+    if sample := samples.filter(pk=sample_id).first():
+        return sample
+    raise Refusal(_("There is no such sample."))
+
+
+def basis(earlier: dict[str, Any], ids: Sequence[UUID]) -> dict[str, Any]:
+    """What the request keeps. Refuses unless the sample justifies approving exactly these candidates now."""
+    sample = find(earlier["id"])
+    result, rest = result_of(sample), rest_of(sample)
+    if result.state == State.OPEN:
+        raise Refusal(_("The sample is not finished. Decide its other candidates first."))
+    if not set(ids) <= set(rest.ids):
+        raise Stale(_("Some of these candidates have changed since the draw. Preview the rest again from the sample."))
+    if result.target is None:
+        raise Refusal(_("An axis of this sample has no coverage rule, so there is no target to meet."))
+    bound = rounded(bound_for(result, rest, len(ids)))
+    if result.state == State.FAILED or bound < result.target:
+        raise Refusal(
+            _("The bound for these candidates is %(bound)s, below the target of %(target)s. Review them one at a time.")
+            % {"bound": score(bound), "target": score(result.target)}
+        )
+    drawn: dict[str, list[str]] = {}
+    for key, mark in sorted(result.marks.items()):
+        drawn.setdefault(mark, []).append(str(key))
+    return {
+        "id": sample.pk,
+        "filters": sample.filters,
+        "population": sample.population,
+        "size": sample.size,
+        "right": result.right,
+        "confidence_level": float(sample_bounds.CONFIDENCE_LEVEL),
+        "lower_bound": float(bound),
+        "target": float(result.target),
+        # jsonb orders keys by length, so this name keeps the long list below the figures on every page.
+        "drawn_assignment_ids": drawn,
+    }
