@@ -1,26 +1,51 @@
-"""Loads SQL from a package's `sql/` folder, and runs it."""
+"""Loads SQL from a package's `sql/` folder, composes it, and runs it.
 
+Values are always parameters. Whatever else varies is a `{slot}`, which `load` or `compose` fills with SQL:
+a name from `identifier`, another statement, or a constant of ours.
+"""
+
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cache
 from importlib import resources
 from typing import Any
 
 from django.db import connection, migrations
-from psycopg import sql as compose
+from psycopg.sql import Identifier
 
 Params = Mapping[str, Any] | Sequence[Any] | None
 
+_SLOT = re.compile(r"\{(\w+)\}")
+
+
+def load(name: str, /, **parts: str) -> str:
+    """`load("review/decide")` is the text of `governance/review/sql/decide.sql`, with its slots filled."""
+    return compose(_read(name), **parts)
+
 
 @cache
-def load(name: str) -> str:
-    """`load("review/decide")` is the text of `governance/review/sql/decide.sql`."""
+def _read(name: str) -> str:
     package, _, path = name.partition("/")
     return resources.files(f"governance.{package}").joinpath(f"sql/{path}.sql").read_text("utf-8")
 
 
+def compose(template: str, /, **parts: str) -> str:
+    """Fills the named slots. Other braces, such as an array literal's or those inside a part, stay as they are."""
+    if not parts:
+        return template
+    if unknown := parts.keys() - set(_SLOT.findall(template)):
+        raise KeyError(f"The statement has no slot called {min(unknown)}.")
+    return _SLOT.sub(lambda slot: parts.get(slot[1], slot[0]), template)
+
+
+def verbatim(text: str) -> str:
+    """SQL that was written elsewhere, made safe to put in a statement that is run with parameters."""
+    return text.replace("%", "%%")
+
+
 def identifier(*parts: str) -> str:
     """A quoted name, safe to put in a statement that is run with parameters."""
-    return compose.Identifier(*parts).as_string().replace("%", "%%")
+    return verbatim(Identifier(*parts).as_string())
 
 
 def array(values: Iterable[object]) -> str:
