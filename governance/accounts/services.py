@@ -16,6 +16,7 @@ from governance.audit.recording import recording
 from governance.core import locks
 from governance.core.actors import Actor, Operator, user_id_of
 from governance.core.errors import NotAllowed, Refusal
+from governance.core.locks import Lock
 from governance.core.roles import HOLDERS, Capability, Role, require
 from governance.core.transactions import service
 from governance.council.services import people
@@ -65,7 +66,7 @@ def set_password(*, actor: Actor, user: User, password: str) -> None:
 @service
 def add_second_factor(*, actor: User, secret: str) -> tuple[Authenticator, list[str]]:
     """Returns the device, and recovery codes to show once."""
-    locks.lock(f"second_factor:{actor.pk}")
+    locks.lock(Lock.SECOND_FACTOR, actor.pk)
     if Authenticator.objects.filter(user_id=actor.pk, type=Authenticator.Type.TOTP).exists():
         raise Refusal(_("This account already has a second factor."))
     with recording(actor, "user.second_factor_add", subject=actor.get_username()):
@@ -92,6 +93,6 @@ def _check_may_reset(actor: Actor, user: User) -> None:
     if user_id_of(actor) == user.pk:
         return
     require(actor, Capability.ADMINISTER)
-    locks.lock("people")
+    locks.lock(Lock.PEOPLE)
     if not isinstance(actor, Operator) and (why := reset_obstacle(user)):
         raise NotAllowed(why)

@@ -24,7 +24,13 @@ def insert(model: type[M], **values: Any) -> M:
     """Inserts one row, naming only these columns so that the host's defaults hold. Returns it as stored."""
     names, params = _columns(model, values)
     slots = ", ".join(f"%({name})s" for name in params)
-    return _write_one(model, "+", f"INSERT INTO {model._meta.db_table} ({', '.join(names)}) VALUES ({slots})", params)
+    statement = sql.compose(
+        "INSERT INTO {table} ({columns}) VALUES ({slots})",
+        table=model._meta.db_table,
+        columns=", ".join(names),
+        slots=slots,
+    )
+    return _write_one(model, "+", statement, params)
 
 
 def update(row: M, **values: Any) -> M:
@@ -32,7 +38,12 @@ def update(row: M, **values: Any) -> M:
     model = type(row)
     names, params = _columns(model, values)
     changes = ", ".join(f"{name} = %({slot})s" for name, slot in zip(names, params, strict=True))
-    statement = f"UPDATE {model._meta.db_table} SET {changes} WHERE {model._meta.pk.column} = %(row_key)s"
+    statement = sql.compose(
+        "UPDATE {table} SET {changes} WHERE {key} = %(row_key)s",
+        table=model._meta.db_table,
+        changes=changes,
+        key=sql.identifier(str(model._meta.pk.column)),
+    )
     return _write_one(model, "~", statement, params | {"row_key": row.pk})
 
 
@@ -61,8 +72,9 @@ def _with_history(
     before_column = before = ""
     if kind == "~" and issubclass(history, HostAttribution):
         before_column = ", history_before"
-        before = ",\n" + sql.load("audit/replaced_values").format(table=model._meta.db_table, key=model._meta.pk.column)
-    text = sql.load("audit/record_host_write").format(
+        before = ",\n" + sql.load("audit/replaced_values", table=model._meta.db_table, key=str(model._meta.pk.column))
+    text = sql.load(
+        "audit/record_host_write",
         statement=statement,
         before_column=before_column,
         before=before,

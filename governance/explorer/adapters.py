@@ -13,6 +13,7 @@ from governance.audit.recording import recording
 from governance.core import locks, sql
 from governance.core.actors import Actor, Agent, name_of
 from governance.core.errors import NotAllowed, Refusal, Stale
+from governance.core.locks import Lock
 from governance.core.roles import Capability, require
 from governance.core.transactions import service
 from governance.explorer import selectors, supplied
@@ -45,7 +46,7 @@ def supply_nodes(
 @service
 def _store(actor: Actor, axis_code: str, nodes: list[dict[str, Any]], replaces: str | None) -> Receipt:
     locks.lock_axes([axis_code])
-    locks.lock(f"explorer.supply:{axis_code}")
+    locks.lock(Lock.NODE_SUPPLY, axis_code)
     adapter = _check_supplier(actor, selectors.live_axis(axis_code))
     payload = json.dumps(nodes, sort_keys=True)
     digest = hashlib.sha256(payload.encode()).hexdigest()

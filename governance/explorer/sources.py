@@ -10,6 +10,7 @@ from governance.audit.recording import recording
 from governance.core import locks, sql
 from governance.core.actors import Actor
 from governance.core.errors import Refusal, Stale
+from governance.core.locks import Lock
 from governance.core.roles import Capability, require
 from governance.core.transactions import service
 from governance.explorer.models import AllowedSource, Purpose, Settings
@@ -54,7 +55,7 @@ def allow_source(*, actor: Actor, name: str, purpose: str = Purpose.SOURCE, reas
         raise Refusal(_("The purpose is one of: %(purposes)s.") % {"purposes": ", ".join(Purpose)}, field="purpose")
     if not 0 < len(name) <= LONGEST_NAME or not name.isprintable():
         raise Refusal(_("Give a name of 1 to %(most)d printable characters.") % {"most": LONGEST_NAME}, field="name")
-    locks.lock("explorer.sources")
+    locks.lock(Lock.EXPLORER_SOURCES)
     try:
         found = locate(name, purpose)
     except SourceProblem as problem:
@@ -75,7 +76,7 @@ def allow_source(*, actor: Actor, name: str, purpose: str = Purpose.SOURCE, reas
 def withdraw_source(*, actor: Actor, source_id: int, reason: str = "") -> None:
     """The axes that name it are marked from the next read on."""
     require(actor, Capability.ADMINISTER)
-    locks.lock("explorer.sources")
+    locks.lock(Lock.EXPLORER_SOURCES)
     source = AllowedSource.objects.filter(pk=source_id).first()
     if source is None:
         raise Refusal(_("There is no such source."))
@@ -92,7 +93,7 @@ def settings_version() -> int:
 def change_settings(*, actor: Actor, values: dict[str, Any], version: int | None, reason: str = "") -> None:
     """`version` is the `settings_version()` that the actor saw."""
     require(actor, Capability.ADMINISTER)
-    locks.lock("explorer.settings")
+    locks.lock(Lock.EXPLORER_SETTINGS)
     if version != settings_version():
         raise Stale(_("The settings have changed since this form was opened. Check them, then save again."))
     settings = Settings.current()

@@ -4,13 +4,14 @@ from django.utils.translation import gettext as _
 
 from governance.core import locks
 from governance.core.errors import Refusal
+from governance.core.locks import Lock
 from governance.core.text import is_storable
 from governance.files.problems import excerpt
 from governance.registry.models import Axis, CoverageRule
 
 
 def lock_registry() -> None:
-    locks.lock("registry")
+    locks.lock(Lock.REGISTRY)
 
 
 def find_axis(code: str) -> Axis:

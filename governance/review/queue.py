@@ -40,7 +40,7 @@ def lease_next(ordered: QuerySet[Assignment], reviewer: User, voter: Voter) -> U
     except EmptyResultSet:
         return None
     params = [reviewer.pk, LEASE, voters.names_of(reviewer, voter), *window_params]
-    statement = sql.load("review/lease_next").replace("{window}", window)
+    statement = sql.load("review/lease_next", window=window)
     for _attempt in range(ATTEMPTS):
         found = sql.rows(statement, params)
         if not found or found[0]["leased"]:

@@ -20,6 +20,7 @@ from governance.accounts import services, session
 from governance.accounts.forms import OwnPasswordForm, PreferenceForm
 from governance.accounts.models import Preference
 from governance.core import locks
+from governance.core.locks import Lock
 from governance.core.roles import Role, roles_in_request
 from governance.council.services.people import seat_of
 from governance.ui import pages
@@ -99,7 +100,7 @@ def remove(request: HttpRequest) -> HttpResponse:
 def _code_is_right(request: HttpRequest, form: Any) -> bool:
     """Attempts take turns, so that parallel guesses cannot outrun the limit or use one code twice."""
     with transaction.atomic():
-        locks.lock(f"second_factor:{request.user.pk}")
+        locks.lock(Lock.SECOND_FACTOR, request.user.pk)
         return bool(form.is_valid())
 
 

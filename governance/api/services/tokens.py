@@ -17,6 +17,7 @@ from governance.audit.recording import clean_reason, recording
 from governance.core import locks
 from governance.core.actors import Actor, Operator, name_of, user_id_of
 from governance.core.errors import Refusal, Stale
+from governance.core.locks import Lock
 from governance.core.roles import Capability, require
 from governance.core.transactions import service
 from governance.council import services as council
@@ -55,7 +56,7 @@ def issue(
     requests_a_minute: int = limits.DEFAULT_REQUESTS_A_MINUTE,
 ) -> Issued:
     """A token that could vote waits for the council's consent, on the same terms as a seat."""
-    locks.lock("people")
+    locks.lock(Lock.PEOPLE)
     require(actor, Capability.ADMINISTER)
     name, purpose, scopes = _agent_name(agent_name), purpose.strip(), sorted(set(scopes))
     _check_terms(purpose, scopes, days, requests_a_minute)
@@ -89,7 +90,7 @@ def issue(
 
 @service
 def revoke(*, actor: Actor, prefix: str, reason: str = "") -> Token:
-    locks.lock("people")
+    locks.lock(Lock.PEOPLE)
     require(actor, Capability.ADMINISTER)
     token = Token.objects.filter(prefix=prefix[:SHOWN_CHARACTERS]).first()
     if token is None:

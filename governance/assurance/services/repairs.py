@@ -24,12 +24,17 @@ def lock(action: Action, ids: Sequence[int]) -> None:
     chosen = "FROM governance.assurance_finding WHERE id = ANY (%s::bigint[])"
     keys = [sql.array(ids)]
     if action in REPAIRS:
-        axes = sorted(sql.column(f"SELECT DISTINCT axis_code {chosen} AND axis_code IS NOT NULL", keys))
+        axes = sorted(
+            sql.column(sql.compose("SELECT DISTINCT axis_code {chosen} AND axis_code IS NOT NULL", chosen=chosen), keys)
+        )
         locks.lock_axes(axes)
         for axis in axes if action == Action.ADOPT else []:
             gate.lock_gate(axis)
-        locks.lock_entities(sql.column(f"SELECT DISTINCT entity_code {chosen} AND entity_code IS NOT NULL", keys))
-    sql.execute(f"SELECT count(*) FROM (SELECT {chosen} ORDER BY id FOR UPDATE) locked", keys)
+        entities = sql.compose("SELECT DISTINCT entity_code {chosen} AND entity_code IS NOT NULL", chosen=chosen)
+        locks.lock_entities(sql.column(entities, keys))
+    sql.execute(
+        sql.compose("SELECT count(*) FROM (SELECT {chosen} ORDER BY id FOR UPDATE) locked", chosen=chosen), keys
+    )
 
 
 def change_labels(plan: Plan) -> None:

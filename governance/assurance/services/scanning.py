@@ -16,6 +16,7 @@ from governance.assurance.models import DetectorState, Scan
 from governance.core import locks, sql
 from governance.core.actors import Actor, name_of
 from governance.core.errors import Refusal
+from governance.core.locks import Lock
 from governance.core.roles import Capability, require
 from governance.core.transactions import service
 
@@ -38,7 +39,7 @@ class Report:
 def scan(*, actor: Actor, progress: Callable[[str], None] = lambda step: None) -> Report:
     """Refuses while another scan runs. A detector that cannot run leaves its findings as they were."""
     require(actor, Capability.PROPOSE)
-    if not locks.try_lock("scan"):
+    if not locks.try_lock(Lock.SCAN):
         raise Refusal(_("Another scan is running. Its results will appear when it ends."))
     started, report = timezone.now(), Report()
     sql.execute(sql.load("assurance/scan/settings"))
@@ -82,12 +83,13 @@ def _attempt(name: str, step: Callable[[], None], report: Report) -> bool:
 
 def _detect(detector: Detector, now: datetime, previous: datetime | None) -> None:
     with connection.cursor() as cursor:
-        cursor.execute(f"SELECT * FROM (\n{detector.statement}\n) d LIMIT 0")
+        cursor.execute(sql.compose("SELECT * FROM (\n{detector}\n) d LIMIT 0", detector=detector.statement))
         given = [column.name for column in cursor.description]
     details = {f"detail_{index}": name for index, name in enumerate(given) if name not in {"key", *SUBJECT}}
     pairs = ", ".join(f"%({slot})s::text, {sql.identifier('d', name)}" for slot, name in details.items())
-    compare = sql.load("assurance/scan/compare").format(
-        detector=detector.statement.replace("%", "%%"),
+    compare = sql.load(
+        "assurance/scan/compare",
+        detector=sql.verbatim(detector.statement),
         subject=", ".join(f"{name if name in given else 'NULL'}::{kind} AS {name}" for name, kind in SUBJECT.items()),
         details=f"jsonb_strip_nulls(jsonb_build_object({pairs}))" if details else "NULL::jsonb",
     )

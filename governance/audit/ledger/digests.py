@@ -66,8 +66,9 @@ def _statement(part: int, layout: Layout) -> str:
     event, key = ("id", "id") if layout.table == EVENTS else ("history_event_id", "history_id")
     values = ", ".join(_values(layout.table)[column] for column in layout.columns.split())
     table = sql.identifier("governance", layout.table)
-    statement = sql.load("audit/ledger/digest" if values else "audit/ledger/count")
-    return statement.format(part=part, table=table, event=event, key=key, values=values)
+    if not values:
+        return sql.load("audit/ledger/count", part=str(part), table=table, event=event)
+    return sql.load("audit/ledger/digest", part=str(part), table=table, event=event, key=key, values=values)
 
 
 @cache

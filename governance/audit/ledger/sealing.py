@@ -13,6 +13,7 @@ from governance.audit.ledger import digests
 from governance.audit.models import Event, Seal
 from governance.audit.selectors import spans
 from governance.core import locks, sql
+from governance.core.locks import Lock
 
 APPEND = "INSERT INTO governance.audit_seal (position, event_id, covers, previous, hash) VALUES (%s, %s, %s, %s, %s)"
 # These decide nothing, and a later decision seals each row as it was decided. A large one has its rows counted.
@@ -37,7 +38,7 @@ def _seal(events: list[Event]) -> None:
         written = spans.of_event(event.pk)
         sql.execute("SELECT governance.note_mentions(%s, %s::text[])", [event.pk, [span.table for span in written]])
         covered.append((event.pk, {"version": 1, "tables": _rows(event, written), "requests": _requests(event)}))
-    locks.lock("ledger")
+    locks.lock(Lock.LEDGER)
     position, previous = head()
     for event_id, covers in covered:
         position, link = position + 1, digests.link(previous, event_id, covers)

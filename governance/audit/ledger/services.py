@@ -13,6 +13,7 @@ from governance.audit.models import LedgerCheck
 from governance.core import locks, sql
 from governance.core.actors import Actor, name_of
 from governance.core.errors import Refusal
+from governance.core.locks import Lock
 from governance.core.roles import Capability, require
 
 # Nothing outside pg_catalog may stand in for a function or an operator. A scan for each chunk would be quadratic.
@@ -33,7 +34,7 @@ def verify(*, actor: Actor, expect_head: str = "", progress: Callable[[int], Non
         if outermost:
             sql.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ")
         sql.execute(SETTINGS)
-        if not locks.try_lock("ledger.check"):
+        if not locks.try_lock(Lock.LEDGER_CHECK):
             raise Refusal(_("Another check of the ledger is running. Wait for its result."))
         last_good = LedgerCheck.objects.filter(intact=True).order_by("-pk").values_list("head", flat=True).first()
         walk = Walk([(last_good or "", Kind.CUT_SHORT), (expect_head, Kind.HEAD_MISSING)])

@@ -86,7 +86,7 @@ def _strays(tables: list[str]) -> Iterator[Problem]:
         yield Problem(Kind.UNSEALED, event=event)
     for table in tables:
         if table != digests.EVENTS:
-            statement = sql.load("audit/ledger/stray_history").format(table=sql.identifier("governance", table))
+            statement = sql.load("audit/ledger/stray_history", table=sql.identifier("governance", table))
             triggered = not issubclass(digests.sealed_tables()[table], HostAttribution)
             for event in sql.column(statement, {"triggered": triggered, "most": MOST_PROBLEMS}):
                 yield Problem(Kind.STRAY_HISTORY, event=event, what=table)

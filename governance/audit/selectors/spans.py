@@ -39,5 +39,5 @@ def of_event(event_id: int) -> list[Span]:
 
 @cache
 def _statement() -> str:
-    parts = (sql.load("audit/span").format(name=name, table=sql.identifier("governance", name)) for name in histories())
+    parts = (sql.load("audit/span", name=name, table=sql.identifier("governance", name)) for name in histories())
     return "UNION ALL\n".join(parts)

@@ -19,6 +19,7 @@ from governance.console.services.installation import install
 from governance.core import locks, sql
 from governance.core.actors import Actor, Agent
 from governance.core.errors import Refusal
+from governance.core.locks import Lock
 from governance.council import services as council
 from governance.council.services.people import add_user
 from governance.explorer.sources import allow_source
@@ -75,7 +76,7 @@ def load(actor: Actor, passwords: Mapping[str, str]) -> None:
 
 @transaction.atomic
 def _create_host() -> None:
-    locks.lock("demo")
+    locks.lock(Lock.DEMO)
     if sql.value("SELECT obj_description(to_regclass('public.workflows'), 'pg_class')") == MARK:
         return
     if not standalone.is_empty():

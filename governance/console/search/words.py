@@ -58,7 +58,7 @@ def _topics(text: str, most: int, milliseconds: int) -> Group:
 
 
 def _scan(source: Source, text: str, most: int, milliseconds: int) -> Group:
-    statement = sql.load("console/search/scan").format(source=sql.load(f"console/search/{source.table}"))
+    statement = sql.load("console/search/scan", source=sql.load(f"console/search/{source.table}"))
     params = {"patterns": patterns.of_words(text), "milliseconds": milliseconds, "most": most + 1}
     params |= {"language": get_language(), "recent": other_tools.RECENT}
     rows = []

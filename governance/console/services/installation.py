@@ -9,6 +9,7 @@ from governance.console.selectors import preflight
 from governance.core import locks, sql
 from governance.core.actors import Actor
 from governance.core.errors import Refusal
+from governance.core.locks import Lock
 from governance.core.transactions import service
 from governance.council import actions
 from governance.council.services import other_tools, people
@@ -22,7 +23,7 @@ def install(
     *, actor: Actor, uncertain: Mapping[str, str], create_host: bool = False, claim: bool = False
 ) -> Projection:
     """One transaction, so a setup that fails leaves the host as it was."""
-    locks.lock("setup")
+    locks.lock(Lock.SETUP)
     if obstacle := preflight.lacking_privileges(claim_actions=claim):
         raise Refusal(obstacle)
     if create_host:

@@ -10,6 +10,7 @@ from governance.audit.recording import clean_reason, recording
 from governance.core import locks
 from governance.core.actors import Actor, Operator, user_id_of
 from governance.core.errors import NotAllowed, Refusal, Stale
+from governance.core.locks import Lock
 from governance.core.roles import Capability, require
 from governance.core.transactions import service
 from governance.council import services
@@ -73,7 +74,7 @@ def end_seat(*, actor: Actor, name: str, reason: str) -> Motion | None:
 
 
 def _lock(actor: Actor) -> None:
-    locks.lock("people")
+    locks.lock(Lock.PEOPLE)
     require(actor, Capability.ADMINISTER)
 
 

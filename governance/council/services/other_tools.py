@@ -7,6 +7,7 @@ from django.db import transaction
 from django.db.models import Max
 
 from governance.core import locks, sql
+from governance.core.locks import Lock
 from governance.core.transactions import service
 from governance.council.actions import HANDLER
 from governance.council.models import RequestScan
@@ -28,7 +29,7 @@ def keep_up(filed_id: int) -> None:
 @service
 def scan(*, most: int = PAST_ANY_ID) -> None:
     """Notes the other tools' requests among the next `most` ids."""
-    if not locks.try_lock("council.scan"):
+    if not locks.try_lock(Lock.OTHER_TOOLS_SCAN):
         return
     done = _scanned()
     until = min(Request.objects.aggregate(last=Max("pk"))["last"] or 0, done + most)
@@ -43,7 +44,7 @@ def is_behind() -> bool:
 
 def ids(*, limit: int, below: int | None = None, above: int | None = None) -> list[int]:
     """The ids nearest below one id, or nearest above one, or else the newest."""
-    statement = sql.load("council/other_requests").format(direction="DESC" if above is None else "ASC")
+    statement = sql.load("council/other_requests", direction="DESC" if above is None else "ASC")
     bounds = {"below": PAST_ANY_ID if below is None else below, "above": -PAST_ANY_ID if above is None else above}
     return sql.column(statement, bounds | {"limit": limit, "recent": RECENT, "source": HANDLER})
 

@@ -12,6 +12,7 @@ from governance.audit.recording import recording
 from governance.core import locks
 from governance.core.actors import Actor, Operator, user_id_of
 from governance.core.errors import NotAllowed, Refusal
+from governance.core.locks import Lock
 from governance.core.roles import HOLDERS, Capability, Role, require, roles_of
 from governance.core.transactions import service
 from governance.council.models import Seat
@@ -29,7 +30,7 @@ def add_user(*, actor: Actor, name: str, roles: Iterable[str], password: str, em
     roles = sorted(set(roles))
     if unknown := set(roles) - set(Role.values):
         raise Refusal(_("There is no role %(role)s.") % {"role": min(unknown)}, field="roles")
-    locks.lock("people")
+    locks.lock(Lock.PEOPLE)
     if User.objects.filter(username__iexact=User.normalize_username(name)).exists():
         raise Refusal(_("A user named %(name)s already exists.") % {"name": name}, field="name")
     user = User(username=User.normalize_username(name), email=email, is_staff=True)
@@ -98,7 +99,7 @@ def check_removal(*, actor: Actor, user: User, role: str | None = None) -> None:
 
     An operator is not refused, so that a stolen account can be shut at once. Its seat then stays, without a vote.
     """
-    locks.lock("people")
+    locks.lock(Lock.PEOPLE)
     if not isinstance(actor, Operator) and (why := removal_obstacle(user, role)):
         raise Refusal(why, field="roles" if role else None)
 
@@ -109,7 +110,7 @@ def roles_for(seat_kind: str) -> frozenset[str]:
 
 
 def _lock_role(actor: Actor, role: str) -> Group:
-    locks.lock("people")
+    locks.lock(Lock.PEOPLE)
     require(actor, Capability.ADMINISTER)
     if role not in Role.values:
         raise Refusal(_("There is no role %(role)s.") % {"role": role}, field="roles")

@@ -46,7 +46,7 @@ def rebuild(code: str, *, after: int = 0, size: int, milliseconds: int) -> Docum
     catalog.require_table("unit_version")
     if not catalog.has_function(FUNCTION):
         raise Unavailable(_("Documents are unavailable: the console cannot call %(name)s.") % {"name": FUNCTION})
-    statement = sql.load("explorer/entity/document").format(text=sql.load("host/unit_text"))
+    statement = sql.load("explorer/entity/document", text=sql.load("host/unit_text"))
     try:
         with time_limit(milliseconds):
             found = sql.rows(statement, {"document": code, "after": after, "size": size})[0]

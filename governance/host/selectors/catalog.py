@@ -45,8 +45,14 @@ def accepts(table: str, column: str, value: object) -> bool:
     found = sql.rows(sql.load("host/checks"), {"table": table, "column": column})
     if not found or (found[0]["longest"] and len(str(value)) > found[0]["longest"]):
         return False
-    checks, kind = found[0]["checks"].replace("%", "%%"), found[0]["type"]
-    statement = f"SELECT {checks} FROM (SELECT %s::{kind} AS {sql.identifier(column)}) {sql.identifier(table)}"
+    checks, kind = sql.verbatim(found[0]["checks"]), found[0]["type"]
+    statement = sql.compose(
+        "SELECT {checks} FROM (SELECT %s::{kind} AS {column}) {table}",
+        checks=checks,
+        kind=kind,
+        column=sql.identifier(column),
+        table=sql.identifier(table),
+    )
     try:
         with transaction.atomic():
             return bool(sql.value(statement, [value]))

@@ -72,7 +72,8 @@ def _read(
     text = _first(columns, TEXT_COLUMNS) if with_text else "''"
     if with_text and collection == UNITS and catalog.has_table("unit_version"):
         text = f"({sql.load('host/unit_text')})"
-    statement = sql.load("host/entity_rows").format(
+    statement = sql.load(
+        "host/entity_rows",
         table=sql.identifier("public", collection),
         key=sql.identifier(key),
         title=title,

@@ -5,6 +5,7 @@ from django.utils import timezone
 
 from governance.core import locks, sql
 from governance.core.actors import Actor
+from governance.core.locks import Lock
 from governance.core.roles import Capability, require
 from governance.core.transactions import service
 from governance.host.models import Birth
@@ -12,16 +13,14 @@ from governance.identity.enrichment import owners, sources
 from governance.identity.models import CollectionCount
 from governance.ui.counts import Count, bounded_count
 
-LOCK = "enrich"
-
 
 @service
 def recount(*, actor: Actor) -> list[CollectionCount]:
     """Reads every birth once."""
     require(actor, Capability.ADMINISTER)
     owners.require_columns()
-    locks.lock(LOCK)
-    rows, now = sql.rows(sql.load("identity/enrich/census").format(pending=owners.PENDING)), timezone.now()
+    locks.lock(Lock.ENRICHMENT)
+    rows, now = sql.rows(sql.load("identity/enrich/census", pending=owners.PENDING)), timezone.now()
     tables = sources.find([row["collection"] for row in rows])
     counts = [CollectionCount(**row, source=tables[row["collection"]].state, counted_at=now) for row in rows]
     CollectionCount.objects.all().delete()
@@ -30,9 +29,7 @@ def recount(*, actor: Actor) -> list[CollectionCount]:
 
 def advance(first: int, last: int) -> None:
     """Counts a batch as enriched. Call it just before the batch is written."""
-    sql.execute(
-        sql.load("identity/enrich/advance_census").format(pending=owners.PENDING), {"first": first, "last": last}
-    )
+    sql.execute(sql.load("identity/enrich/advance_census", pending=owners.PENDING), {"first": first, "last": last})
 
 
 def born_since() -> Count:

@@ -11,6 +11,7 @@ from governance.audit.recording import recording
 from governance.core import locks, sql
 from governance.core.actors import Actor, name_of
 from governance.core.errors import Refusal, Stale
+from governance.core.locks import Lock
 from governance.core.transactions import service
 from governance.identity.enrichment import census, owners, worklist
 from governance.identity.models import CollectionCount, EnrichedBirth, EnrichmentRun
@@ -62,7 +63,7 @@ def _start(actor: Actor, refresh: bool, progress: Callable[[str], None]) -> tupl
 @service
 def _write_batch(actor: Actor, refresh: bool, size: int) -> tuple[int, int] | None:
     """How many births it visited and changed, or None once the work is done."""
-    locks.lock(census.LOCK)
+    locks.lock(Lock.ENRICHMENT)
     run = EnrichmentRun.objects.get()
     if refresh and not run.refresh:
         raise Stale(_("Another run of enrich took over before this refresh was done. Start the refresh again."))
@@ -75,7 +76,7 @@ def _write_batch(actor: Actor, refresh: bool, size: int) -> tuple[int, int] | No
     census.advance(batch["first"], batch["last"])
     details = {"first_birth_id": batch["first"], "last_birth_id": batch["last"], "refresh": run.refresh}
     with recording(actor, "birth.enrich", subject="birth_registry", details=details) as entry:
-        statement = sql.load("identity/enrich/write").format(pending=owners.PENDING)
+        statement = sql.load("identity/enrich/write", pending=owners.PENDING)
         params = batch | {"refresh": run.refresh, "unknown": owners.UNKNOWN_OWNER}
         entry.row_count = host_writes.write(EnrichedBirth, "~", statement, params)
     sql.execute("DELETE FROM governance.enrichment_worklist WHERE birth_id BETWEEN %(first)s AND %(last)s", batch)

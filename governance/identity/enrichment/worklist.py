@@ -18,16 +18,18 @@ def fill(run: EnrichmentRun, collections: Sequence[str], progress: Callable[[str
     """Returns how many births it listed. Those of a table that the console may not read stay pending."""
     # The worklist has no statistics, and a nested loop chosen for lack of them would be quadratic.
     sql.execute("SET LOCAL enable_nestloop = off; SET LOCAL jit = off; DELETE FROM governance.enrichment_worklist")
-    wanted = f"({owners.PENDING} OR %(refresh)s AND (b.id <= %(resumed_at)s::bigint) IS NOT TRUE)"
+    wanted = sql.compose(
+        "({pending} OR %(refresh)s AND (b.id <= %(resumed_at)s::bigint) IS NOT TRUE)", pending=owners.PENDING
+    )
     params = {"refresh": run.refresh, "resumed_at": run.resumed_at}
     tables, listed = sources.find(collections).values(), 0
     for source in (source for source in tables if source.state == SourceState.READY):
         progress(source.collection)
-        statement = sql.load("identity/enrich/list_with_rows").format(wanted=wanted, **source.expressions())
+        statement = sql.load("identity/enrich/list_with_rows", wanted=wanted, **source.expressions())
         listed += sql.execute(statement, params | {"collection": source.collection, "state": source.state.value})
     for state in (SourceState.MISSING, SourceState.NO_KEY):
         if names := [source.collection for source in tables if source.state == state]:
-            statement = sql.load("identity/enrich/list_without_rows").format(wanted=wanted)
+            statement = sql.load("identity/enrich/list_without_rows", wanted=wanted)
             listed += sql.execute(statement, params | {"collections": names, "state": state.value})
     if listed:
         _add_relations()
@@ -37,5 +39,5 @@ def fill(run: EnrichmentRun, collections: Sequence[str], progress: Callable[[str
 def _add_relations() -> None:
     parts = [sql.load(f"identity/enrich/{name}") for table, name in RELATION_TABLES.items() if catalog.has_table(table)]
     if parts:
-        statement = sql.load("identity/enrich/relations").format(relations="UNION ALL\n".join(parts))
+        statement = sql.load("identity/enrich/relations", relations="UNION ALL\n".join(parts))
         sql.execute(statement, {"most": MOST_REFS})

@@ -12,6 +12,7 @@ from governance.audit.recording import clean_reason, recording
 from governance.core import locks
 from governance.core.actors import Actor, name_of
 from governance.core.errors import Refusal, Stale
+from governance.core.locks import Lock
 from governance.core.roles import Capability, require
 from governance.core.transactions import service
 from governance.identity import addresses
@@ -44,7 +45,7 @@ def add(
     unit = _target(target)
     if text == unit.canonical_address:
         raise Refusal(_("That is the unit's current address, so it needs no alias."), field="text")
-    locks.lock(f"alias:{text}")
+    locks.lock(Lock.ALIAS, text)
     _check_no_overlap(text, unit, valid_from, valid_until)
     with recording(actor, "alias.add", reason=reason, subject=text, details={"target": unit.canonical_address}):
         return host_writes.insert(

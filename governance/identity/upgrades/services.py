@@ -10,6 +10,7 @@ from governance.audit.recording import recording
 from governance.core import locks, sql
 from governance.core.actors import Actor
 from governance.core.errors import Refusal, Unavailable
+from governance.core.locks import Lock
 from governance.core.roles import Capability, require
 from governance.core.transactions import service
 from governance.identity.models import CollectionCount
@@ -74,7 +75,7 @@ def roll_back(*, actor: Actor, name: str) -> Plan:
     # Once without locks, so that a refusal blocks nobody; then with them, so that no write slips in before the drop.
     _refuse_losses(ours)
     for relation in dict.fromkeys(addition.relation for addition in ours if addition.table):
-        sql.execute(f"LOCK TABLE {relation} IN ACCESS EXCLUSIVE MODE")
+        sql.execute(sql.compose("LOCK TABLE {relation} IN ACCESS EXCLUSIVE MODE", relation=relation))
     _refuse_losses(ours)
     with recording(actor, "host.rollback", subject=name) as entry:
         for addition in reversed(ours):
@@ -92,7 +93,7 @@ def roll_back(*, actor: Actor, name: str) -> Plan:
 
 def _begin(actor: Actor) -> None:
     require(actor, Capability.ADMINISTER)
-    locks.lock("upgrade_host")
+    locks.lock(Lock.HOST_UPGRADE)
     sql.execute(SHORT_WAIT)
 
 
@@ -127,7 +128,10 @@ def _check_ownership(additions: list[Addition]) -> None:
 def _refuse_losses(additions: list[Addition]) -> None:
     losses = []
     for addition in (addition for addition in additions if addition.table):
-        if count := sql.value(f"SELECT count(*) FROM {addition.relation} WHERE {addition.holds_data}"):
+        statement = sql.compose(
+            "SELECT count(*) FROM {table} WHERE {held}", table=addition.relation, held=addition.holds_data
+        )
+        if count := sql.value(statement):
             text = ngettext("%(name)s holds data in %(count)d row", "%(name)s holds data in %(count)d rows", count)
             losses.append(text % {"name": addition.name, "count": count})
         if users := _dependents(addition):

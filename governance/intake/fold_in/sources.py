@@ -31,7 +31,9 @@ class Sources:
 
     def keys(self, axis_code: str, prefix: str) -> dict[Key, int]:
         """Each key, with how many rows have it."""
-        statement = f"SELECT origin, tag_key, count(*) AS n FROM ({self.query}) s GROUP BY 1, 2 ORDER BY 1, 2"
+        statement = sql.compose(
+            "SELECT origin, tag_key, count(*) AS n FROM ({tags}) s GROUP BY 1, 2 ORDER BY 1, 2", tags=self.query
+        )
         found = sql.rows(statement, {"axis": axis_code, "prefix": prefix}) if self.query else []
         return {Key(row["origin"], row["tag_key"]): row["n"] for row in found}
 
@@ -50,5 +52,5 @@ def find() -> Sources:
         notices.append(lacks % {"table": PILOT, "columns": ", ".join(sorted(missing))})
     elif pilot:
         optional = {name: f"p.{name}::text" if name in pilot else "NULL::text" for name in OPTIONAL_PILOT_COLUMNS}
-        queries.append(sql.load("intake/fold_in/pilot").format(**optional))
+        queries.append(sql.load("intake/fold_in/pilot", **optional))
     return Sources("\nUNION ALL\n".join(queries), notices)

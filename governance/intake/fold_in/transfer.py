@@ -64,11 +64,13 @@ def transfer(
 @service_once
 def _spool(axis: Axis, sources: Sources, keys: str, spool: IO[bytes], dry_run: bool) -> Counter[str]:
     params = {"axis": axis.pk, "prefix": "", "keys": keys, "longest": gate.LONGEST_CODE}
-    sql.execute(sql.load("intake/fold_in/stage").format(sources=sources.query), params)
+    sql.execute(sql.load("intake/fold_in/stage", sources=sources.query), params)
     if not dry_run:
         sql.execute(sql.load("intake/fold_in/backing"))
     columns = "json_build_array(entity_collection, entity_code, node_ref, confidence::text, origins)::text"
-    statement = f"COPY (SELECT {columns} FROM pg_temp.fold_pairs WHERE fate = 'ready') TO STDOUT"
+    statement = sql.compose(
+        "COPY (SELECT {columns} FROM pg_temp.fold_pairs WHERE fate = 'ready') TO STDOUT", columns=columns
+    )
     with connection.cursor() as cursor, cursor.copy(statement) as copy:
         for (line,) in copy.rows():
             spool.write(line.encode() + b"\n")

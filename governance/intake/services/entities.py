@@ -12,6 +12,7 @@ from governance.audit.recording import recording
 from governance.core import locks, sql
 from governance.core.actors import Actor
 from governance.core.errors import Refusal
+from governance.core.locks import Lock
 from governance.core.roles import Capability, require
 from governance.core.transactions import service_once
 from governance.files import BadCell, Problem, Problems, Record, cells, read_records
@@ -60,7 +61,7 @@ def import_entities(
         )
     problems, watch = AllProblems(name), Watch(COLUMNS, progress)
     _stage(watch.over(read_records(stream, name=name, columns=COLUMNS, encoding=encoding, problems=problems)), problems)
-    locks.lock("import_entities")
+    locks.lock(Lock.IMPORT_ENTITIES)
     _note_faults(problems)
     problems.raise_if_any()
     sql.execute(sql.load("intake/entities/classify"), {"collection": standalone.ENTITIES})

@@ -33,7 +33,11 @@ def total(zone: str, *, axis_code: str | None = None, node_code: str = "") -> in
 
 def _grouped(key: str, condition: str, params: list[object]) -> dict[str, Counter[str]]:
     counts: dict[str, Counter[str]] = defaultdict(Counter)
-    statement = f"SELECT {key}, zone, sum(n) AS n FROM governance.assignment_tally WHERE {condition} GROUP BY 1, 2"
+    statement = sql.compose(
+        "SELECT {key}, zone, sum(n) AS n FROM governance.assignment_tally WHERE {condition} GROUP BY 1, 2",
+        key=key,
+        condition=condition,
+    )
     for row in sql.rows(statement, params):
         counts[row[key]][row["zone"]] = int(row["n"])
     return counts

@@ -29,12 +29,16 @@ def project(ids: Sequence[UUID | str]) -> int:
 
 def withdraw(ids: Sequence[UUID | str]) -> int:
     """Removes the labels that a promotion put there and nothing else backs. Returns how many that was."""
-    statement = f"DELETE FROM public.entity_labels WHERE id IN ({sql.load('review/labels/removable')}) RETURNING *"
+    statement = sql.compose(
+        "DELETE FROM public.entity_labels WHERE id IN ({removable}) RETURNING *",
+        removable=sql.load("review/labels/removable"),
+    )
     return host_writes.write(Label, "-", statement, {"ids": sql.array(ids)})
 
 
 def count_removable(ids: Sequence[UUID | str]) -> int:
-    return int(sql.value(f"SELECT count(*) FROM ({sql.load('review/labels/removable')}) l", {"ids": sql.array(ids)}))
+    statement = sql.compose("SELECT count(*) FROM ({removable}) l", removable=sql.load("review/labels/removable"))
+    return int(sql.value(statement, {"ids": sql.array(ids)}))
 
 
 def displace(assignment_id: UUID | str) -> int:

@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 from governance.audit.recording import recording
 from governance.core import locks, sql
 from governance.core.errors import NotAllowed, Refusal, Stale
+from governance.core.locks import Lock
 from governance.core.roles import Capability, require
 from governance.core.transactions import service
 from governance.council.selectors import voters
@@ -40,7 +41,7 @@ def draw(*, actor: User, query: str, size: int) -> Sample:
     Whatever becomes of the sample, none of its set is ever in another's.
     """
     require(actor, Capability.DECIDE)
-    locks.lock("sample")
+    locks.lock(Lock.SAMPLE)
     frame = sample_frames.frame(actor, query)
     _check_size(frame, size)
     ids = [row.id for row in frame.rows]

@@ -79,7 +79,7 @@ def _store(axis: Axis, drafts: Sequence[Draft], placed: Sequence[Place], state: 
         if found.code in by_code:
             levels[found.depth].append(by_code[found.code].content | {"parent_code": found.parent})
     dated = "date_created" in catalog.columns(COLLECTION)
-    insert = sql.load("topics/insert_nodes").format(dated=", date_created" * dated, now=", now()" * dated)
+    insert = sql.load("topics/insert_nodes", dated=", date_created" if dated else "", now=", now()" if dated else "")
     for depth, nodes in sorted(levels.items()):
         params = {"nodes": json.dumps(nodes), "depth": depth, "status": state.value, "facet": axis.facet_code}
         host_writes.write(Node, "~", sql.load("topics/update_nodes"), params)

@@ -5,7 +5,7 @@ WITH batch AS MATERIALIZED (
            nullif(btrim(b.owner), '') AS held, coalesce(w.address, b.canonical_address) AS mirrored,
            b.jsonb_profile -> 'owner_resolution_trace' AS earlier,
            CASE WHEN jsonb_typeof(b.jsonb_profile) <> 'object' THEN jsonb_build_object('original', b.jsonb_profile)
-                ELSE coalesce(b.jsonb_profile, '{{}}') END AS profile
+                ELSE coalesce(b.jsonb_profile, '{}') END AS profile
     FROM governance.enrichment_worklist w JOIN public.birth_registry b ON b.id = w.birth_id
     WHERE w.birth_id BETWEEN %(first)s AND %(last)s AND b.id BETWEEN %(first)s AND %(last)s
       AND (%(refresh)s OR {pending})
@@ -21,13 +21,13 @@ WITH batch AS MATERIALIZED (
            -- An owner that another program wrote.
            CASE WHEN held IS DISTINCT FROM earlier ->> 'owner' OR earlier ->> 'source' = 'existing'
                 THEN nullif(held, %(unknown)s) END AS theirs,
-           coalesce(relations, '{{}}') || jsonb_strip_nulls(jsonb_build_object(
+           coalesce(relations, '{}') || jsonb_strip_nulls(jsonb_build_object(
                'identity', jsonb_build_object('collection', collection_name, 'code', entity_code, 'title', title,
                                               'canonical_address', mirrored),
                'peers_classification', nullif(jsonb_strip_nulls(jsonb_build_object(
                    'species', species_code, 'composition_level', composition_level,
                    'labels', (SELECT jsonb_agg(label_code ORDER BY label_code) FROM public.entity_labels l
-                              WHERE l.entity_code = batch.entity_code))), '{{}}'),
+                              WHERE l.entity_code = batch.entity_code))), '{}'),
                'similar_seed_text', title,
                'description_policy_snapshot', policies -> collection_name)) AS snapshots
     FROM batch, collections
