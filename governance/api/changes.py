@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from governance.api.models import State, Token
 from governance.core.errors import Refusal
 from governance.council.changes.base import Amendment
-from governance.council.kinds import Description, Difference, Payload, register
+from governance.council.kinds import Description, Difference, Payload
 from governance.council.models import Seat
 
 
@@ -25,7 +25,6 @@ def payload_for(token: Token, seat: Seat) -> Payload:
     }
 
 
-@register
 class Consent(Amendment):
     kind = "token_vote"
     target_collection = "api_token"

@@ -9,12 +9,11 @@ from governance.assurance.selectors.plans import EFFECTS, Action, Plan, plan
 from governance.assurance.services import repairs
 from governance.core.errors import Stale
 from governance.core.roles import Capability
-from governance.council import kinds
-from governance.council.actions import declare
+from governance.council import actions, kinds
 from governance.council.kinds import Description, Difference, Payload
 from governance.host.models import Request
 
-REPAIR = declare("repair_label", "low", "Restore a missing label, or remove one that no approval backs")
+REPAIR = actions.Action("repair_label", "low", "Restore a missing label, or remove one that no approval backs")
 
 
 def payload_of(planned: Plan) -> Payload:
@@ -28,7 +27,6 @@ def payload_of(planned: Plan) -> Payload:
     }
 
 
-@kinds.register
 class RepairLabels(kinds.Change):
     kind = "label_repair"
     action = REPAIR

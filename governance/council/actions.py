@@ -32,9 +32,14 @@ class Action:
 ACTIONS: dict[str, Action] = {}
 
 
+def register(action: Action) -> Action:
+    """For an action that no kind of change names. Call it from the app's `ready()`."""
+    return ACTIONS.setdefault(action.code, action)
+
+
 def declare(code: str, first_risk: str, description: str) -> Action:
-    """Call at import time, in a package's `changes` module or one that it imports."""
-    return ACTIONS.setdefault(code, Action(code, first_risk, description))
+    """Makes an action and registers it."""
+    return register(Action(code, first_risk, description))
 
 
 def missing_actions() -> list[Action]:

@@ -1,12 +1,13 @@
-from importlib import import_module
-
 from django.apps import AppConfig
-from django.utils.module_loading import autodiscover_modules
 
 
 class CouncilConfig(AppConfig):
     name = "governance.council"
 
     def ready(self) -> None:
-        import_module("governance.council.mail")
-        autodiscover_modules("changes")
+        from governance.council import kinds
+        from governance.council.changes.policy import EditPolicy
+        from governance.council.changes.seat import EndSeat, GiveSeat
+
+        for change in (EditPolicy, GiveSeat, EndSeat):
+            kinds.register(change)

@@ -9,6 +9,7 @@ from django.utils import translation
 from django.utils.text import Truncator
 
 from governance.core.roles import Capability
+from governance.council import actions
 from governance.council.actions import Action
 from governance.council.models import QuorumPolicy
 from governance.host.models import Request
@@ -100,6 +101,7 @@ C = TypeVar("C", bound=type[Change])
 
 
 def register(change: C) -> C:
-    """Decorates a `Change` in a package's `changes` module."""
+    """Adds a kind of request, and its action. Call it from the app's `ready()`."""
+    actions.register(change.action)
     KINDS[change.kind] = change()
     return change

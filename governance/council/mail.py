@@ -1,24 +1,20 @@
 """Tells the members whom a new request awaits. The request stands whether or not the mail gets through."""
 
 import logging
-from typing import Any
 
 from django.conf import settings
 from django.core.mail import EmailMessage, get_connection
-from django.dispatch import receiver
 from django.template.loader import render_to_string
 from django.utils import translation
 
 from governance.council.models import Motion
 from governance.council.selectors import queue
-from governance.council.services.requests import request_filed
 from governance.ui.links import url_of
 
 logger = logging.getLogger(__name__)
 
 
-@receiver(request_filed)
-def announce(motion: Motion, **kwargs: Any) -> None:
+def announce(motion: Motion) -> None:
     if not settings.EMAIL_URL:
         return
     addresses = list(queue.awaited(motion).exclude(email="").values_list("email", flat=True))

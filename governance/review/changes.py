@@ -1,6 +1,6 @@
 """The host actions under which assignments are decided."""
 
-from governance.council.actions import declare
+from governance.council.actions import Action
 
-REVIEW = declare("review_assignment", "low", "Approve or reject proposed labels")
-RETRACT = declare("retract_assignment", "low", "Retract approved labels")
+REVIEW = Action("review_assignment", "low", "Approve or reject proposed labels")
+RETRACT = Action("retract_assignment", "low", "Retract approved labels")

@@ -6,13 +6,13 @@ from django.utils.text import capfirst
 
 from governance.core import locks
 from governance.core.errors import Refusal
-from governance.council import actions
+from governance.council.actions import Action
 from governance.council.kinds import Change, Payload
 from governance.council.models import Motion, QuorumPolicy, Seat
 from governance.council.selectors import constitution
 from governance.host.models import Request
 
-AMEND = actions.declare("amend_council", "high", "Change the council's quorum policies or seats")
+AMEND = Action("amend_council", "high", "Change the council's quorum policies or seats")
 
 
 class Amendment(Change):

@@ -6,7 +6,7 @@ from django.utils.translation import gettext as _
 from governance.core.errors import Refusal
 from governance.council import actions
 from governance.council.changes.base import Amendment, label_of, validate
-from governance.council.kinds import Description, Difference, Payload, register
+from governance.council.kinds import Description, Difference, Payload
 from governance.council.models import QuorumPolicy
 from governance.council.selectors import constitution
 from governance.host.models import ActionType
@@ -15,7 +15,6 @@ from governance.host.models.requests import Risk
 POLICY_FIELDS = ("needs_president", "other_seats", "counts_ai", "expires_after_days")
 
 
-@register
 class EditPolicy(Amendment):
     kind = "policy_edit"
     target_collection = "council_quorumpolicy"

@@ -7,14 +7,13 @@ from django.utils.translation import gettext as _
 from governance.core.errors import Refusal
 from governance.core.roles import Role, roles_of
 from governance.council.changes.base import Amendment, label_of, validate
-from governance.council.kinds import Description, Difference, Payload, register
+from governance.council.kinds import Description, Difference, Payload
 from governance.council.models import QuorumPolicy, Seat
 from governance.council.selectors import constitution
 from governance.council.selectors.voters import PRESIDENT_WORD
 from governance.council.services import people
 
 
-@register
 class GiveSeat(Amendment):
     """A holder who has a seat already moves from it to the new one."""
 
@@ -80,7 +79,6 @@ class GiveSeat(Amendment):
         return Seat.objects.filter(active=True, **holder).first()
 
 
-@register
 class EndSeat(Amendment):
     kind = "seat_end"
     target_collection = "council_seat"

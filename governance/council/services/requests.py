@@ -4,7 +4,6 @@ from datetime import timedelta
 
 from django.conf import settings
 from django.db import transaction
-from django.dispatch import Signal
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -13,7 +12,7 @@ from governance.core.actors import Actor, name_of, user_id_of
 from governance.core.errors import NotAllowed, Refusal
 from governance.core.roles import Capability, require
 from governance.core.transactions import service
-from governance.council import actions
+from governance.council import actions, mail
 from governance.council.kinds import KINDS, Payload
 from governance.council.models import Motion
 from governance.council.selectors import queue, voters
@@ -28,9 +27,6 @@ from governance.council.selectors.standing import (
 )
 from governance.council.services import filing
 from governance.host.models import Request, Vote
-
-# Sent with `motion`, after the filing has committed.
-request_filed = Signal()
 
 HOST_STATUS = {
     Motion.Outcome.APPLIED: Request.Status.APPLIED,
@@ -95,7 +91,7 @@ def propose(
             counts_ai=policy.counts_ai,
             expires_at=timezone.now() + timedelta(days=policy.expires_after_days),
         )
-    transaction.on_commit(lambda: request_filed.send_robust(Motion, motion=motion), robust=True)
+    transaction.on_commit(lambda: mail.announce(motion), robust=True)
     return motion
 
 

@@ -3,8 +3,8 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from governance.core.errors import Refusal
-from governance.council.actions import declare
-from governance.council.kinds import Description, Payload, register
+from governance.council.actions import Action
+from governance.council.kinds import Description, Payload
 from governance.host.models import Request
 from governance.registry import columns, facets, validation
 from governance.registry.changes.base import AxisChange, facet_warnings, named, rule_differences
@@ -13,12 +13,11 @@ from governance.registry.selectors import usage
 from governance.ui.links import url_of
 
 
-@register
 class AmendAxis(AxisChange):
     """Payload: `axis_code`, and `values`, the columns that change."""
 
     kind = "amend_axis"
-    action = declare("amend_axis", "medium", "Change an active axis")
+    action = Action("amend_axis", "medium", "Change an active axis")
 
     def title(self, payload: Payload) -> str:
         names = ", ".join(columns.label(Axis, name).lower() for name in payload["values"])

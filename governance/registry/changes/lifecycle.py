@@ -7,8 +7,8 @@ from django.utils.translation import gettext_lazy, ngettext
 
 from governance.audit import births
 from governance.core.errors import Refusal
-from governance.council.actions import declare
-from governance.council.kinds import Description, Difference, Payload, register
+from governance.council.actions import Action
+from governance.council.kinds import Description, Difference, Payload
 from governance.host.models import Request
 from governance.registry import columns, facets, validation
 from governance.registry.changes.base import AxisChange, facet_warnings, named, rule_differences
@@ -67,10 +67,9 @@ class Step(AxisChange):
         return [stranded % {"n": waiting}, *kept]
 
 
-@register
 class ActivateAxis(Step):
     kind = "register_axis"
-    action = declare("register_axis", "high", "Make an axis active and official")
+    action = Action("register_axis", "high", "Make an axis active and official")
     starts = {Lifecycle.BIRTH, Lifecycle.REGISTER, Lifecycle.DEPRECATE}
     ends = Lifecycle.ACTIVE
     headline = gettext_lazy("Activate axis %(code)s")
@@ -109,20 +108,18 @@ class ActivateAxis(Step):
         return [*(shared % {"axis": other.pk} for other in facets.neighbours(axis)), *facet_warnings(axis)]
 
 
-@register
 class DeprecateAxis(Step):
     kind = "deprecate_axis"
-    action = declare("deprecate_axis", "medium", "Stop approving labels on an axis")
+    action = Action("deprecate_axis", "medium", "Stop approving labels on an axis")
     starts = {Lifecycle.ACTIVE}
     ends = Lifecycle.DEPRECATE
     headline = gettext_lazy("Deprecate axis %(code)s")
     question = gettext_lazy("Deprecate “%(name)s” (%(code)s), so that nothing more is approved on it?")
 
 
-@register
 class RetireAxis(Step):
     kind = "retire_axis"
-    action = declare("retire_axis", "high", "Retire an axis for good")
+    action = Action("retire_axis", "high", "Retire an axis for good")
     starts = {Lifecycle.ACTIVE, Lifecycle.DEPRECATE}
     ends = Lifecycle.RETIRE
     headline = gettext_lazy("Retire axis %(code)s")

@@ -4,8 +4,8 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from governance.core.errors import Refusal
-from governance.council.actions import declare
-from governance.council.kinds import Change, Description, Payload, register
+from governance.council.actions import Action
+from governance.council.kinds import Change, Description, Payload
 from governance.host.models import Request
 from governance.registry import columns, validation
 from governance.registry.locking import find_rule, lock_rule
@@ -13,12 +13,11 @@ from governance.registry.models import CoverageRule
 from governance.registry.selectors import usage
 
 
-@register
 class AmendRule(Change):
     """Payload: `rule_code`, and `values`, the columns that change."""
 
     kind = "amend_coverage_rule"
-    action = declare("amend_coverage_rule", "medium", "Change a coverage rule that an active axis uses")
+    action = Action("amend_coverage_rule", "medium", "Change a coverage rule that an active axis uses")
     target_collection = "governance.registry_coveragerule"
 
     def target(self, payload: Payload) -> str:

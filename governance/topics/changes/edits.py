@@ -6,8 +6,8 @@ from django.utils.translation import gettext as _
 
 from governance.audit import host_writes
 from governance.core.errors import Refusal
-from governance.council.actions import declare
-from governance.council.kinds import Description, Difference, Payload, register
+from governance.council.actions import Action
+from governance.council.kinds import Description, Difference, Payload
 from governance.host.models import Node, Request
 from governance.review.selectors import tally
 from governance.topics import vocabulary
@@ -21,10 +21,9 @@ from governance.topics.services import writes
 TEXTS = ("name", "name_en", "description")
 
 
-@register
 class Rename(TopicChange):
     kind = "topic_rename"
-    action = declare("rename_topic_node", "medium", "Change a topic's names or description")
+    action = Action("rename_topic_node", "medium", "Change a topic's names or description")
     watched = (*TEXTS, "status")
 
     def title(self, payload: Payload) -> str:
@@ -59,10 +58,9 @@ class Rename(TopicChange):
         return Draft(payload["code"], **{column: payload[column] for column in TEXTS})
 
 
-@register
 class Move(TopicChange):
     kind = "topic_move"
-    action = declare("move_topic_node", "medium", "Give a topic another parent")
+    action = Action("move_topic_node", "medium", "Give a topic another parent")
     watched = ("status", "parent__code")
 
     def title(self, payload: Payload) -> str:
@@ -96,10 +94,9 @@ class Move(TopicChange):
         return Forest().rearrange({node.code: parent})
 
 
-@register
 class Deprecate(TopicChange):
     kind = "topic_deprecate"
-    action = declare("deprecate_topic_node", "medium", "Stop giving a topic to entities")
+    action = Action("deprecate_topic_node", "medium", "Stop giving a topic to entities")
 
     def title(self, payload: Payload) -> str:
         return _("Deprecate topic %(code)s") % payload

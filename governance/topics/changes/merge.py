@@ -8,8 +8,8 @@ from governance.audit import host_writes
 from governance.audit.recording import current
 from governance.core import sql
 from governance.core.errors import Refusal
-from governance.council.actions import declare
-from governance.council.kinds import Description, Difference, Payload, register
+from governance.council.actions import Action
+from governance.council.kinds import Description, Difference, Payload
 from governance.host.models import Node, Request
 from governance.review.selectors import tally
 from governance.topics import vocabulary
@@ -20,12 +20,11 @@ from governance.topics.selectors import impact
 from governance.topics.services import links, succession, writes
 
 
-@register
 class Merge(TopicChange):
     """The payload's `into` is the topic that remains."""
 
     kind = "topic_merge"
-    action = declare("merge_topic_nodes", "high", "Merge a topic into another, with its assignments and labels")
+    action = Action("merge_topic_nodes", "high", "Merge a topic into another, with its assignments and labels")
 
     def title(self, payload: Payload) -> str:
         return _("Merge topic %(code)s into %(into)s") % payload

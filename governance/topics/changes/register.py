@@ -8,8 +8,8 @@ from django.utils.translation import ngettext
 from governance.audit.recording import current
 from governance.core.errors import Refusal
 from governance.core.roles import Capability
-from governance.council import actions
-from governance.council.kinds import Change, Description, Difference, Payload, register
+from governance.council.actions import Action
+from governance.council.kinds import Change, Description, Difference, Payload
 from governance.council.models import Motion
 from governance.host.models import Facet, Node, Request
 from governance.review.selectors import tally
@@ -28,12 +28,11 @@ def drafts_in(payload: Payload) -> list[Draft]:
     return [Draft(**node) for node in payload["nodes"]]
 
 
-@register
 class Register(Change):
     """The payload has `axis_code`, `nodes` and `source`, the name of their file if they came in one."""
 
     kind = "topic_register"
-    action = actions.declare("register_topic_node", "high", "Make proposed topics official")
+    action = Action("register_topic_node", "high", "Make proposed topics official")
     target_collection = writes.COLLECTION
     filed_by = Capability.PROPOSE
 

@@ -9,7 +9,8 @@ from governance.audit import host_writes
 from governance.audit.recording import current
 from governance.core.errors import Refusal
 from governance.council import actions
-from governance.council.kinds import Description, Difference, Payload, register
+from governance.council.actions import Action
+from governance.council.kinds import Description, Difference, Payload
 from governance.host.models import Node, Request
 from governance.host.models.requests import Risk
 from governance.review.selectors import tally
@@ -25,12 +26,11 @@ from governance.topics.services import edge_writes, succession, writes
 MOST_PARTS = 10
 
 
-@register
 class Split(TopicChange):
     """The payload's `parts` are the codes of official topics. Its `new_parts` are born beside the topic."""
 
     kind = "topic_split"
-    action = actions.declare("split_topic_node", "high", "Split a topic, and review its assignments again")
+    action = Action("split_topic_node", "high", "Split a topic, and review its assignments again")
     watched = (*TopicChange.watched, "parent__code")
 
     def title(self, payload: Payload) -> str:
