@@ -13,7 +13,7 @@ from governance.review import services
 from governance.review.models import Assignment
 from governance.review.selectors import tally
 from governance.review.services import gate
-from governance.review.services.gate import Report
+from governance.review.services.gate import Submission
 from tests.support.concurrency import race
 from tests.support.factories import AGENT, AXIS, PROVENANCE, candidate, candidates, proposal, set_axis, submit, unit
 
@@ -29,7 +29,7 @@ def give_birth(code):
 
 
 def test_a_proposal_becomes_a_candidate_with_one_history_entry(db):
-    assert submit(proposal()) == Report(added=1)
+    assert submit(proposal()) == Submission(added=1)
     row = Assignment.objects.get()
     assert (row.zone, row.entity_kind, f"information_unit::{row.entity_uuid}") == (
         "candidate",
@@ -41,12 +41,12 @@ def test_a_proposal_becomes_a_candidate_with_one_history_entry(db):
 
 def test_missing_or_empty_provenance_means_quarantine(db):
     empties = [None, {}, [], "", "  ", {"source": ""}, {"source": None}, {"a": {"b": [" "]}}]
-    assert submit(*(proposal(n, provenance=empty) for n, empty in enumerate(empties, 1))) == Report(quarantined=8)
+    assert submit(*(proposal(n, provenance=empty) for n, empty in enumerate(empties, 1))) == Submission(quarantined=8)
     assert set(Assignment.objects.values_list("zone", "quarantine_reason")) == {("quarantine", "no_provenance")}
 
 
 def test_an_entity_must_be_born_under_both_parts_of_its_key(db):
-    assert submit(proposal(**STRANGER), proposal(1, entity_collection="workflows")) == Report(quarantined=2)
+    assert submit(proposal(**STRANGER), proposal(1, entity_collection="workflows")) == Submission(quarantined=2)
     assert set(Assignment.objects.values_list("quarantine_reason", flat=True)) == {"not_born"}
 
 
@@ -69,14 +69,14 @@ def test_every_fault_is_listed_and_nothing_is_written(db):
             proposal("x" * 5000),
             proposal(1, confidence=0.1),
         )
-    assert [(fault.line, fault.column) for fault in refused.value.faults] == [
+    assert [(problem.line, problem.column) for problem in refused.value.problems] == [
         (2, "node_ref"),
         (3, "node_ref"),
         (4, "rule_ref"),
         (5, "entity_code"),
         (6, "node_ref"),
     ]
-    assert "another axis" in refused.value.faults[1].cause
+    assert "another axis" in refused.value.problems[1].cause
     assert not Assignment.objects.exists()
 
 
@@ -96,14 +96,14 @@ def test_the_same_proposal_from_a_later_run_changes_nothing(db):
     submit(proposal(1), proposal(2, provenance=None))
     events = Event.objects.count()
     again = proposal(1, provenance=PROVENANCE | {"ts": "2030-01-01"})
-    assert submit(again, again, proposal(2, provenance=None)) == Report(unchanged=3)
+    assert submit(again, again, proposal(2, provenance=None)) == Submission(unchanged=3)
     assert Event.objects.count() == events
 
 
 def test_a_changed_proposal_supersedes_an_undecided_one_and_the_old_one_stays_old(db):
     first = candidate()
-    assert submit(proposal(confidence=0.8)) == Report(superseded=1)
-    assert submit(proposal()) == Report(unchanged=1)
+    assert submit(proposal(confidence=0.8)) == Submission(superseded=1)
+    assert submit(proposal()) == Submission(unchanged=1)
     first.refresh_from_db()
     assert (first.status, first.superseded_by.revision, first.valid_time.upper_inf) == ("superseded", 2, False)
     assert tally.total("candidate") == 1
@@ -111,8 +111,8 @@ def test_a_changed_proposal_supersedes_an_undecided_one_and_the_old_one_stays_ol
 
 def test_only_a_changed_proposal_reopens_a_rejection(reviewer):
     services.reject(actor=reviewer, ids=[candidate().pk], reason="Off topic")
-    assert submit(proposal()) == Report(unchanged=1)
-    assert submit(proposal(confidence=0.95)) == Report(added=1, resubmitted=1)
+    assert submit(proposal()) == Submission(unchanged=1)
+    assert submit(proposal(confidence=0.95)) == Submission(added=1, resubmitted=1)
     assert states() == [(1, "rejected"), (2, "candidate")]
     assert Assignment.objects.get(revision=2).resubmitted
 
@@ -120,16 +120,16 @@ def test_only_a_changed_proposal_reopens_a_rejection(reviewer):
 def test_nothing_changes_an_approval_and_a_repeat_does_not_undo_a_retraction(reviewer):
     row = candidate()
     services.approve(actor=reviewer, ids=[row.pk])
-    assert submit(proposal(confidence=0.1, provenance=None)) == Report(unchanged=1, already_approved=1)
+    assert submit(proposal(confidence=0.1, provenance=None)) == Submission(unchanged=1, already_approved=1)
     services.retract(actor=reviewer, ids=[row.pk], reason="Wrong")
-    assert submit(proposal()) == Report(unchanged=1)
+    assert submit(proposal()) == Submission(unchanged=1)
     assert states() == [(1, "retracted")]
 
 
 def test_a_corrected_proposal_supersedes_one_in_quarantine(db):
     submit(proposal(provenance=None))
-    assert submit(proposal()) == Report(superseded=1)
-    assert submit(proposal(provenance=None)) == Report(unchanged=1)
+    assert submit(proposal()) == Submission(superseded=1)
+    assert submit(proposal(provenance=None)) == Submission(unchanged=1)
     assert states() == [(1, "superseded"), (2, "candidate")]
 
 
@@ -144,15 +144,15 @@ def test_the_same_proposal_leaves_quarantine_once_its_entity_is_born(db, collect
     made = proposal("WF-9", entity_collection=collection)
     submit(made)
     give_birth("WF-9")
-    assert submit(made) == Report(superseded=1)
-    assert submit(made) == Report(unchanged=1)
+    assert submit(made) == Submission(superseded=1)
+    assert submit(made) == Submission(unchanged=1)
     assert states() == [(1, "superseded"), (2, "candidate")]
 
 
 def test_correcting_the_collection_supersedes_the_row_in_quarantine(db):
     submit(proposal(1, entity_collection="units"))
-    assert submit(proposal(1)) == Report(superseded=1)
-    assert submit(proposal(1, entity_collection="units"), proposal(1)) == Report(unchanged=2)
+    assert submit(proposal(1)) == Submission(superseded=1)
+    assert submit(proposal(1, entity_collection="units"), proposal(1)) == Submission(unchanged=2)
     assert states() == [(1, "superseded"), (2, "candidate")]
 
 
@@ -160,7 +160,7 @@ def test_an_old_file_does_not_reopen_a_rejection_after_its_entity_is_born(review
     submit(proposal(**STRANGER))
     give_birth("WF-9")
     services.reject(actor=reviewer, ids=[candidate(**STRANGER, confidence=0.8).pk], reason="Off topic")
-    assert submit(proposal(**STRANGER)) == Report(unchanged=1)
+    assert submit(proposal(**STRANGER)) == Submission(unchanged=1)
 
 
 def test_lines_that_disagree_are_refused_even_if_one_is_known(db):
@@ -170,16 +170,16 @@ def test_lines_that_disagree_are_refused_even_if_one_is_known(db):
 
 
 def test_the_latest_version_among_lines_is_taken(db):
-    assert submit(proposal(version=1), proposal(confidence=0.5, version=2)) == Report(added=1, unchanged=1)
+    assert submit(proposal(version=1), proposal(confidence=0.5, version=2)) == Submission(added=1, unchanged=1)
     assert float(Assignment.objects.get().confidence) == 0.5
 
 
 def test_a_dry_run_gives_the_same_report_and_writes_nothing(db):
     candidates(2)
     made = (proposal(1), proposal(2, confidence=0.5), proposal(3), proposal(4, provenance=None))
-    assert submit(*made, dry_run=True) == Report(1, 1, 1, 1)
+    assert submit(*made, dry_run=True) == Submission(1, 1, 1, 1)
     assert Assignment.objects.count() == 2
-    assert submit(*made) == Report(1, 1, 1, 1)
+    assert submit(*made) == Submission(1, 1, 1, 1)
 
 
 def test_an_error_in_the_stream_undoes_everything(db):
@@ -189,7 +189,7 @@ def test_an_error_in_the_stream_undoes_everything(db):
 
     with pytest.raises(Refusal, match="Broken"):
         gate.submit(actor=AGENT, axis_code=AXIS, proposals=broken())
-    assert submit(proposal()) == Report(added=1)
+    assert submit(proposal()) == Submission(added=1)
 
 
 def test_racing_imports_of_one_file_add_each_row_once(db):
@@ -228,7 +228,7 @@ def test_an_import_that_waits_for_an_approval_leaves_it_alone(db, reviewer):
     _outcome, report = one_waits_for_the_other(
         db, lambda: services.approve(actor=reviewer, ids=[row.pk]), lambda: submit(proposal(confidence=0.2))
     )
-    assert report == Report(unchanged=1, already_approved=1)
+    assert report == Submission(unchanged=1, already_approved=1)
     assert states() == [(1, "approved")]
 
 
@@ -261,7 +261,7 @@ def test_an_import_that_waits_for_an_agents_own_insert_makes_no_second_row(db):
 
     _none, refusal = one_waits_for_the_other(db, insert, lambda: submit(proposal()))
     assert isinstance(refusal, Stale)
-    assert submit(proposal()) == Report(superseded=1)
+    assert submit(proposal()) == Submission(superseded=1)
 
 
 def test_the_report_warns_of_candidates_that_cannot_be_approved_and_names_the_last_successor(db):
@@ -270,7 +270,7 @@ def test_the_report_warns_of_candidates_that_cannot_be_approved_and_names_the_la
     sql.execute(merge, ["T-SEC", "T-RESTORE"])
     (warning,) = submit(proposal(), proposal(2), proposal(3, "T-SEC")).warnings
     assert "T-BACKUP was merged into T-SEC" in warning
-    assert submit(proposal()) == Report(unchanged=1)
+    assert submit(proposal()) == Submission(unchanged=1)
     sql.execute(merge, ["T-BACKUP", "T-SEC"])
     set_axis(lifecycle_status="deprecate")
     axis, topic = submit(proposal(4)).warnings

@@ -88,8 +88,8 @@ def submit_candidates(request: Request, batch: Batch) -> dict[str, Any]:
     try:
         return _submit(request, batch)
     except gate.BadProposals as refusal:
-        faults = ((f"candidates[{fault.line}].{fault.column}", fault.cause) for fault in refusal.faults)
-        raise Invalid(faults, refusal.total) from None
+        problems = ((f"candidates[{problem.line}].{problem.column}", problem.cause) for problem in refusal.problems)
+        raise Invalid(problems, refusal.total) from None
 
 
 @service

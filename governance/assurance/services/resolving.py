@@ -21,7 +21,6 @@ from governance.council import actions, services
 from governance.council.quorum import shortfall
 from governance.council.selectors import voters
 from governance.council.services import filing
-from governance.host.models import Request, Vote
 from governance.review.models.assignment import AssignedBy
 from governance.review.services import check_batch_size, gate
 
@@ -83,9 +82,8 @@ def _change_labels(actor: User, planned: Plan, reason: str) -> Resolution:
                 "labels": payload["labels"],
             },
         )
-        filing.cast_vote(request, voters.as_reviewer(actor), Vote.Decision.APPROVE, reason)
-        repairs.change_labels(planned)
-        filing.close(request, Request.Status.APPLIED, reason)
+        with filing.decided_at_once(request, [(voters.as_reviewer(actor), reason)]):
+            repairs.change_labels(planned)
     return Resolution(count, str(request.code))
 
 

@@ -2,6 +2,8 @@
 
 import hashlib
 import json
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from typing import Any
 
 from django.core.serializers.json import DjangoJSONEncoder
@@ -102,3 +104,15 @@ def close(request: Request, status: str, note: str = "") -> Request:
         return host_writes.update(request, status=status, **decided)
     Request.objects.filter(pk=request.pk).update(status=Request.Status.APPROVED)
     return host_writes.update(request, status=status, applied_at=now, **decided)
+
+
+@contextmanager
+def decided_at_once(
+    request: Request, votes: Iterable[tuple[Voter, str]], decision: str = Vote.Decision.APPROVE
+) -> Iterator[None]:
+    """Casts these votes with their rationales, lets the block make the change, and closes the request."""
+    for voter, rationale in votes:
+        cast_vote(request, voter, decision, rationale)
+    yield
+    status = Request.Status.APPLIED if decision == Vote.Decision.APPROVE else Request.Status.REJECTED
+    close(request, status, current().reason)

@@ -52,7 +52,7 @@ class ProposalForm(forms.Form):
 
 
 @service
-def propose(*, actor: User, birth: Birth, axis_code: str, node: Node, reason: str = "") -> gate.Report:
+def propose(*, actor: User, birth: Birth, axis_code: str, node: Node, reason: str = "") -> gate.Submission:
     """Refuses where the gate would let a bare proposal displace a candidate that has scores and evidence."""
     gate.lock_gate(axis_code)
     twins = Assignment.objects.filter(ACTIVE, axis=axis_code, entity_code=birth.entity_code, node=node.code)

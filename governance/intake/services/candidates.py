@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from typing import IO
 
 from governance.core.actors import Actor, name_of
-from governance.files import Problem, read_records
+from governance.files import read_records
 from governance.files.problems import excerpt
 from governance.intake.proposals import COLUMNS, REQUIRED, proposals
 from governance.intake.reading import AllProblems, Progress, Watch
@@ -12,7 +12,7 @@ from governance.review.services import gate
 
 
 @dataclass(frozen=True)
-class Imported(gate.Report):
+class Imported(gate.Submission):
     dry_run: bool = False
     ignored_columns: list[str] = field(default_factory=list)
 
@@ -41,6 +41,6 @@ def import_candidates(
             before_write=problems.raise_if_any,
         )
     except gate.BadProposals as refusal:
-        problems.extend((Problem(*fault) for fault in refusal.faults), total=refusal.total)
+        problems.extend(refusal.problems, total=refusal.total)
         raise problems.error() from None
     return Imported(**vars(report), dry_run=dry_run, ignored_columns=watch.ignored)

@@ -81,5 +81,5 @@ def assess(
     if deciding:
         sql.execute(sql.load("review/lock"), {"ids": params["ids"], "slots": locks.ENTITY_LOCKS})
     with connection.cursor() as cursor:
-        cursor.execute(sql.load("review/assess").format(lock="FOR NO KEY UPDATE" * deciding), params)
+        cursor.execute(sql.load("review/assess").format(lock="FOR NO KEY UPDATE" if deciding else ""), params)
         return [Verdict(*row) for row in cursor.fetchall()]

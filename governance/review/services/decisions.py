@@ -85,7 +85,10 @@ def decide(
     for ballot in ballots(decision, rows, actor.pk, voter):
         if ballot.repeated:
             _refuse([row._replace(blocker=Blocker.VOTED) for row in ballot.rows], len(ids))
-        (promotion.endorse if ballot.needed else promotion.carry_out)(act, ballot, outcome)
+        if ballot.needed:
+            promotion.endorse(act, ballot, outcome)
+        else:
+            promotion.carry_out(act, ballot, outcome)
     return outcome
 
 
@@ -135,7 +138,11 @@ def _refuse(blocked: list[Verdict], total: int) -> None:
     if not blocked:
         return
     blocker = Blocker(str(blocked[0].blocker))
-    error = Stale if blocker in STALE else NotAllowed if blocker == Blocker.OWN else Refusal
+    error: type[Refusal] = Refusal
+    if blocker in STALE:
+        error = Stale
+    elif blocker == Blocker.OWN:
+        error = NotAllowed
     if total == 1:
         raise error(blocker.label, field="reason" if blocker == Blocker.BELOW else None)
     raise error(

@@ -16,14 +16,14 @@ from governance.core.actors import Actor, user_id_of
 from governance.core.errors import Refusal, Stale
 from governance.core.roles import Capability, require
 from governance.core.transactions import service_once
-from governance.files.problems import excerpt
+from governance.files.problems import Problem, excerpt
 from governance.host.models import Node
 from governance.host.selectors import nodes
 from governance.registry.choices import Lifecycle
 from governance.registry.locking import find_axis
 from governance.registry.models import Axis
 
-MOST_FAULTS = 10_000
+MOST_PROBLEMS = 10_000
 MOST_WARNINGS = 20
 # As in the host's birth registry. It also keeps a key within what an index can hold.
 LONGEST_CODE = 255
@@ -52,22 +52,16 @@ class Proposal(NamedTuple):
     version: int | None = None
 
 
-class Fault(NamedTuple):
-    line: int
-    column: str
-    cause: str
-
-
 class BadProposals(Refusal):
-    """Holds the first faults, of `total`."""
+    """Holds the first problems, of `total`."""
 
-    def __init__(self, faults: list[Fault], total: int) -> None:
-        super().__init__(faults[0].cause, field=faults[0].column)
-        self.faults, self.total = faults, total
+    def __init__(self, problems: list[Problem], total: int) -> None:
+        super().__init__(problems[0].cause, field=problems[0].column)
+        self.problems, self.total = problems, total
 
 
 @dataclass(frozen=True)
-class Report:
+class Submission:
     """Each proposal counts in one of the first four. The next two say more about some of them.
 
     `warnings` say why candidates that were taken cannot be approved as things stand.
@@ -93,10 +87,10 @@ def submit(
     source: str = "",
     reason: str = "",
     before_write: Callable[[], None] | None = None,
-) -> Report:
+) -> Submission:
     """Takes all the proposals or none. They stream; an error raised by the iterator undoes everything.
 
-    `before_write` may raise once the gate has found no fault, so that a caller can report its own with the gate's.
+    `before_write` may raise once the gate has found no problem, so that a caller can report its own with the gate's.
     """
     require(actor, Capability.PROPOSE)
     reviewed_axis(axis_code)
@@ -107,16 +101,16 @@ def submit(
     axis = reviewed_axis(axis_code)
     params = {"axis": axis_code, "facet": axis.facet_code, "user": user_id_of(actor)}
     sql.execute(sql.load("review/gate/classify"), params)
-    _refuse_faults(params)
+    _refuse_problems(params)
     if before_write:
         before_write()
-    counts = sql.rows(sql.load("review/gate/report"))[0]
+    counts = sql.rows(sql.load("review/gate/counts"))[0]
     written = counts["added"] + counts["quarantined"] + counts["superseded"]
     if written and not dry_run:
         known = {"axis_code": axis_code, "subject": source, "row_count": written, "details": counts}
         with recording(actor, action, reason=reason, **known):
             _write(params)
-    return Report(**counts, warnings=_warnings(axis) if written else [])
+    return Submission(**counts, warnings=_warnings(axis) if written else [])
 
 
 def outcomes(axis_code: str) -> list[dict[str, Any]]:
@@ -179,7 +173,7 @@ def _json(value: Any) -> str | None:
     return None if value is None else orjson.dumps(value, default=float).decode()
 
 
-def _refuse_faults(params: dict[str, Any]) -> None:
+def _refuse_problems(params: dict[str, Any]) -> None:
     causes = {
         "unknown_node": _("There is no topic %(value)s."),
         "foreign_node": _("Topic %(value)s belongs to another axis."),
@@ -187,13 +181,13 @@ def _refuse_faults(params: dict[str, Any]) -> None:
         "too_long": _("“%(value)s” is longer than %(longest)d characters."),
         "conflict": _("Line %(value)s proposes the same entity and topic with other values."),
     }
-    if found := sql.rows(sql.load("review/gate/faults"), params | {"most": MOST_FAULTS, "longest": LONGEST_CODE}):
-        faults = [
-            Fault(
+    if found := sql.rows(sql.load("review/gate/problems"), params | {"most": MOST_PROBLEMS, "longest": LONGEST_CODE}):
+        problems = [
+            Problem(
                 row["line"],
                 row["field"],
-                causes[row["fault"]] % {"value": excerpt(row["value"]), "longest": LONGEST_CODE},
+                causes[row["cause"]] % {"value": excerpt(row["value"]), "longest": LONGEST_CODE},
             )
             for row in found
         ]
-        raise BadProposals(faults, found[0]["total"])
+        raise BadProposals(problems, found[0]["total"])

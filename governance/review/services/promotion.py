@@ -58,17 +58,16 @@ def endorse(act: Act, ballot: Ballot, outcome: Outcome) -> None:
 
 def carry_out(act: Act, ballot: Ballot, outcome: Outcome) -> None:
     ids = ballot.keys
-    rejecting = act.decision == Decision.REJECT
+    votes = [*ballot.earlier, (act.voter, act.rationale)]
+    vote = Vote.Decision.REJECT if act.decision == Decision.REJECT else Vote.Decision.APPROVE
     with recording(act.reviewer, f"assignment.{act.decision}", reason=act.reason, **_about(ballot)) as entry:
         request = _file(act, ballot)
-        for voter, rationale in (*ballot.earlier, (act.voter, act.rationale)):
-            filing.cast_vote(request, voter, Vote.Decision.REJECT if rejecting else Vote.Decision.APPROVE, rationale)
-        removed = labels.displace(ids[0]) if act.replace else 0
-        params = {"ids": sql.array(ids), "decision": act.decision.value, "mode": act.mode.value}
-        outcome.decided += sql.execute(sql.load("review/decide"), params | {"request": request.code})
-        added = labels.project(ids) if act.decision == Decision.APPROVE else 0
-        removed += labels.withdraw(ids) if act.decision == Decision.RETRACT else 0
-        filing.close(request, Request.Status.REJECTED if rejecting else Request.Status.APPLIED, act.reason)
+        with filing.decided_at_once(request, votes, vote):
+            removed = labels.displace(ids[0]) if act.replace else 0
+            params = {"ids": sql.array(ids), "decision": act.decision.value, "mode": act.mode.value}
+            outcome.decided += sql.execute(sql.load("review/decide"), params | {"request": request.code})
+            added = labels.project(ids) if act.decision == Decision.APPROVE else 0
+            removed += labels.withdraw(ids) if act.decision == Decision.RETRACT else 0
         entry.subject = request.target_entity_code or ""
         entry.details = {"labels_added": added, "labels_removed": removed, **_flags(act, ballot)}
     outcome.labels_added += added

@@ -1,4 +1,5 @@
 -- Each step is materialised: inlined, the checks would run once for each use of `blocker`.
+-- OFFSET 0 in an EXISTS keeps it one index probe for each row. Without it, a large batch hashes the host's whole table.
 WITH stored AS MATERIALIZED (
     SELECT id, revision, axis_code, entity_collection, entity_code, node_ref, zone, status, confidence, queue_rank,
            assigned_by, created_by, submitted_by_id
@@ -47,9 +48,10 @@ WITH stored AS MATERIALIZED (
             WHERE l.entity_code = a.entity_code AND n.facet_id = t.facet_id
             UNION
             SELECT o.node_ref FROM governance.axis_assignment o
+            -- || '' leaves only the entity's index. One on the axis or zone would be read whole for each row.
             WHERE o.entity_code = a.entity_code AND o.axis_code || '' = a.axis_code
-              AND o.zone || o.status = 'approvedactive') END AS nodes
-        OFFSET 0) held
+              AND o.zone || '' = 'approved' AND o.status || '' = 'active') END AS nodes
+        OFFSET 0) held  -- Prevents building the array again for each use of `nodes`.
 ), placed AS (
     SELECT *, cardinality(nodes) + count(*) FILTER (WHERE blocker IS NULL AND NOT already_held) OVER (
                PARTITION BY entity_code COLLATE "C", axis_code

@@ -1,4 +1,5 @@
 -- No row: nothing is left. A row that is not `leased`: another reviewer took it in this very moment.
+-- OFFSET 0 prevents an anti join, which could read the whole window before it gives the first row.
 WITH me (id, lease, names) AS NOT MATERIALIZED (SELECT %s, %s::interval, %s::text[]),
 chosen AS (
     SELECT a.id

@@ -1,4 +1,4 @@
--- An exact address wins, and spares the scan of titles.
+-- An exact address wins, and spares the scan of titles. OFFSET 0 prevents folding each title again for every word.
 WITH exact AS (SELECT id FROM public.information_unit WHERE canonical_address = %(text)s),
 worded AS (
     SELECT id

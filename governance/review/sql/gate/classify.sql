@@ -15,6 +15,7 @@ WITH earlier AS (
         SELECT a.entity_collection = i.entity_collection AS own,
                (a.match_score, a.confidence, a.evidence, governance.undated(a.provenance)) IS NOT DISTINCT FROM
                (i.match_score, i.confidence, i.evidence, governance.undated(i.provenance)) AS same) compared
+    -- || '' rules out the indexes on the axis: without statistics, one would be read from end to end.
     WHERE a.axis_code || '' = %(axis)s AND (own OR a.zone = 'quarantine' AND a.status = 'active')
     GROUP BY i.ctid
 ), checked AS (
@@ -23,7 +24,7 @@ WITH earlier AS (
                 WHEN b.id IS NULL THEN 'not_born' END AS quarantine_reason
     FROM pg_temp.gate_input i
     LEFT JOIN public.birth_registry b ON b.entity_code = i.entity_code AND b.collection_name = i.entity_collection
-    OFFSET 0
+    OFFSET 0  -- Prevents checking the provenance again for each use of `quarantine_reason`.
 )
 SELECT c.*, gen_random_uuid() AS new_id, coalesce(e.revision, 0) + 1 AS revision,
        CASE WHEN c.quarantine_reason IS NULL THEN e.active_ids || e.misfiled_ids ELSE e.active_ids END AS replaces,

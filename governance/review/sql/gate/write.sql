@@ -3,6 +3,7 @@ SET status = 'superseded', superseded_by = o.new_id, valid_time = governance.end
 FROM (SELECT new_id, unnest(replaces) AS id FROM pg_temp.gate_outcome
       WHERE outcome <> 'unchanged' AND replaces IS NOT NULL) o
 -- Another role may have inserted this row after the locks were taken, and a reviewer approved it since.
+-- || '' rules out the partial indexes of active rows, which would be read whole in place of a lookup by id.
 WHERE a.id = o.id AND a.status || '' = 'active' AND a.zone <> 'approved';
 
 INSERT INTO governance.axis_assignment

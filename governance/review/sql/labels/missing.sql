@@ -1,3 +1,4 @@
+-- OFFSET 0 keeps the check one index probe for each row. Without it, a large batch hashes every label.
 SELECT entity_code FROM governance.axis_assignment a
 WHERE id = ANY (%(ids)s::uuid[])
   AND NOT EXISTS (SELECT FROM public.entity_labels l

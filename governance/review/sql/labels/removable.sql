@@ -1,6 +1,8 @@
 -- A promotion put a label there if the console's history records its insert. `assigned_by` cannot tell:
 -- on some hosts a promotion writes the same value as a person does. A label that another program has
 -- since claimed, by setting its rule or its source, stays.
+-- OFFSET 0 keeps each EXISTS one index probe for each row, where a large batch would hash the whole table.
+-- || '' leaves only the index on entity and topic: the zone's would be read whole for each row.
 SELECT l.id
 FROM governance.axis_assignment a
 JOIN public.entity_labels l ON l.entity_code = a.entity_code AND l.label_code = a.node_ref
@@ -10,4 +12,5 @@ WHERE a.id = ANY (%(ids)s::uuid[]) AND l.rule_id IS NULL
                 AND h.assigned_by = l.assigned_by OFFSET 0)
   AND NOT EXISTS (SELECT FROM governance.axis_assignment other
                   WHERE other.entity_code = a.entity_code AND other.node_ref = a.node_ref AND other.id <> a.id
-                    AND other.zone || other.status = 'approvedactive' AND other.id <> ALL (%(ids)s::uuid[]) OFFSET 0)
+                    AND other.zone || '' = 'approved' AND other.status || '' = 'active'
+                    AND other.id <> ALL (%(ids)s::uuid[]) OFFSET 0)

@@ -1,7 +1,7 @@
 SELECT *, count(*) OVER () AS total
 FROM (
     SELECT i.line, 'node_ref' AS field, i.node_ref AS value,
-           CASE WHEN t.id IS NULL THEN 'unknown_node' ELSE 'foreign_node' END AS fault
+           CASE WHEN t.id IS NULL THEN 'unknown_node' ELSE 'foreign_node' END AS cause
     FROM pg_temp.gate_input i
     LEFT JOIN (public.taxonomy t JOIN public.taxonomy_facets f ON f.id = t.facet_id) ON t.code = i.node_ref
     WHERE (f.code = %(facet)s) IS NOT TRUE
@@ -16,6 +16,6 @@ FROM (
       AND length(value) > %(longest)s
     UNION ALL
     SELECT line, 'node_ref', conflicts_with::text, 'conflict' FROM pg_temp.gate_outcome WHERE conflicts_with IS NOT NULL
-) faults
+) problems
 ORDER BY line, field
 LIMIT %(most)s
