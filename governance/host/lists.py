@@ -13,7 +13,7 @@ from governance.ui import pages
 from governance.ui.counts import Count
 from governance.ui.filters import ConsoleFilterSet
 from governance.ui.lists import ConsoleAdmin
-from governance.ui.tabs import Tabs, tab_links
+from governance.ui.tabs import Tabs
 
 LIST_MILLISECONDS = 2000
 COUNT_MILLISECONDS = 200
@@ -33,7 +33,7 @@ class HostList(ConsoleAdmin):
     def changelist_view(self, request: HttpRequest, extra_context: dict[str, Any] | None = None) -> HttpResponse:
         context: dict[str, Any] = {
             "title": capfirst(self.opts.verbose_name_plural),
-            "tabs": tab_links(self.tabs, self.url_name("changelist")),
+            "tabs": self.tabs,
         }
         try:
             self.require_tables()

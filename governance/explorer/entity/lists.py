@@ -19,18 +19,19 @@ from governance.registry.models import Axis
 from governance.ui import navigation
 from governance.ui.links import link, named
 from governance.ui.navigation import Section
+from governance.ui.tabs import tab
 
 navigation.add(Section.REGISTRY, 40, _("Entities"), "host_birth_changelist", also=("host/", "documents/"))
 
 
 class EntityList(HostList):
     tabs = (
-        (_("Entities"), "host_birth_changelist"),
-        (_("Labels"), "host_label_changelist"),
-        (_("Label rules"), "host_labelrule_changelist"),
-        (_("Facets"), "host_facet_changelist"),
-        (_("Edges"), "host_edge_changelist"),
-        (_("Collections"), "host_collection_changelist"),
+        tab(_("Entities"), "host_birth_changelist"),
+        tab(_("Labels"), "host_label_changelist"),
+        tab(_("Label rules"), "host_labelrule_changelist"),
+        tab(_("Facets"), "host_facet_changelist"),
+        tab(_("Edges"), "host_edge_changelist"),
+        tab(_("Collections"), "host_collection_changelist"),
     )
 
 

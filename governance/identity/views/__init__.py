@@ -1,8 +1,1 @@
-from django.utils.translation import gettext_lazy as _
-
-TABS = (
-    (_("Logical units"), "identity_logicalunit_changelist"),
-    (_("Aliases"), "identity_alias_changelist"),
-    (_("Resolve"), "resolve"),
-    (_("Enrichment"), "enrichment"),
-)
+"""The pages for logical units, aliases, resolving and enrichment."""

@@ -21,7 +21,7 @@ from governance.identity.models import Alias, AliasKind, LogicalUnit
 from governance.identity.models.addresses import valid_at
 from governance.identity.selectors import units
 from governance.identity.services import aliases
-from governance.identity.views import TABS
+from governance.identity.tabs import TABS
 from governance.ui import pages
 from governance.ui.content import badge
 from governance.ui.filters import ConsoleFilterSet, YesNoFilter

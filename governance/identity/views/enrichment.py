@@ -8,10 +8,9 @@ from django.utils.translation import gettext as _
 
 from governance.identity.enrichment import census, owners
 from governance.identity.models import CollectionCount, EnrichmentRun
-from governance.identity.views import TABS
+from governance.identity.tabs import TABS
 from governance.ui import pages
 from governance.ui.paging import paginate
-from governance.ui.tabs import tab_links
 
 
 def enrichment(request: HttpRequest) -> HttpResponse:
@@ -20,7 +19,7 @@ def enrichment(request: HttpRequest) -> HttpResponse:
             census.recount(actor=pages.user_of(request))
             messages.success(request, _("The births were counted."))
         return redirect("admin:enrichment")
-    context = {"title": _("Enrichment"), "tabs": tab_links(TABS, "enrichment")}
+    context = {"title": _("Enrichment"), "tabs": TABS}
     if not owners.is_available():
         return pages.render(request, "ui/unavailable.html", context | {"text": owners.unavailable()})
     counts = CollectionCount.objects.all()

@@ -4,16 +4,15 @@ from django.utils.translation import gettext as _
 from governance.identity import addresses
 from governance.identity.forms import ResolveForm
 from governance.identity.selectors import units
-from governance.identity.views import TABS
+from governance.identity.tabs import TABS
 from governance.ui import pages
-from governance.ui.tabs import tab_links
 
 
 def resolve(request: HttpRequest) -> HttpResponse:
     form = ResolveForm(request.GET or None)
     context = {
         "title": _("Resolve an address"),
-        "tabs": tab_links(TABS, "resolve"),
+        "tabs": TABS,
         "form": form,
         "resolution": addresses.resolve(**form.cleaned_data) if form.is_valid() else None,
         "notices": [] if units.has_aliases() else [units.no_aliases()],

@@ -15,7 +15,7 @@ from governance.host.models import Birth
 from governance.host.selectors import catalog
 from governance.identity.models import Alias, Authority, LogicalUnit
 from governance.identity.selectors import units
-from governance.identity.views import TABS
+from governance.identity.tabs import TABS
 from governance.ui.content import badge, content
 from governance.ui.filters import ConsoleFilterSet, YesNoFilter
 from governance.ui.links import link

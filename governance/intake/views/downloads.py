@@ -11,6 +11,7 @@ from governance.core.errors import Refusal
 from governance.files import download
 from governance.host.models import Label
 from governance.intake.selectors import exports
+from governance.intake.tabs import TABS
 from governance.review.filters import AssignmentFilter
 from governance.review.models import Assignment
 from governance.ui import pages
@@ -21,7 +22,9 @@ def choose(request: HttpRequest) -> HttpResponse:
     labels.auto_id = "labels_%s"
     assignments = AssignmentFilter(queryset=Assignment.objects.none()).form
     return pages.render(
-        request, "intake/export.html", {"title": _("Export"), "labels": labels, "assignments": assignments}
+        request,
+        "intake/export.html",
+        {"title": _("Export"), "tabs": TABS, "labels": labels, "assignments": assignments},
     )
 
 

@@ -13,6 +13,7 @@ from governance.core.errors import Refusal
 from governance.core.roles import Capability, role_blocker
 from governance.files import BadFile, download
 from governance.intake.services.candidates import import_candidates
+from governance.intake.tabs import TABS
 from governance.review.filters import reviewed_axes
 from governance.ui import pages
 
@@ -44,7 +45,7 @@ def upload(request: HttpRequest) -> HttpResponse:
     if form.is_valid():
         with pages.refusals_shown(request, form):
             context |= _import(request, **form.cleaned_data)
-    return pages.render(request, "intake/upload.html", context)
+    return pages.render(request, "intake/upload.html", context | {"tabs": TABS})
 
 
 def _import(request: HttpRequest, file: Any, axis: str, encoding: str) -> dict[str, Any]:

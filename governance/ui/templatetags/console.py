@@ -2,13 +2,14 @@
 
 from django import template
 
-from governance.ui import content, links
+from governance.ui import content, links, tabs
 
 register = template.Library()
 
 register.simple_tag(links.link)
 register.simple_tag(links.named)
 register.simple_tag(links.url_of)
+register.simple_tag(tabs.current_tab)
 register.simple_tag(content.badge)
 register.filter(content.content)
 register.filter(content.score)
