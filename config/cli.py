@@ -2,16 +2,49 @@
 
 import os
 import sys
+import textwrap
+from importlib import import_module
 
 from django.core.exceptions import ImproperlyConfigured
-from django.core.management import execute_from_command_line
+from django.core.management import ManagementUtility, get_commands, load_command_class
+from django.utils.translation import gettext as _
+
+from governance import __version__
+
+
+class ConsoleUtility(ManagementUtility):
+    def main_help_text(self, commands_only: bool = False) -> str:
+        """The console's commands, each with what it does, and then Django's by name."""
+        if commands_only:
+            return super().main_help_text(commands_only)
+        apps = dict(sorted(get_commands().items()))
+        helps = {name: str(load_command_class(app, name).help) for name, app in apps.items() if _is_ours(app)}
+        others = ", ".join(name for name in apps if name not in helps)
+        width = max(map(len, helps))
+        lines = [
+            _("Usage: %(program)s COMMAND. Add --help to a command to see its options.") % {"program": self.prog_name},
+            "",
+            _("The console's commands:"),
+            *(f"  {name:{width}}  {text}" for name, text in helps.items()),
+            "",
+            _("Commands of Django and its add-ons:"),
+            textwrap.fill(others, 100, initial_indent="  ", subsequent_indent="  "),
+        ]
+        return "\n".join(lines)
+
+
+def _is_ours(app: str) -> bool:
+    return app.startswith("governance.")
 
 
 def main() -> None:
+    if sys.argv[1:] in (["--version"], ["version"]):
+        print(f"axis-console {__version__}")
+        return
     # Not setdefault: an installed console must not pick up another Django project's settings.
     os.environ["DJANGO_SETTINGS_MODULE"] = "config.settings"
     try:
-        __import__("config.settings")
-        execute_from_command_line(sys.argv)
+        import_module("config.settings")  # Django would put a bad setting off until first use, and show a traceback.
+        ConsoleUtility(sys.argv).execute()
     except ImproperlyConfigured as error:
         sys.exit(f"Error: {error}")

@@ -7,8 +7,8 @@ from ninja.security import HttpBearer
 
 from governance.api.errors import Invalid, TooMany
 from governance.api.models import Scope, State, Token
+from governance.api.selectors.tokens import find
 from governance.api.services import tokens
-from governance.core import sql
 from governance.files.problems import excerpt
 
 
@@ -22,8 +22,8 @@ class Bearer(HttpBearer):
         self.scope = scope
 
     def authenticate(self, request: HttpRequest, token: str) -> Token:
-        found = _live(tokens.find(token.strip()))
-        used = sql.rows(sql.load("api/count_request"), {"token": found.pk})[0]
+        found = _live(find(token.strip()))
+        used = tokens.count_request(found)
         if used["requests"] > found.requests_a_minute:
             raise TooMany(found.requests_a_minute, used["seconds_left"])
         if self.scope and self.scope not in found.scopes:

@@ -1,4 +1,4 @@
-"""Every error has one shape: a sentence, and the fields at fault."""
+"""Every error has one shape: a sentence, and the fields that are wrong."""
 
 from collections.abc import Iterable
 from typing import Any

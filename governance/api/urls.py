@@ -9,7 +9,7 @@ from django.views.generic import RedirectView
 from ninja import NinjaAPI
 from ninja.operation import Operation
 
-from governance.api import admin, errors
+from governance.api import errors, views
 from governance.api.auth import Bearer
 from governance.api.docs import Reference
 from governance.api.endpoints import addresses, axes, candidates, decisions, labels, requests, token, topics
@@ -59,6 +59,6 @@ api_patterns = [
 ]
 
 urlpatterns = [
-    page("tokens/new/", admin.add, "api_token_add", get=Capability.ADMINISTER, post=Capability.ADMINISTER),
-    page("tokens/<int:id>/revoke/", admin.revoke, "api_token_revoke", get=None, post=Capability.ADMINISTER),
+    page("tokens/new/", views.add, "api_token_add", get=Capability.ADMINISTER, post=Capability.ADMINISTER),
+    page("tokens/<int:id>/revoke/", views.revoke, "api_token_revoke", get=None, post=Capability.ADMINISTER),
 ]

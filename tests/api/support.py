@@ -54,6 +54,6 @@ def member(name):
     return Caller(name, ("read", "vote", "topics"))
 
 
-def faults(reply, status=422):
+def bad_fields(reply, status=422):
     assert reply.status_code == status, reply.text
     return [error["field"] for error in reply.json()["errors"]]

@@ -3,7 +3,7 @@ from django.test import Client
 from django.test.utils import CaptureQueriesContext
 
 from governance.review import services
-from tests.api.support import faults
+from tests.api.support import bad_fields
 from tests.support.factories import AXIS, candidates, ids, unit
 from tests.support.marks import both_hosts
 
@@ -52,7 +52,7 @@ def test_a_bad_parameter_is_named_and_never_ignored(agent):
         ("decisions", "after", "1-2-3"),
         ("decisions", "after", "999-0-0"),
     ):
-        assert faults(agent.get(path, **{name: value})) == [name]
+        assert bad_fields(agent.get(path, **{name: value})) == [name]
     assert agent.get("nothing").json()["detail"].startswith("There is no such endpoint")
 
 

@@ -6,6 +6,7 @@ from django.urls import reverse
 from django.utils import timezone
 
 from governance.api.models import Token, Usage
+from governance.api.selectors.tokens import find
 from governance.api.services import tokens
 from governance.api.urls import api
 from governance.core import sql
@@ -91,7 +92,7 @@ def test_the_secret_is_shown_once_and_stored_nowhere(client_for, admin):
         assert "agent:indexer" in client.get(path).text
 
     client.post(reverse("admin:api_token_revoke", args=[token.pk]), {"reason": "Leaked"})
-    assert tokens.find(secret).state == "revoked"
+    assert find(secret).state == "revoked"
     assert [(entry.history_actor, entry.history_change_reason) for entry in token.history.all()] == [
         ("admin", "Leaked"),
         ("admin", "Nightly"),
@@ -100,6 +101,6 @@ def test_the_secret_is_shown_once_and_stored_nowhere(client_for, admin):
 
 def test_an_operator_makes_and_revokes_a_token_by_command(db):
     secret = run("add_token", "indexer", "--scope", "read", "--purpose", "Nightly").strip()
-    assert tokens.find(secret).state == "active"
+    assert find(secret).state == "active"
     run("revoke_token", secret[:14])
-    assert tokens.find(secret).state == "revoked"
+    assert find(secret).state == "revoked"

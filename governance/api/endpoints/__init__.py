@@ -1,0 +1,1 @@
+"""The API's views, each with the shapes of its request and reply."""

@@ -14,6 +14,7 @@ from governance.api.auth import Bearer, Request
 from governance.api.errors import responses
 from governance.api.inputs import Input, Reason
 from governance.api.models import Scope, Token
+from governance.api.selectors.voting import vote_blocker
 from governance.api.services import voting
 from governance.council.models import Motion
 from governance.council.selectors import queue
@@ -96,7 +97,7 @@ def _detail(token: Token, motion: Motion) -> dict[str, Any]:
         "votes": list(Vote.objects.filter(request=request).order_by("pk").values(*CastVote.model_fields)),
         "still_needed": str(standing_of(motion).needed) if is_open else None,
         "obstacle": obstacle(motion) if is_open else None,
-        "why_no_vote": voting.why_no_vote(token, motion),
+        "why_no_vote": vote_blocker(token, motion),
     }
 
 

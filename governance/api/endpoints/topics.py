@@ -52,8 +52,8 @@ def propose_topics(request: Request, proposal: TopicProposal) -> dict[str, Any]:
             dry_run=proposal.dry_run,
         )
     except BadTopics as error:
-        faults = ((f"topics[{p.line - 1}].{p.column}" if p.line else "topics", p.cause) for p in error.problems)
-        raise Invalid(faults, error.total) from None
+        errors = ((f"topics[{p.line - 1}].{p.column}" if p.line else "topics", p.cause) for p in error.problems)
+        raise Invalid(errors, error.total) from None
     results = [
         {"code": code, "outcome": outcome.value, "request_code": report.requests.get(code)}
         for code, outcome in report.outcomes.items()

@@ -1,6 +1,5 @@
-"""Makes, finds and revokes tokens."""
+"""Makes and revokes tokens."""
 
-import hashlib
 import re
 import secrets
 from collections.abc import Iterable
@@ -13,8 +12,9 @@ from django.utils.translation import gettext as _
 
 from governance.api import changes, limits
 from governance.api.models import Scope, Token
+from governance.api.selectors.tokens import digest_of
 from governance.audit.recording import clean_reason, recording
-from governance.core import locks
+from governance.core import locks, sql
 from governance.core.actors import Actor, Operator, name_of, user_id_of
 from governance.core.errors import Refusal, Stale
 from governance.core.locks import Lock
@@ -39,10 +39,6 @@ class Issued:
     token: Token
     secret: str
     motion: Motion | None
-
-
-def find(secret: str) -> Token | None:
-    return Token.objects.filter(digest=_digest(secret)).first()
 
 
 @service
@@ -73,7 +69,7 @@ def issue(
             purpose=purpose,
             scopes=scopes,
             prefix=secret[:SHOWN_CHARACTERS],
-            digest=_digest(secret),
+            digest=digest_of(secret),
             requests_a_minute=requests_a_minute,
             seat=seat if directly else None,
             created_by=name_of(actor),
@@ -101,11 +97,6 @@ def revoke(*, actor: Actor, prefix: str, reason: str = "") -> Token:
         token.revoked_at = timezone.now()
         token.save(update_fields=["revoked_at"])
     return token
-
-
-def _digest(secret: str) -> str:
-    """A secret has 336 random bits, so a slow hash would add nothing."""
-    return hashlib.sha256(secret.encode(errors="replace")).hexdigest()
 
 
 def _agent_name(typed: str) -> str:
@@ -144,3 +135,8 @@ def _seat_of(name: str) -> Seat:
         return seat
     cause = _("%(agent)s has no AI seat, so its token cannot vote. Ask the council for a seat under Policies.")
     raise Refusal(cause % {"agent": name}, field="scopes")
+
+
+def count_request(token: Token) -> dict[str, int]:
+    """Counts one request against the token's minute. Gives `requests` so far, and the minute's `seconds_left`."""
+    return sql.rows(sql.load("api/count_request"), {"token": token.pk})[0]

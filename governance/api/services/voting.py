@@ -1,36 +1,13 @@
 """Casts an AI seat's vote for a token."""
 
-from django.utils.translation import gettext as _
-
 from governance.api.models import Token
-from governance.core.errors import NotAllowed, Refusal
+from governance.api.selectors.voting import check_token
 from governance.core.transactions import service
 from governance.council import services as council
 from governance.council.models import Motion
-from governance.council.selectors import voters
-from governance.council.selectors.standing import check_open, standing_of
 
 
 @service
 def vote(*, token: Token, motion: Motion, decision: str, rationale: str) -> Motion:
-    _check_token(token, motion)
+    check_token(token, motion)
     return council.vote(actor=token.agent, code=str(motion.request.code), decision=decision, rationale=rationale)
-
-
-def why_no_vote(token: Token, motion: Motion) -> str | None:
-    try:
-        _check_token(token, motion)
-        check_open(motion)
-        standing_of(motion).check_voter(motion, voters.as_member(token.agent))
-    except Refusal as refusal:
-        return str(refusal)
-    return None
-
-
-def _check_token(token: Token, motion: Motion) -> None:
-    if not token.can_vote:
-        raise NotAllowed(_("The council has not let this token vote from a seat, or that seat has ended."))
-    if token.created_by_id is not None and token.created_by_id == motion.proposer_id:
-        raise NotAllowed(
-            _("This token was made by the request's proposer. Use one that another admin or an operator made.")
-        )

@@ -95,7 +95,7 @@ def sample_page(request: HttpRequest, id: int) -> HttpResponse:
         "marks": [(kind, result.count(kind), kind == mark) for kind in Mark],
         "page": page,
         "rows": _marked(page.rows, result),
-        "lacking": role_blocker(Capability.DECIDE),
+        "role_blocker": role_blocker(Capability.DECIDE),
     }
     return pages.render(request, "review/sampling/sample.html", context)
 
