@@ -13,6 +13,7 @@ from governance.assurance.selectors import quality
 from governance.assurance.selectors.quality import Quality, Record
 from governance.registry.models import Axis
 from governance.review.models import Assignment
+from governance.review.tabs import QUALITY_TABS
 from governance.ui import charts, pages
 from governance.ui.charts import percent
 from governance.ui.content import score
@@ -38,7 +39,7 @@ def proposer_quality(request: HttpRequest) -> HttpResponse:
         "others": found[CHARTED:LISTED],
         "more": len(found) > LISTED,
     }
-    return pages.render(request, "assurance/quality.html", context)
+    return pages.render(request, "assurance/quality.html", context | {"tabs": QUALITY_TABS})
 
 
 def _card(one: Quality) -> dict[str, Any]:

@@ -10,6 +10,7 @@ from django.utils.translation import gettext_lazy
 from governance.audit import timeline
 from governance.audit.selectors import as_of, differences
 from governance.audit.selectors.names import Names
+from governance.audit.tabs import TABS
 from governance.ui import pages
 from governance.ui.forms import MomentField
 
@@ -40,7 +41,7 @@ def page(request: HttpRequest) -> HttpResponse:
             "entity": entity and _entity(entity, moment),
             "axis": axis and _axis(axis, moment),
         }
-    return pages.render(request, "audit/as_of.html", context)
+    return pages.render(request, "audit/as_of.html", context | {"tabs": TABS})
 
 
 def _entity(code: str, moment: datetime) -> dict[str, Any]:

@@ -14,6 +14,7 @@ from governance.audit.selectors import differences, exports, spans
 from governance.ui import pages
 from governance.ui.counts import Count, bounded_count
 from governance.ui.paging import paginate
+from governance.ui.tabs import Tab
 
 # The paperwork of a decision is listed after what was decided.
 LAST = ("host.label", "host.birth", "council.motion", "host.request", "host.vote")
@@ -33,12 +34,12 @@ def event(request: HttpRequest, pk: int) -> HttpResponse:
         "about": about,
         "query": urlencode(about),
         "tabs": [
-            {
-                "label": capfirst(span.history.instance_type._meta.verbose_name_plural),
-                "count": _count(entry, span, about),
-                "query": urlencode({"records": span.label, **about}),
-                "current": span is chosen,
-            }
+            Tab(
+                capfirst(span.history.instance_type._meta.verbose_name_plural),
+                "?" + urlencode({"records": span.label, **about}),
+                current=span is chosen,
+                count=_count(entry, span, about),
+            )
             for span in written
         ],
         "page": page,

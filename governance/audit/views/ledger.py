@@ -6,6 +6,7 @@ from django.utils.translation import gettext_lazy
 
 from governance.audit.ledger import selectors, services
 from governance.audit.models import LedgerCheck
+from governance.audit.tabs import TABS
 from governance.ui import pages
 
 EARLIER_CHECKS = 10
@@ -39,4 +40,4 @@ def ledger(request: HttpRequest) -> HttpResponse:
         "problems": selectors.problems_of(last) if last else [],
         "earlier": checks[1:],
     }
-    return pages.render(request, "audit/ledger.html", context)
+    return pages.render(request, "audit/ledger.html", context | {"tabs": TABS})

@@ -4,6 +4,7 @@ from django.utils.translation import gettext as _
 
 from governance import files
 from governance.audit.selectors import outside
+from governance.audit.tabs import TABS
 from governance.core.text import as_number
 from governance.ui import pages
 from governance.ui.paging import PAGE_SIZE, KeysetPage
@@ -33,4 +34,4 @@ def _respond(
     page = KeysetPage(rows, first="" if below is None else first, next=f"{first}&after={onward}" if onward else "")
     title = _("Outside votes") if kind == "votes" else _("Outside requests")
     context = {"title": title, "kind": kind, "filters": filters, "page": page}
-    return pages.render(request, "audit/outside.html", context)
+    return pages.render(request, "audit/outside.html", context | {"tabs": TABS})

@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 from governance import files
 from governance.audit import timeline
 from governance.audit.selectors import exports, outside
+from governance.audit.tabs import TABS
 from governance.audit.trail import NEWEST_FIRST, TrailFilters
 from governance.ui import pages
 from governance.ui.counts import bounded_count
@@ -27,7 +28,7 @@ def trail(request: HttpRequest) -> HttpResponse:
         "outside_request": code and outside.requests().filter(request_code=code).exists(),
         "outside_votes": code and outside.votes().filter(request_code=code).exists(),
     }
-    return pages.render(request, "audit/trail.html", context)
+    return pages.render(request, "audit/trail.html", context | {"tabs": TABS})
 
 
 def export(request: HttpRequest) -> HttpResponseBase:

@@ -17,6 +17,7 @@ from governance.council.forms import PolicyForm, SeatForm
 from governance.council.models import Motion, QuorumPolicy, Seat
 from governance.council.selectors import constitution, queue, voters
 from governance.council.services import amendments
+from governance.council.tabs import POLICY_TABS
 from governance.host.models import ActionType
 from governance.host.models.requests import Risk
 from governance.ui import pages, paging
@@ -97,7 +98,7 @@ def end_seat(request: HttpRequest, key: int) -> HttpResponse:
 
 def _tab(request: HttpRequest, tab: str, context: dict[str, Any], *kinds: str) -> HttpResponse:
     pending = queue.open_motions().filter(kind__in=kinds).prefetch_related("request").order_by("pk")
-    common = {"title": _("Policies"), "tab": tab, "pending": pending[: paging.PAGE_SIZE]}
+    common = {"title": _("Policies"), "tabs": POLICY_TABS, "pending": pending[: paging.PAGE_SIZE]}
     return pages.render(
         request, f"council/policies/{tab}.html", context | common | {"exists": constitution.council_exists()}
     )

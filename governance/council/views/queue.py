@@ -8,29 +8,29 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import reverse
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_lazy, ngettext
+from django.utils.translation import ngettext
 
 from governance.council import services
 from governance.council.models import Motion
 from governance.council.selectors import queue
 from governance.council.selectors.standing import state_of
 from governance.council.services import other_tools
+from governance.council.tabs import REQUEST_TABS
 from governance.host.models import Request, Vote
 from governance.ui import pages, paging
 from governance.ui.counts import bounded_count
 
-TABS = {"open": gettext_lazy("Open"), "closed": gettext_lazy("Closed"), "other": gettext_lazy("From other tools")}
 NEWEST_FIRST = ["-pk"]
 BULKY = ("proposed_action", "current_state")
 
 
 def queue_page(request: HttpRequest) -> HttpResponse:
-    show = request.GET["show"] if request.GET.get("show") in TABS else "open"
+    show = request.GET["show"] if request.GET.get("show") in ("closed", "other") else "open"
     if request.method == "POST":
         with pages.refusals_shown(request):
             _tidy(request, show)
         return redirect(f"{reverse('admin:requests')}?show={show}")
-    context = {"title": _("Council requests"), "tabs": TABS, "show": show}
+    context = {"title": _("Council requests"), "tabs": REQUEST_TABS, "show": show}
     if show == "other":
         return pages.render(request, "council/queue_other.html", context | _others(request))
     return pages.render(request, "council/queue.html", context | (_open if show == "open" else _closed)(request))

@@ -11,6 +11,7 @@ from governance.explorer.hierarchy import Hierarchy
 from governance.explorer.models import Supply
 from governance.explorer.selectors import checks, contents, contract
 from governance.explorer.selectors.naming import in_readers_language
+from governance.explorer.tabs import TABS
 from governance.explorer.views import nodes
 from governance.registry.choices import GovernanceClass, RenderKind, SourceKind, Status
 from governance.registry.models import Axis
@@ -30,7 +31,7 @@ def index(request: HttpRequest) -> HttpResponse:
         axes = axes.exclude(governance_class=GovernanceClass.CANDIDATE)
     page = paginate(request, axes, ["axis_code"])
     found = list(checks.check(page.rows, official=official))
-    context = {"title": _("Explorer"), "tab": "axes", "official": official, "page": page, "checks": found}
+    context = {"title": _("Explorer"), "tabs": TABS, "official": official, "page": page, "checks": found}
     return pages.render(request, "explorer/index.html", context)
 
 

@@ -14,6 +14,7 @@ from governance.explorer import sources
 from governance.explorer.forms import AllowForm, SettingsForm, WithdrawForm
 from governance.explorer.models import AllowedSource, Purpose, Settings
 from governance.explorer.problems import SourceProblem
+from governance.explorer.tabs import TABS
 from governance.ui import pages
 from governance.ui.paging import PAGE_SIZE, paginate
 
@@ -37,7 +38,7 @@ def listing(request: HttpRequest) -> HttpResponse:
     ]
     context = {
         "title": _("Explorer"),
-        "tab": "sources",
+        "tabs": TABS,
         "form": form,
         "page": page,
         "lines": [_line(source, named) for source in (*wanted[:PAGE_SIZE], *page.rows)],
@@ -92,5 +93,5 @@ def settings(request: HttpRequest) -> HttpResponse:
             messages.success(request, _("The settings are saved."))
             return redirect("admin:explorer_settings")
         data["version"] = str(sources.settings_version())
-    context = {"title": _("Explorer"), "tab": "settings", "form": form, "blocked": role_blocker(ADMIN)}
+    context = {"title": _("Explorer"), "tabs": TABS, "form": form, "blocked": role_blocker(ADMIN)}
     return pages.render(request, "explorer/settings.html", context)

@@ -19,6 +19,7 @@ from governance.review.models import Assignment, Sample
 from governance.review.selectors import sample_frames, sample_results
 from governance.review.selectors.sample_results import Mark, State
 from governance.review.services import samples
+from governance.review.tabs import QUALITY_TABS
 from governance.review.views.lists import describe_entities
 from governance.ui import pages, paging
 
@@ -38,7 +39,11 @@ class SizeForm(forms.Form):
 def sample_list(request: HttpRequest) -> HttpResponse:
     page = paging.paginate(request, Sample.objects.all(), ("-pk",), PAGE_SIZE)
     rows = [(result, sample_results.rounded(result.bound)) for result in sample_results.results_of(page.rows)]
-    return pages.render(request, "review/sampling/samples.html", {"title": _("Samples"), "page": page, "rows": rows})
+    return pages.render(
+        request,
+        "review/sampling/samples.html",
+        {"title": _("Samples"), "tabs": QUALITY_TABS, "page": page, "rows": rows},
+    )
 
 
 def new_sample(request: HttpRequest) -> HttpResponse:
