@@ -16,9 +16,9 @@ from governance.host.selectors import entities, nodes
 from governance.review import evidence
 from governance.review.models import Assignment
 from governance.review.models.assignment import Status, Zone
+from governance.review.selectors import labels
 from governance.review.selectors.assessment import Blocker, Decision, Verdict, assess
 from governance.review.selectors.ballots import ballots
-from governance.review.services import labels
 
 FOLD_AT = 500
 LONGEST_TEXT = 30_000
@@ -53,7 +53,7 @@ class Offer:
 
     decision: str
     effect: str = ""
-    blocked: str = ""
+    blocker: str = ""
     can_reject: bool = False
     needs_reason: bool = False
     replaces: str = ""
@@ -114,15 +114,15 @@ def official_values(same_axis: list[dict[str, Any]]) -> list[Node]:
 def offer(row: Assignment, user: User, voter: Voter | None, same_axis: list[dict[str, Any]]) -> Offer:
     decision = Decision.RETRACT if row.zone == Zone.APPROVED else Decision.APPROVE
     if not can(user, Capability.DECIDE):
-        return Offer(decision, blocked=role_blocker(Capability.DECIDE))
+        return Offer(decision, blocker=role_blocker(Capability.DECIDE))
     voter = voter or voters.as_reviewer(user)
     (verdict,) = assess(reviewer=user, voter=voter, decision=decision, ids=[row.pk], override=True)
     can_reject = decision == Decision.APPROVE and verdict.blocker != Blocker.OWN
     if verdict.blocker and verdict.blocker != Blocker.OCCUPIED:
-        return Offer(decision, blocked=_why_blocked(row, Blocker(verdict.blocker)), can_reject=can_reject)
+        return Offer(decision, blocker=_why_blocked(row, Blocker(verdict.blocker)), can_reject=can_reject)
     (ballot,) = ballots(decision, [verdict], user.pk, voter)
     if ballot.repeated:
-        return Offer(decision, blocked=str(Blocker.VOTED.label), can_reject=can_reject)
+        return Offer(decision, blocker=str(Blocker.VOTED.label), can_reject=can_reject)
     replaced = official_values(same_axis) if verdict.blocker else []
     if ballot.needed:
         effect = _("This records your vote. It then needs %(who)s.") % {"who": ballot.needed}

@@ -15,13 +15,10 @@ from governance.core import sql
 from governance.core.errors import Refusal, Stale
 from governance.core.roles import Capability, require
 from governance.core.transactions import service
-from governance.council.selectors import voters
 from governance.review import services
 from governance.review.models import Assignment, Batch
-from governance.review.selectors import sample_results
-from governance.review.selectors.assessment import Blocker, Decision, Verdict, assess
-from governance.review.selectors.ballots import ballots
-from governance.review.services import labels
+from governance.review.selectors import batch_plan, sample_results
+from governance.review.selectors.assessment import Decision
 from governance.review.services.promotion import Outcome
 
 KEPT_FOR = timedelta(days=1)
@@ -50,7 +47,7 @@ def preview(*, actor: User, decision: str, ids: Sequence[UUID], basis: Mapping[s
     if not ids:
         raise Refusal(_("No assignment was chosen."))
     services.check_batch_size(len(ids))
-    ready, left_out, effects = _plan(actor, Decision(decision), ids)
+    ready, left_out, effects = batch_plan.plan(actor, Decision(decision), ids)
     counts = Counter(str(row.blocker) for row in left_out)
     examples = {why: [str(row.id) for row in left_out if row.blocker == why][:EXAMPLES] for why in counts}
     Batch.objects.filter(reviewer_id=actor.pk, created_at__lt=timezone.now() - KEPT_FOR).delete()
@@ -98,7 +95,7 @@ def commit(*, actor: User, batch_id: UUID, reason: str = "") -> Outcome:
             basis=basis,
         )
     except Refusal:
-        _ready, left_out, _effects = _plan(actor, decision, batch.ids, revisions)
+        _ready, left_out, _effects = batch_plan.plan(actor, decision, batch.ids, revisions)
         if left_out:
             raise outdated from None
         raise
@@ -114,25 +111,3 @@ def _restated(basis: Mapping[str, Any], ids: Sequence[UUID]) -> dict[str, Any]:
     if "sample" in basis:
         return {**basis, "sample": sample_results.basis(basis["sample"], ids)}
     return dict(basis)
-
-
-def _plan(
-    actor: User, decision: Decision, ids: Sequence[UUID], revisions: Mapping[UUID, int] | None = None
-) -> tuple[list[Verdict], list[Verdict], dict[str, int]]:
-    voter = voters.as_reviewer(actor)
-    rows = assess(reviewer=actor, voter=voter, decision=decision, ids=ids, revisions=revisions)
-    left_out = [row for row in rows if row.blocker]
-    decided: list[Verdict] = []
-    waiting: list[Verdict] = []
-    for ballot in ballots(decision, [row for row in rows if not row.blocker], actor.pk, voter):
-        if ballot.repeated:
-            left_out += [row._replace(blocker=Blocker.VOTED.value) for row in ballot.rows]
-        else:
-            (waiting if ballot.needed else decided).extend(ballot.rows)
-    effects = {
-        "decided": len(decided),
-        "waiting": len(waiting),
-        "labels_added": sum(not row.has_label for row in decided) if decision == Decision.APPROVE else 0,
-        "labels_removed": labels.count_removable([row.id for row in decided]) if decision == Decision.RETRACT else 0,
-    }
-    return decided + waiting, left_out, effects

@@ -36,11 +36,6 @@ def withdraw(ids: Sequence[UUID | str]) -> int:
     return host_writes.write(Label, "-", statement, {"ids": sql.array(ids)})
 
 
-def count_removable(ids: Sequence[UUID | str]) -> int:
-    statement = sql.compose("SELECT count(*) FROM ({removable}) l", removable=sql.load("review/labels/removable"))
-    return int(sql.value(statement, {"ids": sql.array(ids)}))
-
-
 def displace(assignment_id: UUID | str) -> int:
     """Clears the entity's other values on a single-valued axis, whoever put them there."""
     params = {"id": assignment_id}

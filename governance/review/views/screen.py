@@ -20,8 +20,9 @@ from governance.review import queue
 from governance.review.filters import QueueFilter
 from governance.review.models import Assignment, Sample
 from governance.review.models.assignment import WAITING, Zone
-from governance.review.selectors import sitting, tally
+from governance.review.selectors import daily_progress, tally
 from governance.review.selectors.card import QUICK_REASONS, card
+from governance.review.services import leases
 from governance.review.views import decisions
 from governance.ui import pages, paging
 from governance.ui.counts import Count, bounded_count
@@ -106,7 +107,7 @@ def _show(request: HttpRequest, sample: Sample | None, row: Assignment | None = 
     ordered = paging.seek(rows, queue.ORDER, position)
     voter = voters.as_reviewer(user) if can(user, Capability.DECIDE) else None
     while row is None:
-        key = queue.lease_next(ordered, user, voter) if voter else ordered.values_list("pk", flat=True).first()
+        key = leases.lease_next(ordered, user, voter) if voter else ordered.values_list("pk", flat=True).first()
         if key is None:
             break
         # A lease blocks no decision, so someone may have made one since.
@@ -136,7 +137,7 @@ def _show(request: HttpRequest, sample: Sample | None, row: Assignment | None = 
 
 
 def _today(user: User) -> dict[str, Any]:
-    done = sitting.today(user)
+    done = daily_progress.today(user)
     if (last := done.last_approval) is None:
         return {"decided": done.decided}
     key = (last.entity_collection, last.entity_code)
