@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 from django.db import DatabaseError, transaction
 from django.utils.translation import gettext as _
 
-from governance.console.doctor import behaviour, indexes, privileges, readiness, safety, structure
+from governance.console.doctor import behaviour, functions, indexes, privileges, readiness, safety, structure
 from governance.console.doctor.findings import Finding, Level
 from governance.console.reading import read_only
 
@@ -21,6 +21,7 @@ CHECKS: tuple[Check, ...] = (
     privileges.host_privileges,
     privileges.roles,
     readiness.installation,
+    functions.differences,
     readiness.people_and_axes,
     behaviour.values,
     behaviour.triggers,
