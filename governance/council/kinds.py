@@ -8,6 +8,7 @@ from django.conf import settings
 from django.utils import translation
 from django.utils.text import Truncator
 
+from governance.core.differences import Difference as Difference
 from governance.core.roles import Capability
 from governance.council import actions
 from governance.council.actions import Action
@@ -16,13 +17,6 @@ from governance.host.models import Request
 
 LONGEST_NAME = 255
 Payload = dict[str, Any]
-
-
-@dataclass(frozen=True)
-class Difference:
-    label: str
-    before: Any
-    after: Any
 
 
 @dataclass(frozen=True)

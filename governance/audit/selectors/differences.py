@@ -13,6 +13,7 @@ from django.utils.html import conditional_escape
 from django.utils.translation import gettext as _
 
 from governance.audit.selectors.names import Names
+from governance.core.differences import Difference
 from governance.ui import links
 from governance.ui.content import content
 
@@ -30,15 +31,6 @@ LINKED = {
     "superseded_by": "assignment",
 }
 SECRET = re.compile(r"(^|_)(password|secret|hash|digest)$")
-
-
-@dataclass(frozen=True)
-class Difference:
-    """`old` and `new` are HTML. A row that was added has no `old`, and one that was removed has no `new`."""
-
-    label: str
-    old: str | None
-    new: str | None
 
 
 @dataclass(frozen=True)
