@@ -1,8 +1,14 @@
 """`db` gives each test a database of its own, on which it commits for real.
 
 By default that is the sample host, set up with the reviewed axis AX-TOPIC. The marker
-`@pytest.mark.host(profile, setup=True, postgres=16)` chooses another: "sample", "demo", "empty", or
-"documented" and "strict", which need ../shared. `marks.both_hosts` runs a test on those two.
+`@pytest.mark.host(profile, setup=True, postgres=16)` chooses another: "sample", "demo", "empty", or the
+stand-ins for someone else's database, "documented" and "strict". `marks.both_hosts` runs a test on those two.
+
+A profile takes options, as in "strict+extras+C":
+
+- `C`, on any profile: the database has LOCALE 'C', in which `lower` and `upper` know only ASCII.
+- `extras`, on a stand-in: an issue log, event types, ownership tables and a hand-written node contract.
+- `archaeology`, on a stand-in: real records and topics from ../shared, in place of tests.support.catalogue's.
 """
 
 import os
@@ -58,7 +64,7 @@ def db(request, servers, django_db_blocker):
     profile = getattr(request, "param", None) or marker.args[0]
     server = servers(marker.kwargs.get("postgres"))
     with django_db_blocker.unblock():
-        database = server.copy_of(profile, marker.kwargs.get("setup", profile != "empty"))
+        database = server.copy_of(profile, marker.kwargs.get("setup", not profile.startswith("empty")))
         database.activate()
         ContentType.objects.clear_cache()
         yield database

@@ -11,7 +11,7 @@ from governance.registry.models import Axis
 from governance.registry.services import activate_axis
 from governance.review.models import Assignment
 from tests.console.support import TOPIC, contents, doctor, serve_as_least_privileged
-from tests.support import needs
+from tests.support import catalogue
 from tests.support.commands import run
 from tests.support.factories import AXIS, person
 
@@ -62,16 +62,15 @@ def test_the_whole_job_leaves_every_earlier_host_row_intact(db, client_for, vers
     pass_request(*folded["requests"])
     assert Assignment.objects.filter(created_by="fold_in", zone="candidate").count() == 3
 
-    with needs.shared("archaeology/candidates.jsonl").open(encoding="utf-8") as file:
-        candidates = [json.loads(line) for line in file]
+    candidates = list(catalogue.candidates())
     submit = agent("agent:indexer", "candidates")
     replies = [submit("candidates", {"axis_code": AXIS, "candidates": candidates[n::2]}) for n in (0, 1)]
-    assert [sum(reply[key] for reply in replies) for key in ("added", "quarantined")] == [3417, 69]
+    assert [sum(reply[key] for reply in replies) for key in ("added", "quarantined")] == [490, 10]
 
     everything = {"decision": "approve", "rows": "all"}
     preview = president.post("/admin/review/batches/?confidence_min=0.7", everything, follow=True)
     president.post(preview.context["address"])
-    assert Label.objects.filter(assigned_by="user").count() == 957 + 2
+    assert Label.objects.filter(assigned_by="user").count() == 150 + 2
     assert json.loads(run("scan", "--json"))["findings"]["projection_lag"] == 0
     run("audit_verify")
 

@@ -1,4 +1,4 @@
-"""The main job on real input: import, review in a browser, promote, retract."""
+"""The main job: import, review in a browser, promote, retract."""
 
 import csv
 import json
@@ -10,32 +10,27 @@ from governance.core import sql
 from governance.host.models import Label
 from governance.review.models import Assignment
 from governance.review.services import approve, reject
-from tests.support import needs
+from tests.support import catalogue, needs
 from tests.support.commands import manage
 from tests.support.desk import on_screen, press
 from tests.support.factories import PASSWORD, ids, person
 
-pytestmark = pytest.mark.host("documented", setup=False)
 
-
-def import_archaeology(db):
-    path = needs.shared("archaeology/candidates.jsonl")
+def import_candidates(db, path):
     return json.loads(manage(db, "import_candidates", path, "--axis", "AX-TOPIC", "--json").stdout)
 
 
-@pytest.fixture
-def imported(db):
+@pytest.mark.host("documented", setup=False)
+def test_a_reviewer_works_through_the_imported_candidates(db, visit, django_user_model, tmp_path):
     manage(db, "setup", "--uncertain", "FAC-08=AX-TOPIC")
-    return import_archaeology(db)
-
-
-def test_a_reviewer_works_through_the_imported_candidates(db, imported, visit, django_user_model):
-    assert (imported["added"], imported["quarantined"]) == (3417, 69)
-    assert import_archaeology(db)["unchanged"] == Assignment.history.count() == 3486
+    path = catalogue.candidates_file(tmp_path)
+    imported = import_candidates(db, path)
+    assert (imported["added"], imported["quarantined"]) == (490, 10)
+    assert import_candidates(db, path)["unchanged"] == Assignment.history.count() == 500
     manage(db, "add_user", "reviewer", "--role", "reviewer", CONSOLE_PASSWORD=PASSWORD)
 
     page = visit(django_user_model.objects.get(), "/admin/review/?confidence_min=0.7")
-    expect(page.get_by_text("957 left")).to_be_visible()
+    expect(page.get_by_text("150 left")).to_be_visible()
     approved = on_screen(page)
     press(page, "a")
     rejected = on_screen(page)
@@ -46,10 +41,10 @@ def test_a_reviewer_works_through_the_imported_candidates(db, imported, visit, d
     page.get_by_text("+ Filter").click()
     page.get_by_label("Confidence from").fill("0.9")
     page.get_by_role("button", name="Apply").click()
-    page.get_by_label("All that match (509)").check()
+    page.get_by_label("All that match (48)").check()
     page.get_by_role("button", name="Approve…").click()
-    page.get_by_role("button", name="Approve 509").click()
-    expect(page.get_by_role("status")).to_contain_text("Labels added: 509")
+    page.get_by_role("button", name="Approve 48").click()
+    expect(page.get_by_role("status")).to_contain_text("Labels added: 48")
 
     page.get_by_role("link", name="Approved", exact=True).click()
     page.locator("tbody a").first.click()
@@ -58,12 +53,15 @@ def test_a_reviewer_works_through_the_imported_candidates(db, imported, visit, d
     page.keyboard.type("Approved in haste")
     page.keyboard.press("Enter")
     expect(page.get_by_role("status")).to_contain_text("Retracted")
-    assert Label.objects.filter(assigned_by="axis_promote").count() == 509
+    assert Label.objects.filter(assigned_by="axis_promote").count() == 48
     page.get_by_role("link", name="History").click()
     expect(page.locator("main")).to_contain_text("Approved in haste")
 
 
-def test_deciding_as_the_cataloguers_did_leaves_694_traceable_labels(imported):
+@pytest.mark.host("documented+archaeology")
+def test_deciding_as_the_cataloguers_did_leaves_694_traceable_labels(db):
+    imported = import_candidates(db, needs.shared("archaeology/candidates.jsonl"))
+    assert (imported["added"], imported["quarantined"]) == (3417, 69)
     with needs.shared("archaeology/truth.csv").open(encoding="utf-8") as file:
         truth = {(row["entity_code"], row["node_ref"]) for row in csv.DictReader(file)}
     reviewer, before = person("reviewer", "reviewer"), Label.objects.count()

@@ -1,5 +1,7 @@
 import json
 
+import pytest
+
 from governance.api import limits
 from governance.audit.models import Event
 from governance.review.models import Assignment
@@ -9,7 +11,6 @@ from tests.explorer.support import allow, register
 from tests.intake.support import counts, jsonl, load, row
 from tests.support import needs
 from tests.support.factories import AXIS
-from tests.support.marks import both_hosts
 
 
 def test_the_proposer_is_the_tokens_agent_and_a_retry_changes_nothing(agent):
@@ -60,7 +61,7 @@ def test_a_body_that_is_broken_or_too_large_is_refused(agent):
     ]
 
 
-@both_hosts
+@pytest.mark.host("strict+archaeology")
 def test_real_candidates_pass_in_one_batch(agent):
     lines = needs.shared("archaeology/candidates.jsonl").read_text("utf-8").splitlines()
     report = agent.submit(*map(json.loads, lines)).json()

@@ -66,7 +66,7 @@ def test_an_address_resolves_to_its_entity(agent):
 def test_every_list_reads_on_a_real_host(agent):
     for path in ("axes", f"axes/{AXIS}/nodes", "labels"):
         assert agent.get(path).json()["items"], path
-    assert agent.get("addresses", address="arch.doc.00000").json()["matches"]
+    assert agent.get("addresses", address="cat.doc.00000").json()["matches"]
 
 
 def test_the_reference_is_served_without_a_token_or_another_host(visit, site):

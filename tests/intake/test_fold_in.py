@@ -88,10 +88,10 @@ def test_tags_become_topic_proposals_and_then_candidates_with_no_rerun(council):
 def test_pilot_rows_of_their_own_are_folded_unless_turned_down_or_of_another_axis(db):
     sql.execute("""
         INSERT INTO public.axis_assignment (axis_code, node_code, target_type, target_code, confidence, status) VALUES
-            ('AX-TOPIC', 'YSO-10174', 'workflows', 'WF-001', 7, 'approved'),
-            ('AX-TOPIC', 'YSO-10174', 'workflows', 'WF-002', 0.9, 'rejected'),
-            ('AX-TOPIC', 'YSO-10174', 'workflows', 'gone', 0.9, 'candidate'),
-            ('AX-PROCESS', 'YSO-10174', 'workflows', 'WF-003', 0.9, 'candidate')""")
+            ('AX-TOPIC', 'CAT-01', 'workflows', 'WF-001', 7, 'approved'),
+            ('AX-TOPIC', 'CAT-01', 'workflows', 'WF-002', 0.9, 'rejected'),
+            ('AX-TOPIC', 'CAT-01', 'workflows', 'gone', 0.9, 'candidate'),
+            ('AX-PROCESS', 'CAT-01', 'workflows', 'WF-003', 0.9, 'candidate')""")
     fold()
     assert set(Assignment.objects.values_list("entity_code", "zone", "confidence")) == {
         ("WF-001", "candidate", None),

@@ -9,12 +9,11 @@ from tests.intake.support import jsonl, row
 from tests.support import needs
 from tests.support.commands import manage, run
 from tests.support.factories import AXIS
-from tests.support.marks import both_hosts
 
 KEYS = ("added", "quarantined", "superseded", "unchanged")
 
 
-@both_hosts
+@pytest.mark.host("documented+archaeology")
 def test_real_candidates_import_once(db):
     def imported():
         printed = run("import_candidates", needs.shared("archaeology/candidates.jsonl"), "--axis", AXIS, "--json")

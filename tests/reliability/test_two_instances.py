@@ -19,9 +19,9 @@ from governance.host.models import Label
 from governance.review.models import Assignment, Lease
 from tests.audit.support import propose_by_sql
 from tests.intake.support import jsonl, row
-from tests.reliability.pooler import Pooled, pooling
 from tests.support.commands import manage
 from tests.support.factories import AXIS, OPERATOR, PASSWORD, candidates, person, unit
+from tests.support.pooler import pooling
 from tests.support.postgres import Database
 from tests.support.serving import serving, sign_in, web_session
 
@@ -35,7 +35,7 @@ REFUSE_LABELS = """CREATE FUNCTION public.no() RETURNS trigger LANGUAGE plpgsql
 
 @dataclass
 class Deployment:
-    pooled: Pooled
+    pooled: Database
     addresses: list[str]
 
     def signed_in(self, name):

@@ -1,4 +1,4 @@
-"""What some tests need beyond Python. Without it they skip, except in CI, where they fail."""
+"""What some tests need beyond the repository and its Python packages."""
 
 import os
 import shutil
@@ -10,16 +10,17 @@ ROOT = Path(__file__).resolve().parents[2]
 SHARED = ROOT.parent / "shared"
 
 
-def need(present, what):
-    if not present:
-        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"needs {what}")
-    return present
-
-
 def shared(path):
-    need((SHARED / path).exists(), f"../shared/{path}")
+    """Other people's data, which the repository cannot hold. Without it the test skips, in CI too."""
+    if not (SHARED / path).exists():
+        pytest.skip(f"needs ../shared/{path}")
     return SHARED / path
 
 
 def program(name):
-    return need(shutil.which(name) or shutil.which(name, path="/usr/sbin"), f"{name} on PATH")
+    """Without the program the test skips, except in CI, where it fails."""
+    if found := shutil.which(name) or shutil.which(name, path="/usr/sbin"):
+        return found
+    if os.environ.get("CI"):
+        pytest.fail(f"needs {name} on PATH")
+    pytest.skip(f"needs {name} on PATH")
