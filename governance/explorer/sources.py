@@ -9,10 +9,11 @@ from django.utils.translation import gettext as _
 from governance.audit.recording import recording
 from governance.core import locks, sql
 from governance.core.actors import Actor
-from governance.core.errors import Refusal, Stale
+from governance.core.errors import Refusal
 from governance.core.locks import Lock
 from governance.core.roles import Capability, require
 from governance.core.transactions import service
+from governance.core.versions import check_unchanged, latest_version
 from governance.explorer.models import AllowedSource, Purpose, Settings
 from governance.explorer.problems import SourceProblem, limited
 
@@ -86,7 +87,7 @@ def withdraw_source(*, actor: Actor, source_id: int, reason: str = "") -> None:
 
 
 def settings_version() -> int:
-    return Settings.history.order_by("-history_id").values_list("history_id", flat=True).first() or 0
+    return latest_version(Settings.history)
 
 
 @service
@@ -94,8 +95,8 @@ def change_settings(*, actor: Actor, values: dict[str, Any], version: int | None
     """`version` is the `settings_version()` that the actor saw."""
     require(actor, Capability.ADMINISTER)
     locks.lock(Lock.EXPLORER_SETTINGS)
-    if version != settings_version():
-        raise Stale(_("The settings have changed since this form was opened. Check them, then save again."))
+    message = _("The settings have changed since this form was opened. Check them, then save again.")
+    check_unchanged(version, settings_version(), message)
     settings = Settings.current()
     changed = {name: value for name, value in values.items() if getattr(settings, name) != value}
     vars(settings).update(changed)

@@ -14,9 +14,10 @@ from governance.assurance.models import Finding
 from governance.assurance.selectors.plans import ADOPTED, Action, Item, Plan, plan
 from governance.assurance.services import repairs
 from governance.audit.recording import clean_reason, recording
-from governance.core.errors import Refusal, Stale
+from governance.core.errors import Refusal
 from governance.core.roles import Capability, require
 from governance.core.transactions import service
+from governance.core.versions import check_unchanged
 from governance.council import actions, services
 from governance.council.quorum import shortfall
 from governance.council.selectors import voters
@@ -42,8 +43,8 @@ def resolve(*, actor: User, action: Action, ids: Sequence[int], token: str, reas
     check_batch_size(len(ids))
     repairs.lock(action, ids)
     planned = plan(action, ids)
-    if planned.token != token:
-        raise Stale(_("Something changed since the preview, so nothing was done. This is a new preview."))
+    message = _("Something changed since the preview, so nothing was done. This is a new preview.")
+    check_unchanged(token, planned.token, message)
     if not planned.items:
         raise Refusal(planned.reasons[0][0] if planned.left_out else _("No finding was chosen."))
     if action in {Action.RESTORE, Action.REMOVE}:

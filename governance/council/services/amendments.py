@@ -13,6 +13,7 @@ from governance.core.errors import NotAllowed, Refusal, Stale
 from governance.core.locks import Lock
 from governance.core.roles import Capability, require
 from governance.core.transactions import service
+from governance.core.versions import check_unchanged
 from governance.council import services
 from governance.council.changes.base import Amendment
 from governance.council.changes.policy import POLICY_FIELDS, EditPolicy
@@ -34,8 +35,10 @@ def edit_policy(
     """`version` is `version_of` the policy that the editor saw."""
     _lock(actor)
     policy = QuorumPolicy.objects.filter(pk=risk_level).first()
-    if policy is None or version != version_of(policy):
-        raise Stale(_("The policy has changed since you opened this form. Check it, and send the form again."))
+    message = _("The policy has changed since you opened this form. Check it, and send the form again.")
+    if policy is None:
+        raise Stale(message)
+    check_unchanged(version, version_of(policy), message)
     payload = {"risk_level": risk_level} | {name: values.get(name, getattr(policy, name)) for name in POLICY_FIELDS}
     return _amend(actor, EditPolicy(), "policy.edit", payload, reason, directly=not council_exists())
 
