@@ -1,5 +1,4 @@
-from governance.console import overview
-from governance.console.search import views as search
+from governance.console.views import overview, search
 from governance.ui.pages import page
 
 urlpatterns = [

@@ -16,7 +16,7 @@ CONSOLE = "governance_console"
 GRANTS = "axis-console setup --script grants | psql"
 
 
-def lacking(role: str) -> list[dict[str, Any]]:
+def missing_privileges(role: str) -> list[dict[str, Any]]:
     """Runs the grant script's own list of needs, so that the two cannot disagree."""
     needs = sql.load("console/host_grants").split("$needs$")[1].replace("%", "%%")
     readable = "collection_name" in catalog.columns("collection_registry")
@@ -29,11 +29,11 @@ def host_privileges() -> Iterator[Finding]:
     role = sql.value("SELECT current_user")
     remedy = _("As the host's owner, run `%(command)s`, and connect as a member of %(role)s.")
     remedy %= {"command": GRANTS, "role": CONSOLE}
-    own = lacking(role)
+    own = missing_privileges(role)
     for need in own:
         problem = _("The role %(role)s lacks %(privileges)s.") % {"role": role, "privileges": need["privileges"]}
         yield Finding(error_if(need["essential"]), "privilege", need["target"].partition(" ")[2], problem, remedy)
-    if not own and not _embedded() and sql.value("SELECT to_regrole(%s)", [CONSOLE]) and lacking(CONSOLE):
+    if not own and not _embedded() and sql.value("SELECT to_regrole(%s)", [CONSOLE]) and missing_privileges(CONSOLE):
         problem = _("This role lacks some privileges on the host, so a login that has only it cannot do everything.")
         yield Finding(Level.NOTICE, "privilege", CONSOLE, problem, remedy)
 

@@ -25,7 +25,7 @@ def plan(
         else:
             preflight.check_host()
         axes = ProjectionPlan(uncertain, may_add_facets=new_host or standalone.is_standalone())
-        obstacle = preflight.lacking_privileges(claim_actions=claim_actions)
+        blocker = preflight.privilege_blocker(claim_actions=claim_actions)
         sections = {
             _("Host tables"): definitions.standalone_host() if new_host else [],
             _("Roles, which the whole server shares"): access.roles(),
@@ -33,6 +33,6 @@ def plan(
             _("Changes to the host's definitions"): definitions.migrations(),
             _("Privileges"): access.grants(),
             _("Rows"): [*rows.actions(claim=claim_actions), *rows.axes(axes)],
-            _("Needed first"): [obstacle] if obstacle else [],
+            _("Needed first"): [blocker] if blocker else [],
         }
     return {heading: lines for heading, lines in sections.items() if lines}

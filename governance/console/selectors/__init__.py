@@ -1,0 +1,1 @@
+"""Reads for the overview, the search box and setup."""

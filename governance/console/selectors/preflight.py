@@ -36,7 +36,7 @@ def check_host() -> None:
             )
 
 
-def lacking_privileges(*, claim_actions: bool) -> str | None:
+def privilege_blocker(*, claim_actions: bool) -> str | None:
     """What this role needs before it can run setup, if anything."""
     if owner := sql.value(sql.load("console/other_owner")):
         return _("Run setup as %(owner)s, the role that owns the console's schema.") % {"owner": owner}

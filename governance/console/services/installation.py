@@ -24,8 +24,8 @@ def install(
 ) -> Projection:
     """One transaction, so a setup that fails leaves the host as it was."""
     locks.lock(Lock.SETUP)
-    if obstacle := preflight.lacking_privileges(claim_actions=claim):
-        raise Refusal(obstacle)
+    if blocker := preflight.privilege_blocker(claim_actions=claim):
+        raise Refusal(blocker)
     if create_host:
         standalone.create_host_tables()
     preflight.check_host()

@@ -1,5 +1,5 @@
 -- The least that the console needs on the host's own objects. Run it as their owner or a superuser.
--- It grants only what is lacking and skips what is absent, so run it again after upgrade_host,
+-- It grants only what is missing and skips what is absent, so run it again after upgrade_host,
 -- and after registering a collection. `axis-console doctor` checks the same list.
 DO $$
 DECLARE
@@ -45,7 +45,7 @@ BEGIN
             FROM on_tables CROSS JOIN unnest(privileges) privilege
             JOIN pg_namespace n ON n.nspname = schema
             JOIN pg_class c ON c.relnamespace = n.oid AND c.relname = name AND c.relkind IN ('r', 'p', 'v', 'm', 'f')
-        ), lacking (target, privilege, essential) AS (
+        ), missing (target, privilege, essential) AS (
             SELECT 'TABLE ' || name, privilege, essential FROM present
             WHERE columns IS NULL AND NOT has_table_privilege($1::name, oid, privilege)
             UNION ALL
@@ -74,7 +74,7 @@ BEGIN
             WHERE NOT has_database_privilege($1::name, current_database(), privilege)
         )
         SELECT target, string_agg(DISTINCT privilege, ', ') AS privileges, bool_or(essential) AS essential
-        FROM lacking GROUP BY target ORDER BY target
+        FROM missing GROUP BY target ORDER BY target
     $needs$ USING 'governance_console', ARRAY(SELECT collection_name::text FROM public.collection_registry) LOOP
         EXECUTE format('GRANT %s ON %s TO governance_console', need.privileges, need.target);
     END LOOP;

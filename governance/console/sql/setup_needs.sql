@@ -5,7 +5,7 @@ WITH me AS (
     SELECT relname, oid, relowner FROM pg_class WHERE relnamespace = 'public'::regnamespace AND relkind IN ('r', 'p')
 ), own AS (
     SELECT nspowner FROM pg_namespace WHERE nspname = 'governance'
-), needs (lacking, statement) AS (
+), needs (missing, statement) AS (
     SELECT NOT makes_roles AND EXISTS (SELECT FROM unnest(%(roles)s::text[]) role WHERE to_regrole(role) IS NULL),
            'ALTER ROLE ' || name || ' CREATEROLE' FROM me
     UNION ALL
@@ -30,4 +30,4 @@ WITH me AS (
            'GRANT UPDATE (handler_ref) ON public.apr_action_types TO ' || name
     FROM me, host JOIN pg_attribute ON attrelid = oid WHERE (relname, attname) = ('apr_action_types', 'handler_ref')
 )
-SELECT statement FROM needs WHERE lacking
+SELECT statement FROM needs WHERE missing

@@ -1,0 +1,1 @@
+"""Reads of the host's rows and of its catalog."""

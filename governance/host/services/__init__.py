@@ -1,0 +1,1 @@
+"""Creates a host where there is none."""

@@ -1,3 +1,4 @@
+-- OFFSET 0 keeps the planner from folding the names again for each word, and once more to sort.
 SELECT t.*
 FROM public.taxonomy t
 JOIN public.taxonomy_facets f ON f.id = t.facet_id

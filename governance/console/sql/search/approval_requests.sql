@@ -1,5 +1,6 @@
 -- The council's requests, other tools' and the newest. The console's older decisions on assignments are left
 -- out: they far outnumber the rest, and their titles hold only codes.
+-- OFFSET 0 keeps the planner from joining by a scan of the host's whole table.
 SELECT r.code AS key, coalesce(wanted.title, r.title) AS name, r.code, r.status AS state
 FROM ((SELECT request_id, titles ->> %(language)s AS title FROM governance.council_motion ORDER BY 1 DESC)
       UNION ALL

@@ -16,8 +16,8 @@ def search(request: HttpRequest) -> HttpResponse:
     text, thorough = request.GET.get("q", ""), "thorough" in request.GET
     context = {"title": _("Search"), "search_text": text.strip(), "thorough": thorough}
     if len(text) > LONGEST or len(fold(text)) > LONGEST:
-        problem = _("A search can have at most %(most)d characters.") % {"most": LONGEST}
-        return pages.render(request, "console/search/results.html", context | {"problem": problem})
+        error = _("A search can have at most %(most)d characters.") % {"most": LONGEST}
+        return pages.render(request, "console/search/results.html", context | {"error": error})
     if not text.strip():
         return pages.render(request, "console/search/results.html", context)
     named = exact.matches(text)

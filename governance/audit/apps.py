@@ -1,0 +1,11 @@
+from django.apps import AppConfig
+from django.utils.translation import gettext_lazy as _
+
+
+class AuditConfig(AppConfig):
+    name = "governance.audit"
+
+    def ready(self) -> None:
+        from governance.ui import navigation
+
+        navigation.add(navigation.Section.ASSURANCE, 10, _("Audit trail"), "audit", also=("history/",))

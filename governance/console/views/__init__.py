@@ -1,0 +1,1 @@
+"""The overview, the search page and the health check."""
