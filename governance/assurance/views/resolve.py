@@ -1,6 +1,5 @@
 """Previews an action on findings, and carries it out. The choice is in the address, so a preview stores nothing."""
 
-from django import forms
 from django.contrib import messages
 from django.db.models import Exists, OuterRef
 from django.db.models.functions import Collate
@@ -15,7 +14,7 @@ from governance.assurance.selectors import plans
 from governance.assurance.selectors.plans import Action
 from governance.assurance.services import resolving
 from governance.assurance.views.findings import describe
-from governance.audit.forms import reason_field
+from governance.audit.forms import ReasonForm
 from governance.core.errors import Refusal
 from governance.core.text import as_number
 from governance.review.models import Assignment
@@ -25,10 +24,6 @@ from governance.ui import links, pages
 from governance.ui.counts import Count
 
 LISTED = 20
-
-
-class ReasonForm(forms.Form):
-    reason = reason_field(rows=1)
 
 
 def resolve(request: HttpRequest) -> HttpResponse:
