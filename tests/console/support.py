@@ -2,10 +2,10 @@ import io
 import json
 import subprocess
 
-from django.contrib import admin
 from django.core.management import CommandError, call_command
 from django.urls import reverse
 
+from config.urls import admin_pages
 from governance.core import sql
 from governance.ui.links import url_of
 from tests.support.commands import run
@@ -84,7 +84,8 @@ def serve_as_least_privileged(db):
 
 def assert_pages_open(client, entity, topic):
     """Every page that takes no argument, and one each of an entity, a topic and an axis. A crash raises."""
-    plain = [url for url in admin.site.get_urls() if getattr(url, "name", None) and not url.pattern.regex.groups]
+    routes = [url for entry in admin_pages for url in getattr(entry, "url_patterns", [entry])]
+    plain = [url for url in routes if getattr(url, "name", None) and not url.pattern.regex.groups]
     urls = [reverse(f"admin:{url.name}") for url in plain]
     assert len(urls) > 30
     for url in urls:
