@@ -6,7 +6,7 @@ from django.test.utils import CaptureQueriesContext
 from django.utils import timezone
 
 from governance.host.models import Label, Request
-from governance.review import services
+from governance.review import limits
 from governance.review.models import Assignment
 from governance.review.services import approve, reject
 from tests.support.factories import candidate, candidates, ids, set_axis, unit
@@ -168,6 +168,6 @@ def test_a_preview_is_its_reviewers_alone(client, second_reviewer, client_for):
 
 
 def test_a_batch_has_a_largest_size(client, monkeypatch):
-    monkeypatch.setattr(services, "LARGEST_BATCH", 2)
+    monkeypatch.setattr(limits, "LARGEST_BATCH", 2)
     candidates(3)
     assert "at most 2 rows" in preview(client, "approve", rows="all").text

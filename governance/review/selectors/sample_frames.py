@@ -14,10 +14,10 @@ from django.utils.translation import gettext as _
 from governance.core import sql
 from governance.core.errors import Refusal
 from governance.review.filters import AssignmentFilter
+from governance.review.limits import LARGEST_BATCH
 from governance.review.models import Assignment, SampleMember
 from governance.review.models.assignment import WAITING
 from governance.review.selectors.assessment import Blocker, Decision, Verdict, assess
-from governance.review.services import LARGEST_BATCH
 
 SAMPLED_BEFORE = "sampled_before"
 

@@ -1,14 +1,6 @@
 """Every change to assignments. A refusal raises `Refusal` and changes nothing."""
 
-from governance.review.services.decisions import (
-    LARGEST_BATCH,
-    approve,
-    as_keys,
-    change_topic,
-    check_batch_size,
-    decide,
-    reject,
-    retract,
-)
+from governance.review.limits import LARGEST_BATCH, check_batch_size
+from governance.review.services.decisions import approve, as_keys, change_topic, decide, reject, retract
 
 __all__ = ["LARGEST_BATCH", "approve", "as_keys", "change_topic", "check_batch_size", "decide", "reject", "retract"]

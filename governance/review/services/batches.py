@@ -15,7 +15,7 @@ from governance.core import sql
 from governance.core.errors import Refusal, Stale
 from governance.core.roles import Capability, require
 from governance.core.transactions import service
-from governance.review import services
+from governance.review import limits, services
 from governance.review.models import Assignment, Batch
 from governance.review.selectors import batch_plan, sample_results
 from governance.review.selectors.assessment import Decision
@@ -31,8 +31,8 @@ class Outdated(Stale):
 
 def selection(rows: QuerySet[Assignment]) -> list[UUID]:
     """The ids of all these rows, or a refusal if they are too many for one batch."""
-    ids = list(rows.order_by().values_list("pk", flat=True)[: services.LARGEST_BATCH + 1])
-    services.check_batch_size(len(ids))
+    ids = list(rows.order_by().values_list("pk", flat=True)[: limits.LARGEST_BATCH + 1])
+    limits.check_batch_size(len(ids))
     return ids
 
 
@@ -46,7 +46,7 @@ def preview(*, actor: User, decision: str, ids: Sequence[UUID], basis: Mapping[s
     ids = list(dict.fromkeys(ids))
     if not ids:
         raise Refusal(_("No assignment was chosen."))
-    services.check_batch_size(len(ids))
+    limits.check_batch_size(len(ids))
     ready, left_out, effects = batch_plan.plan(actor, Decision(decision), ids)
     counts = Counter(str(row.blocker) for row in left_out)
     examples = {why: [str(row.id) for row in left_out if row.blocker == why][:EXAMPLES] for why in counts}

@@ -5,7 +5,6 @@ from typing import Any
 from uuid import UUID
 
 from django.contrib.auth.models import User
-from django.contrib.humanize.templatetags.humanize import intcomma
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -14,14 +13,13 @@ from governance.core.errors import NotAllowed, Refusal, Stale
 from governance.core.roles import Capability, require
 from governance.core.transactions import service
 from governance.council.selectors import voters
+from governance.review.limits import check_batch_size
 from governance.review.models import Assignment
 from governance.review.models.assignment import AssignedBy, ReviewMode
 from governance.review.selectors.assessment import STALE, Blocker, Decision, Verdict, assess
 from governance.review.selectors.ballots import ballots
 from governance.review.services import gate, promotion
 from governance.review.services.promotion import Act, Outcome
-
-LARGEST_BATCH = 50_000
 
 Ids = Iterable[UUID | str]
 Revisions = Mapping[UUID, int] | None
@@ -117,11 +115,6 @@ def change_topic(*, actor: User, id: UUID, node_code: str, reason: str = "", rev
     if not rival.filter(status="active").exclude(zone="quarantine").exists():
         gate.submit(actor=actor, axis_code=old.axis_id, proposals=[proposal], source=old.entity_code, reason=reason)
     return reject(actor=actor, ids=[id], reason=reason, revisions={id: revision} if revision else None)
-
-
-def check_batch_size(count: int) -> None:
-    if count > LARGEST_BATCH:
-        raise Refusal(_("A batch holds at most %(most)s rows. Narrow the filter.") % {"most": intcomma(LARGEST_BATCH)})
 
 
 def as_keys(ids: Ids) -> list[UUID]:

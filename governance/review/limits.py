@@ -1,0 +1,13 @@
+"""How many rows one decision may cover."""
+
+from django.contrib.humanize.templatetags.humanize import intcomma
+from django.utils.translation import gettext as _
+
+from governance.core.errors import Refusal
+
+LARGEST_BATCH = 50_000
+
+
+def check_batch_size(count: int) -> None:
+    if count > LARGEST_BATCH:
+        raise Refusal(_("A batch holds at most %(most)s rows. Narrow the filter.") % {"most": intcomma(LARGEST_BATCH)})
