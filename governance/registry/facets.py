@@ -1,12 +1,9 @@
-"""What follows for an axis from its facet and its kind, and for a facet from its axis."""
+"""What follows for an axis from its facet and its kind."""
 
 from collections.abc import Mapping
 from copy import copy
 from typing import Any
 
-from django.db.models import QuerySet
-
-from governance.audit import host_writes
 from governance.host.models import Facet
 from governance.registry import choices
 from governance.registry.models import Axis
@@ -59,32 +56,5 @@ def completed(axis: Axis, values: Mapping[str, Any]) -> dict[str, Any]:
     return implied | dict(values)
 
 
-def facet_of(axis: Axis) -> Facet | None:
-    return Facet.objects.filter(code=axis.facet_code).first() if axis.facet_code else None
-
-
 def limit_of(facet: Facet) -> int:
     return 1 if facet.cardinality == choices.Cardinality.SINGLE else max(facet.max_labels_per_entity or 0, 0)
-
-
-def neighbours(axis: Axis) -> QuerySet[Axis]:
-    """The other active axes on this axis's facet."""
-    if not axis.facet_code:
-        return Axis.objects.none()
-    same = Axis.objects.filter(vocabulary_source=axis.vocabulary_source, lifecycle_status=choices.Lifecycle.ACTIVE)
-    return same.exclude(pk=axis.pk).order_by("pk")
-
-
-def behind(axis: Axis) -> Facet | None:
-    """The facet, if its limits are this axis's to set and are not the axis's yet."""
-    facet = facet_of(axis)
-    if facet is None or neighbours(axis).filter(axis_kind=choices.Kind.UNCERTAIN).exists():
-        return None
-    same = (facet.cardinality, facet.max_labels_per_entity or 0) == (axis.cardinality, axis.max_labels_per_entity)
-    return None if same else facet
-
-
-def follow(axis: Axis) -> None:
-    """The host's own tools read the limits from the facet, so it takes those that the council decided."""
-    if facet := behind(axis):
-        host_writes.update(facet, cardinality=axis.cardinality, max_labels_per_entity=axis.max_labels_per_entity)

@@ -1,4 +1,5 @@
 from django.apps import AppConfig
+from django.utils.translation import gettext_lazy as _
 
 
 class TopicsConfig(AppConfig):
@@ -6,7 +7,9 @@ class TopicsConfig(AppConfig):
 
     def ready(self) -> None:
         from governance.council import kinds
-        from governance.topics.changes import Deprecate, Merge, Move, Register, Rename, Split
+        from governance.topics import changes
+        from governance.ui import navigation
 
-        for change in (Register, Rename, Move, Deprecate, Merge, Split):
+        for change in (changes.Register, changes.Rename, changes.Move, changes.Deprecate, changes.Merge, changes.Split):
             kinds.register(change)
+        navigation.add(navigation.Section.REGISTRY, 20, _("Topics"), "topics")

@@ -19,8 +19,8 @@ from governance.intake.fold_in.sources import Key
 from governance.intake.fold_in.transfer import PROPOSER, transfer
 from governance.registry.models import Axis
 from governance.review.services import gate
-from governance.topics import vocabulary
 from governance.topics.drafts import Draft
+from governance.topics.selectors import vocabulary
 from governance.topics.services import propose_topics
 
 TOPICS_A_REQUEST = 200

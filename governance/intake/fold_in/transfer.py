@@ -19,7 +19,7 @@ from governance.registry.models import Axis
 from governance.review.models.assignment import AssignedBy
 from governance.review.services import gate
 from governance.topics.models import WAITING, Backing, State
-from governance.topics.selectors import admission
+from governance.topics.selectors import placement
 
 PROPOSER = "fold_in"
 # Each batch commits by itself, so that no lock is held for long and a killed run can be resumed.
@@ -39,10 +39,10 @@ def transfer(
     """Counts each entity and topic once. `unfiled` are the topics that a dry run would have proposed."""
     if not (sources.query and topics):
         return Counter()
-    forest, keys = admission.forest_with_proposals(axis), []
+    tree, keys = placement.tree_with_proposals(axis), []
     for key, code in topics.items():
-        lineage = forest.lineage(code)
-        status = forest.places[lineage[-1]].status if lineage[-1] in forest.places else None
+        lineage = tree.lineage(code)
+        status = tree.places[lineage[-1]].status if lineage[-1] in tree.places else None
         fate = "ready" if status == State.ACTIVE else "waiting" if status in WAITING or code in unfiled else "left_out"
         keys.append(key._asdict() | {"node_ref": lineage[-1], "lineage": lineage, "fate": fate})
     # The connection cannot feed the gate while it is still reading, so the rows wait on disk.

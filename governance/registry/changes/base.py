@@ -3,9 +3,11 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from governance.council.kinds import Change, Difference, Payload
-from governance.registry import columns, facets
-from governance.registry.locking import find_axis, lock_axis
+from governance.registry import columns
 from governance.registry.models import COLLECTION, Axis, CoverageRule
+from governance.registry.selectors import lookup
+from governance.registry.selectors.lookup import find_axis
+from governance.registry.services.locking import lock_axis
 
 
 class AxisChange(Change):
@@ -44,6 +46,6 @@ def rule_differences(earlier_code: str | None, adopted: dict[str, Any] | None) -
 
 
 def facet_warnings(axis: Axis) -> list[str]:
-    if facet := facets.behind(axis):
+    if facet := lookup.outdated_facet(axis):
         return [_("The host's facet %(facet)s takes the same limits on labels.") % {"facet": facet.code}]
     return []

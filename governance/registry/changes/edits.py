@@ -6,10 +6,11 @@ from governance.core.errors import Refusal
 from governance.council.actions import Action
 from governance.council.kinds import Description, Payload
 from governance.host.models import Request
-from governance.registry import columns, facets, validation
+from governance.registry import columns, facets
 from governance.registry.changes.base import AxisChange, facet_warnings, named, rule_differences
 from governance.registry.models import Axis
-from governance.registry.selectors import usage
+from governance.registry.selectors import usage, validation
+from governance.registry.services import facet_limits
 from governance.ui.links import url_of
 
 
@@ -37,7 +38,7 @@ class AmendAxis(AxisChange):
     def apply(self, payload: Payload, request: Request) -> None:
         Axis.objects.filter(pk=payload["axis_code"]).update(**self._values(payload))
         if self._reaches_facet(payload):
-            facets.follow(self.axis(payload))
+            facet_limits.copy_to_facet(self.axis(payload))
 
     def describe(self, payload: Payload, before: Any) -> Description:
         axis, values = self.axis(payload), payload["values"]

@@ -10,11 +10,12 @@ from governance.core.errors import Refusal
 from governance.council.actions import Action
 from governance.council.kinds import Description, Difference, Payload
 from governance.host.models import Request
-from governance.registry import columns, facets, validation
+from governance.registry import columns
 from governance.registry.changes.base import AxisChange, facet_warnings, named, rule_differences
 from governance.registry.choices import GovernanceClass, Lifecycle
 from governance.registry.models import COLLECTION, Axis
-from governance.registry.selectors import usage
+from governance.registry.selectors import lookup, usage, validation
+from governance.registry.services import facet_limits
 from governance.ui.links import url_of
 
 
@@ -87,7 +88,7 @@ class ActivateAxis(Step):
             lifecycle_status=self.ends, governance_class=GovernanceClass.OFFICIAL, approval_ref=request.code
         )
         births.ensure_born(COLLECTION, [payload["axis_code"]])
-        facets.follow(self.axis(payload))
+        facet_limits.copy_to_facet(self.axis(payload))
 
     def differences(self, before: Payload) -> list[Difference]:
         official = {"lifecycle_status": self.ends, "governance_class": GovernanceClass.OFFICIAL}
@@ -105,7 +106,7 @@ class ActivateAxis(Step):
 
     def warnings(self, axis: Axis) -> list[str]:
         shared = _("The axis %(axis)s stays active on the same facet. Retire it if this one replaces it.")
-        return [*(shared % {"axis": other.pk} for other in facets.neighbours(axis)), *facet_warnings(axis)]
+        return [*(shared % {"axis": other.pk} for other in lookup.axes_sharing_facet(axis)), *facet_warnings(axis)]
 
 
 class DeprecateAxis(Step):

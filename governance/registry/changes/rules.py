@@ -7,10 +7,11 @@ from governance.core.errors import Refusal
 from governance.council.actions import Action
 from governance.council.kinds import Change, Description, Payload
 from governance.host.models import Request
-from governance.registry import columns, validation
-from governance.registry.locking import find_rule, lock_rule
+from governance.registry import columns
 from governance.registry.models import CoverageRule
-from governance.registry.selectors import usage
+from governance.registry.selectors import usage, validation
+from governance.registry.selectors.lookup import find_rule
+from governance.registry.services.locking import lock_rule
 
 
 class AmendRule(Change):

@@ -1,0 +1,1 @@
+"""Reads axes and coverage rules, and checks changes to them."""

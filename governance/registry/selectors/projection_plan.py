@@ -10,10 +10,10 @@ from governance.core import sql
 from governance.core.errors import Refusal
 from governance.host.models import Facet
 from governance.host.selectors import catalog
-from governance.registry import facets, validation
+from governance.registry import facets
 from governance.registry.choices import Cardinality, Family, GovernanceClass, Kind, Lifecycle, Status
 from governance.registry.models import COLLECTION, DEFAULT_RULE, VOCABULARY_PREFIX, Axis
-from governance.registry.selectors import references
+from governance.registry.selectors import references, validation
 
 ACTION = "setup.axes"
 FACET_LIFECYCLES = {"active": Lifecycle.ACTIVE, "deprecated": Lifecycle.DEPRECATE}

@@ -36,8 +36,8 @@ def grouping_policies() -> list[str] | None:
 def check(axis: Axis, names: Iterable[str]) -> None:
     """Checks only the named columns: a host's own rows may hold prose in the others."""
     for name in names:
-        if name in PROBLEMS and getattr(axis, name) and (problem := PROBLEMS[name](axis)):
-            raise Refusal(problem % {"value": getattr(axis, name)}, field=name)
+        if name in BLOCKERS and getattr(axis, name) and (blocker := BLOCKERS[name](axis)):
+            raise Refusal(blocker % {"value": getattr(axis, name)}, field=name)
 
 
 def _owner(axis: Axis) -> str | None:
@@ -97,7 +97,7 @@ def _relation_kind(name: str | None) -> str | None:
     return sql.value(sql.load("registry/relation_kind"), [schema or "public", relation])
 
 
-PROBLEMS = {
+BLOCKERS = {
     "owner_scope_ref": _owner,
     "coverage_rule_ref": _rule,
     "vocabulary_source": _vocabulary,

@@ -13,11 +13,11 @@ from governance.core.roles import Capability, require
 from governance.core.transactions import service
 from governance.council.services import propose
 from governance.host.models import Facet
-from governance.registry import columns, facets, validation
-from governance.registry.changes import AmendAxis
+from governance.registry import changes, columns, facets
 from governance.registry.choices import Lifecycle
-from governance.registry.locking import lock_axis, lock_registry
 from governance.registry.models import COLLECTION, VOCABULARY_PREFIX, Axis
+from governance.registry.selectors import validation
+from governance.registry.services.locking import lock_axis, lock_registry
 from governance.registry.services.outcome import Outcome
 from governance.registry.versions import check_version
 
@@ -64,7 +64,9 @@ def edit_axis(
     if not (governed := {name: value for name, value in values.items() if name not in direct}):
         return Outcome(saved=bool(direct))
     payload = {"axis_code": code, "values": governed}
-    return Outcome(saved=bool(direct), motion=propose(actor=actor, kind=AmendAxis.kind, payload=payload, reason=reason))
+    return Outcome(
+        saved=bool(direct), motion=propose(actor=actor, kind=changes.AmendAxis.kind, payload=payload, reason=reason)
+    )
 
 
 def _new_facet(code: str, axis: Axis, values: Mapping[str, Any]) -> dict[str, Any]:

@@ -8,11 +8,11 @@ from governance.core.errors import Refusal
 from governance.core.roles import Capability, require
 from governance.core.transactions import service
 from governance.council.services import propose
-from governance.registry import validation
-from governance.registry.changes import ActivateAxis, DeprecateAxis, RetireAxis
+from governance.registry import changes
 from governance.registry.choices import Lifecycle
-from governance.registry.locking import lock_axis
 from governance.registry.models import Axis
+from governance.registry.selectors import validation
+from governance.registry.services.locking import lock_axis
 from governance.registry.services.outcome import Outcome
 from governance.registry.versions import check_version
 
@@ -32,13 +32,13 @@ def activate_axis(*, actor: Actor, code: str, reason: str, version: str | None =
     """Asks the council to activate the axis, registering it first if need be."""
     if _start(actor, code, version).lifecycle_status == Lifecycle.BIRTH:
         register_axis(actor=actor, code=code, reason=reason)
-    return _ask(actor, code, ActivateAxis.kind, reason)
+    return _ask(actor, code, changes.ActivateAxis.kind, reason)
 
 
 @service
 def deprecate_axis(*, actor: Actor, code: str, reason: str, version: str | None = None) -> Outcome:
     _start(actor, code, version)
-    return _ask(actor, code, DeprecateAxis.kind, reason)
+    return _ask(actor, code, changes.DeprecateAxis.kind, reason)
 
 
 @service
@@ -47,7 +47,7 @@ def retire_axis(*, actor: Actor, code: str, reason: str, version: str | None = N
     axis = _start(actor, code, version)
     if axis.is_draft:
         return _move(actor, axis, Lifecycle.RETIRE, clean_reason(reason, required=True))
-    return _ask(actor, code, RetireAxis.kind, reason)
+    return _ask(actor, code, changes.RetireAxis.kind, reason)
 
 
 def _start(actor: Actor, code: str, version: str | None) -> Axis:

@@ -11,9 +11,9 @@ from governance.core.roles import Capability, require
 from governance.core.transactions import service
 from governance.host.models import Facet
 from governance.host.services import standalone
-from governance.registry.locking import lock_registry
 from governance.registry.models import COLLECTION, DEFAULT_RULE, Axis
 from governance.registry.selectors.projection_plan import ACTION, ProjectionPlan
+from governance.registry.services.locking import lock_registry
 
 
 @dataclass

@@ -11,11 +11,10 @@ from governance.core.errors import Refusal
 from governance.core.roles import Capability, require
 from governance.core.transactions import service
 from governance.council.services import propose
-from governance.registry import columns, validation
-from governance.registry.changes import AmendRule
-from governance.registry.locking import lock_registry, lock_rule
+from governance.registry import changes, columns
 from governance.registry.models import CoverageRule
-from governance.registry.selectors import usage
+from governance.registry.selectors import usage, validation
+from governance.registry.services.locking import lock_registry, lock_rule
 from governance.registry.services.outcome import Outcome
 from governance.registry.versions import check_version
 
@@ -49,7 +48,7 @@ def edit_rule(*, actor: Actor, code: str, version: str, values: Mapping[str, Any
         return Outcome()
     if usage.in_force().filter(coverage_rule_ref=code).exists():
         payload = {"rule_code": code, "values": values}
-        return Outcome(motion=propose(actor=actor, kind=AmendRule.kind, payload=payload, reason=reason))
+        return Outcome(motion=propose(actor=actor, kind=changes.AmendRule.kind, payload=payload, reason=reason))
     with recording(actor, "coverage_rule.edit", reason=reason, subject=code, details={"columns": sorted(values)}):
         CoverageRule.objects.filter(pk=code).update(**values)
     return Outcome(saved=True)

@@ -9,7 +9,6 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from governance.core.errors import Refusal
-from governance.core.roles import Capability
 from governance.registry import services
 from governance.registry.forms import AxisForm
 from governance.registry.models import COLLECTION, Axis
@@ -18,8 +17,6 @@ from governance.registry.selectors.limits import LimitBroken
 from governance.registry.views.outcomes import finish, saving
 from governance.ui import pages
 from governance.ui.links import url_of
-
-ADMIN = Capability.ADMINISTER
 
 
 def add(request: HttpRequest) -> HttpResponse:

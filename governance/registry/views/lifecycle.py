@@ -13,12 +13,13 @@ from django.utils.translation import gettext_lazy
 from governance.core.errors import Refusal
 from governance.council import actions
 from governance.council.quorum import shortfall
-from governance.registry import services, validation
+from governance.registry import services
 from governance.registry.changes import ActivateAxis, DeprecateAxis, RetireAxis
 from governance.registry.changes.lifecycle import Step
 from governance.registry.choices import Lifecycle
 from governance.registry.forms import ReasonForm
 from governance.registry.models import Axis
+from governance.registry.selectors import validation
 from governance.registry.selectors.limits import LimitBroken
 from governance.registry.versions import StaleForm, version_of
 from governance.registry.views.outcomes import finish
@@ -62,7 +63,7 @@ def take_step(request: HttpRequest, step: str, code: str) -> HttpResponse:
         "form": form,
         "submit": offer.label,
     }
-    return pages.render(request, "registry/step.html", page | _consequences(offer, axis) | _obstacle(offer, axis))
+    return pages.render(request, "registry/step.html", page | _consequences(offer, axis) | _blocker(offer, axis))
 
 
 def _consequences(offer: Offer, axis: Axis) -> dict[str, Any]:
@@ -77,15 +78,15 @@ def _consequences(offer: Offer, axis: Axis) -> dict[str, Any]:
     return shown
 
 
-def _obstacle(offer: Offer, axis: Axis) -> dict[str, Any]:
+def _blocker(offer: Offer, axis: Axis) -> dict[str, Any]:
     if axis.lifecycle_status not in offer.starts:
         late = _("This step does not follow “%(stage)s”, which is where the axis is now.")
-        return {"obstacle": late % {"stage": axis.get_lifecycle_status_display()}}
+        return {"blocker": late % {"stage": axis.get_lifecycle_status_display()}}
     try:
         if offer.take in (services.register_axis, services.activate_axis):
             validation.check_activation(axis)
     except LimitBroken as refusal:
-        return {"obstacle": refusal.summary, "broken": refusal}
+        return {"blocker": refusal.summary, "broken": refusal}
     except Refusal as refusal:
-        return {"obstacle": str(refusal)}
+        return {"blocker": str(refusal)}
     return {}

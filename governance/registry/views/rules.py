@@ -7,15 +7,12 @@ from django.shortcuts import get_object_or_404
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from governance.core.roles import Capability
 from governance.registry import columns, services
 from governance.registry.forms import RuleForm
 from governance.registry.models import DEFAULT_RULE, CoverageRule
 from governance.registry.selectors import usage
 from governance.registry.views.outcomes import finish, saving
 from governance.ui import pages
-
-ADMIN = Capability.ADMINISTER
 
 
 def add(request: HttpRequest) -> HttpResponse:

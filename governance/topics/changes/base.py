@@ -8,9 +8,9 @@ from governance.audit.models import Event
 from governance.council.kinds import Change, Description, Payload
 from governance.council.models import Motion
 from governance.host.models import LabelRule, Node
-from governance.topics import vocabulary
 from governance.topics.models import COLLECTION
-from governance.topics.selectors import impact
+from governance.topics.selectors import impact, vocabulary
+from governance.topics.services import locking
 from governance.ui.links import url_of
 
 
@@ -28,7 +28,7 @@ class TopicChange(Change):
         return [payload["code"]]
 
     def lock(self, payload: Payload) -> None:
-        vocabulary.lock(payload["axis_code"])
+        locking.lock_topics(payload["axis_code"])
 
     def snapshot(self, payload: Payload) -> Any:
         rows = Node.objects.filter(code__in=self.involved(payload)).values("code", *self.watched)

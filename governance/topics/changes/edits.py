@@ -10,12 +10,11 @@ from governance.council.actions import Action
 from governance.council.kinds import Description, Difference, Payload
 from governance.host.models import Node, Request
 from governance.review.selectors import tally
-from governance.topics import vocabulary
 from governance.topics.changes.base import TopicChange, named, rule_warnings
 from governance.topics.drafts import BadTopics, Draft, longest_texts, text_problems
-from governance.topics.forest import Forest, Place
 from governance.topics.models import State
-from governance.topics.selectors import similarity
+from governance.topics.selectors import similarity, vocabulary
+from governance.topics.selectors.hierarchy import Place, TopicTree
 from governance.topics.services import writes
 
 TEXTS = ("name", "name_en", "description")
@@ -91,7 +90,7 @@ class Move(TopicChange):
             vocabulary.official(parent, vocabulary.open_axis(payload["axis_code"]), field="parent_code")
         if parent == (node.parent.code if node.parent else None):
             raise Refusal(_("The topic is there already."), field="parent_code")
-        return Forest().rearrange({node.code: parent})
+        return TopicTree().rearrange({node.code: parent})
 
 
 class Deprecate(TopicChange):

@@ -12,12 +12,11 @@ from governance.council.actions import Action
 from governance.council.kinds import Description, Difference, Payload
 from governance.host.models import Node, Request
 from governance.review.selectors import tally
-from governance.topics import vocabulary
 from governance.topics.changes.base import TopicChange, named, rule_warnings
-from governance.topics.forest import Forest, Misplaced, Place
 from governance.topics.models import WAITING, ProposedTopic, State
-from governance.topics.selectors import impact
-from governance.topics.services import links, succession, writes
+from governance.topics.selectors import impact, vocabulary
+from governance.topics.selectors.hierarchy import Misplaced, Place, TopicTree
+from governance.topics.services import links, reassignment, writes
 
 
 class Merge(TopicChange):
@@ -41,7 +40,7 @@ class Merge(TopicChange):
         host_writes.update(source, status=State.DEPRECATED.value, replaced_by=target.code)
         ProposedTopic.objects.filter(parent_code=source.code, state__in=WAITING).update(parent_code=target.code)
         current().details |= {"into": target.code, "entities": impact.entities(source.code)}
-        current().details |= succession.merge(source.code, target.code)
+        current().details |= reassignment.merge(source.code, target.code)
         links.hand_over(source, target)
 
     def describe(self, payload: Payload, before: Any) -> Description:
@@ -50,7 +49,7 @@ class Merge(TopicChange):
         if children := Node.objects.filter(parent__code=code).exclude(code=into).count():
             warnings.append(_("Topics that move under %(into)s: %(count)d.") % {"into": into, "count": children})
         small = all(counts.total() <= impact.MOST_COUNTED for counts in tally.of_nodes([code, into]).values())
-        if small and (overruled := sql.value(sql.load("topics/succession/overruled"), payload)):
+        if small and (overruled := sql.value(sql.load("topics/reassignment/overruled"), payload)):
             warning = _("Entities that get %(into)s although a reviewer once turned it down for them: %(count)d.")
             warnings.append(warning % {"into": into, "count": overruled})
         return self.description(
@@ -72,21 +71,21 @@ class Merge(TopicChange):
         target = vocabulary.official(payload["into"], axis, field="into")
         if source == target:
             raise Refusal(_("A topic cannot be merged into itself."), field="into")
-        forest = Forest()
-        forest.broader.pop(source.code, None)
-        for broader in forest.broader.values():
+        tree = TopicTree()
+        tree.broader.pop(source.code, None)
+        for broader in tree.broader.values():
             broader.discard(source.code)
-        parents: dict[str, str | None] = dict.fromkeys(forest.children(source.code), target.code)
-        if source.code in _ancestors(forest, target.code):
-            parents[target.code] = forest.places[source.code].parent
+        parents: dict[str, str | None] = dict.fromkeys(tree.children(source.code), target.code)
+        if source.code in _ancestors(tree, target.code):
+            parents[target.code] = tree.places[source.code].parent
         try:
-            return source, target, forest.rearrange(parents)
+            return source, target, tree.rearrange(parents)
         except Misplaced as refusal:
             raise Refusal(refusal, field="into") from None
 
 
-def _ancestors(forest: Forest, code: str) -> set[str]:
+def _ancestors(tree: TopicTree, code: str) -> set[str]:
     found: set[str] = set()
-    while (parent := forest.places[code].parent) and parent not in found:
+    while (parent := tree.places[code].parent) and parent not in found:
         found.add(code := parent)
     return found

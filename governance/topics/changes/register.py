@@ -13,11 +13,10 @@ from governance.council.kinds import Change, Description, Difference, Payload
 from governance.council.models import Motion
 from governance.host.models import Facet, Node, Request
 from governance.review.selectors import tally
-from governance.topics import vocabulary
 from governance.topics.drafts import Draft
 from governance.topics.models import UNOFFICIAL, WAITING, Backing, ProposedTopic, State
-from governance.topics.selectors import admission, similarity
-from governance.topics.services import writes
+from governance.topics.selectors import placement, similarity, vocabulary
+from governance.topics.services import locking, writes
 from governance.ui.links import url_of
 
 LISTED_TOPICS = 200
@@ -45,7 +44,7 @@ class Register(Change):
         return text % (first | {"count": len(others) + 1, "axis": payload["axis_code"]})
 
     def lock(self, payload: Payload) -> None:
-        vocabulary.lock(payload["axis_code"])
+        locking.lock_topics(payload["axis_code"])
 
     def snapshot(self, payload: Payload) -> Any:
         existing = Node.objects.filter(code__in=[node["code"] for node in payload["nodes"]])
@@ -53,13 +52,15 @@ class Register(Change):
 
     def check(self, payload: Payload) -> None:
         axis = vocabulary.open_axis(payload["axis_code"])
-        admission.admit(axis, drafts_in(payload), admission.forest_with_proposals(axis))
+        placement.place_drafts(axis, drafts_in(payload), placement.tree_with_proposals(axis))
 
     def apply(self, payload: Payload, request: Request) -> None:
         axis, drafts = vocabulary.open_axis(payload["axis_code"]), drafts_in(payload)
         if not Facet.objects.filter(code=axis.facet_code).exists():
             raise Refusal(_("Axis %(axis)s has no facet yet. The council must activate it first.") % {"axis": axis.pk})
-        writes.activate(axis, drafts, admission.admit(axis, drafts, admission.forest_with_proposals(axis), now=True))
+        writes.activate(
+            axis, drafts, placement.place_drafts(axis, drafts, placement.tree_with_proposals(axis), now=True)
+        )
         ProposedTopic.objects.filter(code__in=[d.code for d in drafts]).update(state=State.ACTIVE, deferred=False)
 
     def dropped(self, request: Request, outcome: str) -> None:
@@ -67,7 +68,7 @@ class Register(Change):
         topics = ProposedTopic.objects.filter(motion=request.pk, state__in=WAITING)
         if outcome == Motion.Outcome.EXPIRED or not (first := topics.first()):
             return
-        vocabulary.lock(first.axis_code)
+        locking.lock_topics(first.axis_code)
         codes = list(topics.values_list("code", flat=True))
         state = State.REJECTED if outcome == Motion.Outcome.REJECTED else State.WITHDRAWN
         # An AI seat can defeat a topic, but only a person decides the assignments behind it.

@@ -14,14 +14,13 @@ from governance.council.kinds import Description, Difference, Payload
 from governance.host.models import Node, Request
 from governance.host.models.requests import Risk
 from governance.review.selectors import tally
-from governance.topics import vocabulary
 from governance.topics.changes.base import TopicChange, named, rule_warnings
 from governance.topics.changes.register import Register
 from governance.topics.drafts import Draft
-from governance.topics.forest import Forest, Place
 from governance.topics.models import WAITING, ProposedTopic, State
-from governance.topics.selectors import admission, edges, impact
-from governance.topics.services import edge_writes, succession, writes
+from governance.topics.selectors import edges, impact, placement, vocabulary
+from governance.topics.selectors.hierarchy import Place, TopicTree
+from governance.topics.services import edge_writes, reassignment, writes
 
 MOST_PARTS = 10
 
@@ -47,13 +46,13 @@ class Split(TopicChange):
         if drafts:
             writes.activate(vocabulary.open_axis(payload["axis_code"]), drafts, placed)
             ProposedTopic.objects.filter(code__in=[draft.code for draft in drafts]).update(state=State.ACTIVE)
-        forest = Forest()
-        writes.place(forest.rearrange(dict.fromkeys(forest.children(source.code), forest.places[source.code].parent)))
+        tree = TopicTree()
+        writes.place(tree.rearrange(dict.fromkeys(tree.children(source.code), tree.places[source.code].parent)))
         host_writes.update(source, status=State.DEPRECATED.value)
         for link in edges.of(source.code):
             edge_writes.end(link)
         current().details |= {"parts": _codes(payload), "entities": impact.entities(source.code)}
-        current().details |= succession.split(source.code, _codes(payload))
+        current().details |= reassignment.split(source.code, _codes(payload))
 
     def describe(self, payload: Payload, before: Any) -> Description:
         code = payload["code"]
@@ -91,12 +90,12 @@ class Split(TopicChange):
             raise Refusal(_("Topic %(code)s waits in the topic queue. Decide it first.") % {"code": waiting.code})
         parent = source.parent.code if source.parent else None
         drafts = [replace(Draft(**new), parent_code=parent) for new in payload["new_parts"]]
-        return source, drafts, admission.admit(axis, drafts, Forest(), now=True)
+        return source, drafts, placement.place_drafts(axis, drafts, TopicTree(), now=True)
 
     def _check_may_register(self) -> None:
         """A split must not be an easier way to a birth."""
-        if why := actions.unclaimed(Register.action.code):
-            raise Refusal(why)
+        if blocker := actions.unclaimed(Register.action.code):
+            raise Refusal(blocker)
         own, needed = (actions.policy_for(action.code).risk_level for action in (self.action, Register.action))
         if Risk.values.index(own) < Risk.values.index(needed):
             raise Refusal(_("A new topic needs more votes than a split. Propose the parts first, then split."))

@@ -1,0 +1,1 @@
+"""Reads topics, their links and the proposals that wait."""

@@ -2,17 +2,20 @@
 
 from dataclasses import dataclass, field
 
+from django.db.models import QuerySet
+
 from governance.core import sql
 from governance.core.text import fold
 from governance.council.models import Motion
+from governance.council.selectors import queue as council_queue
 from governance.host.models import Node
 from governance.topics.drafts import Draft
-from governance.topics.models import UNOFFICIAL, ProposedTopic, State
-from governance.topics.selectors import similarity
-from governance.topics.services import filing
-from governance.topics.services.triage import HOST_PROPOSER
+from governance.topics.models import UNOFFICIAL, WAITING, ProposedTopic, State
+from governance.topics.selectors import similarity, vocabulary
 
 PAGE_SIZE = 25
+# Stands for the proposer of a candidate row that another program inserted.
+HOST_PROPOSER = "host"
 
 
 @dataclass
@@ -35,7 +38,7 @@ class Waiting:
     request_code: str | None = None
     parent_label: str = ""
     similar: list[similarity.Named] = field(default_factory=list)
-    blocked: str = ""
+    blocker: str = ""
 
     @property
     def names(self) -> Node:
@@ -74,9 +77,27 @@ def waiting(
     return Page([Waiting(**row) for row in rows[:size]], total, len(rows) > size)
 
 
+def waiting_topic(code: str) -> ProposedTopic | None:
+    """The topic, if it waits. One that another program inserted comes back unsaved."""
+    node = Node.objects.select_related("facet", "parent").filter(code=code).first()
+    if node and node.status not in UNOFFICIAL:
+        return None
+    if topic := ProposedTopic.objects.filter(code=code).first():
+        return topic if topic.state in WAITING else None
+    if node is None or node.status not in WAITING or (axis := vocabulary.axis_of(node)) is None:
+        return None
+    draft = Draft.of_node(node)
+    origin = {"proposer": HOST_PROPOSER, "by_human": False, "fingerprint": draft.fingerprint}
+    return ProposedTopic(**draft.content, **origin, axis_code=axis.pk, state=node.status)
+
+
+def open_motions() -> QuerySet[Motion]:
+    return council_queue.open_motions().select_related("request")
+
+
 def explain(topics: list[Waiting]) -> None:
     """Fills in each topic's open request, its parent's name and the topics that it resembles."""
-    motions = filing.open_motions().filter(pk__in=[topic.motion_id for topic in topics if topic.motion_id])
+    motions = open_motions().filter(pk__in=[topic.motion_id for topic in topics if topic.motion_id])
     requests = dict(motions.values_list("pk", "request__code"))
     parents = [topic.parent_code for topic in topics if topic.parent_code]
     labels = {
@@ -93,5 +114,5 @@ def explain(topics: list[Waiting]) -> None:
 
 def open_requests(code: str) -> list[Motion]:
     """The open requests that would change this official topic."""
-    found = filing.open_motions().filter(target=code, kind__startswith="topic_")
+    found = open_motions().filter(target=code, kind__startswith="topic_")
     return list(found.order_by("pk")[:PAGE_SIZE])

@@ -1,6 +1,7 @@
 """Every change to topics. A refusal raises `Refusal` and changes nothing."""
 
 from governance.topics.drafts import BadTopics, Draft
+from governance.topics.services.decisions import approve, defer, make_provisional, reject
 from governance.topics.services.links import link, unlink
 from governance.topics.services.proposals import propose_topics
 from governance.topics.services.requests import (
@@ -10,7 +11,6 @@ from governance.topics.services.requests import (
     request_rename,
     request_split,
 )
-from governance.topics.services.triage import approve, defer, make_provisional, reject
 
 __all__ = [
     "BadTopics",

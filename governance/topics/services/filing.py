@@ -1,8 +1,7 @@
 """Keeps each waiting topic in at most one open request. Call these inside a service."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 
-from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
 from governance.audit.recording import recording
@@ -10,28 +9,14 @@ from governance.core.actors import Actor
 from governance.core.errors import Refusal
 from governance.council import services as council
 from governance.council.models import Motion
-from governance.council.selectors import queue as council_queue
-from governance.host.models import Request
 from governance.registry.models import Axis
-from governance.topics import vocabulary
-from governance.topics.changes import Register
+from governance.topics import changes
 from governance.topics.drafts import Draft
 from governance.topics.models import WAITING, ProposedTopic
-from governance.topics.selectors import admission
+from governance.topics.selectors import placement
 from governance.topics.services import writes
 
 ROWS_A_STATEMENT = 2000
-
-
-def open_motions() -> QuerySet[Motion]:
-    return council_queue.open_motions().select_related("request")
-
-
-def lock(axis_code: str, codes: Collection[str]) -> None:
-    """The requests that hold these topics, then their axis: the order in which a vote takes them."""
-    holding = ProposedTopic.objects.filter(code__in=codes, state__in=WAITING).values("motion")
-    list(Request.objects.filter(pk__in=holding).order_by("pk").select_for_update(no_key=True).values_list("pk"))
-    vocabulary.lock(axis_code)
 
 
 def file(actor: Actor, axis: Axis, topics: Sequence[ProposedTopic], *, reason: str, source: str = "") -> Motion:
@@ -39,7 +24,7 @@ def file(actor: Actor, axis: Axis, topics: Sequence[ProposedTopic], *, reason: s
     drafts, first = [Draft.of(topic) for topic in topics], topics[0]
     motion = council.propose(
         actor=actor,
-        kind=Register.kind,
+        kind=changes.Register.kind,
         payload={"axis_code": axis.pk, "source": source, "nodes": [draft.content for draft in drafts]},
         reason=reason,
         priority="high" if first.by_human else "normal",
@@ -47,7 +32,7 @@ def file(actor: Actor, axis: Axis, topics: Sequence[ProposedTopic], *, reason: s
     )
     about = {"request_code": motion.request.code, "axis_code": axis.pk, "row_count": len(topics)}
     with recording(actor, "topic.propose", reason=reason, subject=source or motion.target, **about):
-        writes.store_candidates(axis, drafts, admission.admit(axis, drafts, admission.forest_with_proposals(axis)))
+        writes.store_candidates(axis, drafts, placement.place_drafts(axis, drafts, placement.tree_with_proposals(axis)))
         for topic in topics:
             topic.motion = motion
         ProposedTopic.objects.bulk_create(
@@ -60,7 +45,7 @@ def file(actor: Actor, axis: Axis, topics: Sequence[ProposedTopic], *, reason: s
     return motion
 
 
-def vacate(actor: Actor, motion: Motion, reason: str) -> list[ProposedTopic]:
+def close_for_amendment(actor: Actor, motion: Motion, reason: str) -> list[ProposedTopic]:
     """Closes a request so that its content can change. Returns its topics, which the caller files again."""
     topics = ProposedTopic.objects.filter(motion=motion, state__in=WAITING)
     held = list(topics.order_by("code"))
@@ -72,12 +57,12 @@ def vacate(actor: Actor, motion: Motion, reason: str) -> list[ProposedTopic]:
 
 
 def refile(actor: Actor, axis: Axis, motion: Motion, topics: Sequence[ProposedTopic]) -> None:
-    """Files what is left of a vacated request, with that request's reason. A topic whose parent is gone moves up."""
+    """Files what is left of a closed request, with that request's reason. A topic whose parent is gone moves up."""
     if not topics:
         return
-    forest = admission.forest_with_proposals(axis)
+    tree = placement.tree_with_proposals(axis)
     for topic in topics:
-        topic.parent_code = admission.standing_parent(forest, topic.parent_code)
+        topic.parent_code = placement.nearest_live_topic(tree, topic.parent_code)
     source = (motion.request.proposed_action or {}).get("source", "")
     try:
         file(actor, axis, topics, reason=motion.request.evidence or str(motion.request.code), source=source)

@@ -10,11 +10,10 @@ from governance.core.roles import Capability, require
 from governance.core.transactions import service
 from governance.host.models import Edge, Node
 from governance.host.selectors import catalog
-from governance.topics import vocabulary
-from governance.topics.forest import Forest
-from governance.topics.selectors import edges
+from governance.topics.selectors import edges, vocabulary
 from governance.topics.selectors.edges import LinkKind
-from governance.topics.services import edge_writes
+from governance.topics.selectors.hierarchy import TopicTree
+from governance.topics.services import edge_writes, locking
 
 
 @service
@@ -32,8 +31,8 @@ def link(*, actor: Actor, code: str, other_code: str, kind: str, reason: str) ->
         raise Refusal(_("Only a related link can lead to another axis."), field="other_code")
     source = vocabulary.official(code, vocabulary.open_axis(here))
     target = vocabulary.official(other_code, vocabulary.open_axis(there), field="other_code")
-    if why := _admit(Forest(), edges.of(code), code, other_code, kind):
-        raise Refusal(why, field="other_code")
+    if blocker := _link_blocker(TopicTree(), code, other_code, kind):
+        raise Refusal(blocker, field="other_code")
     details = {"kind": str(kind), "other": other_code}
     with recording(actor, "topic.link", reason=reason, subject=code, axis_code=here, details=details):
         return edge_writes.add(source, target, kind)
@@ -44,7 +43,7 @@ def unlink(*, actor: Actor, code: str, edge_id: int, reason: str) -> None:
     require(actor, Capability.ADMINISTER)
     reason = clean_reason(reason, required=True)
     axis_code = vocabulary.axis_code_of(code)
-    vocabulary.lock(axis_code)
+    locking.lock_topics(axis_code)
     found = next((link for link in edges.of(code) if link.id == edge_id), None)
     if found is None:
         raise Stale(_("That link has already ended."))
@@ -58,25 +57,25 @@ def hand_over(source: Node, target: Node) -> None:
     old = edges.of(source.code)
     for found in old:
         edge_writes.end(found)
-    forest = Forest()
+    tree = TopicTree()
     for found in old:
-        if found.target != source.code and not _admit(
-            forest, edges.of(target.code), target.code, found.target, found.kind
-        ):
-            other = vocabulary.topic(found.target)
-            edge_writes.add(target, other, found.kind, merged_from=source.code, earlier=found.provenance)
+        if found.target == source.code or _link_blocker(tree, target.code, found.target, found.kind):
+            continue
+        other = vocabulary.topic(found.target)
+        edge_writes.add(target, other, found.kind, merged_from=source.code, earlier=found.provenance)
+        if found.kind != LinkKind.RELATED:
+            narrow, broad = edges.upward(target.code, other.code, found.kind)
+            tree.broader[narrow].add(broad)
 
 
-def _admit(forest: Forest, existing: list[edges.Link], code: str, other: str, kind: str) -> str | None:
-    """Adds the link to `forest`, or says why it cannot be made."""
+def _link_blocker(tree: TopicTree, code: str, other: str, kind: str) -> str | None:
     if code == other:
         return _("A topic cannot be linked to itself.")
-    if any((link.target, link.kind) == (other, kind) for link in existing):
+    if any((link.target, link.kind) == (other, kind) for link in edges.of(code)):
         return _("These topics already have this link.")
     if kind != LinkKind.RELATED:
         narrow, broad = edges.upward(code, other, kind)
-        if narrow in forest.above([broad]):
+        if narrow in tree.above([broad]):
             cause = _("That would make a cycle: %(narrow)s is already broader than %(broad)s.")
             return cause % {"narrow": narrow, "broad": broad}
-        forest.broader[narrow].add(broad)
     return None

@@ -17,11 +17,10 @@ from governance.core.roles import Capability, require
 from governance.core.transactions import service
 from governance.files import Problem
 from governance.host.models import Node
-from governance.topics import vocabulary
 from governance.topics.drafts import LONGEST, BadTopics, Draft, text_problems
 from governance.topics.models import UNOFFICIAL, WAITING, ProposedTopic, State
-from governance.topics.selectors import admission
-from governance.topics.services import filing
+from governance.topics.selectors import placement, queue, vocabulary
+from governance.topics.services import filing, locking
 
 MOST_TOPICS = 50_000
 
@@ -39,7 +38,7 @@ FILED = (Outcome.PROPOSED, Outcome.REVISED)
 
 
 @dataclass(frozen=True)
-class Report:
+class ProposalResult:
     """`outcomes` and `requests` are by topic code. `request_code` is the request that this call filed, if any."""
 
     outcomes: dict[str, Outcome]
@@ -61,7 +60,7 @@ def propose_topics(
     source: str = "",
     dry_run: bool = False,
     by_machine: bool = False,
-) -> Report:
+) -> ProposalResult:
     """Files one request for those drafts that are new, or that their proposer has changed.
 
     Bad drafts raise `BadTopics`, and nothing is filed. A parent may come after its children.
@@ -74,14 +73,14 @@ def propose_topics(
 @service
 def _propose(
     actor: Actor, axis_code: str, drafts: dict[str, Draft], reason: str, source: str, dry_run: bool, by_human: bool
-) -> Report:
+) -> ProposalResult:
     if not dry_run:
-        filing.lock(axis_code, drafts)
+        locking.lock_waiting(axis_code, drafts)
     axis = vocabulary.open_axis(axis_code)
     rows = Node.objects.filter(code__in=drafts, facet__code=axis.facet_code).exclude(status__in=UNOFFICIAL)
     nodes = {node.code: node for node in rows.select_related("parent")}
     earlier = ProposedTopic.objects.filter(axis_code=axis.pk).in_bulk(list(drafts))
-    motions = filing.open_motions().in_bulk({topic.motion_id for topic in earlier.values()} - {None})
+    motions = queue.open_motions().in_bulk({topic.motion_id for topic in earlier.values()} - {None})
     author = {"proposer": name_of(actor), "proposer_id": user_id_of(actor)}
     outcomes = {
         code: _outcome(draft, nodes.get(code), earlier.get(code), set(motions), author)
@@ -89,9 +88,9 @@ def _propose(
     }
     fresh = [drafts[code] for code, outcome in outcomes.items() if outcome in FILED]
     if fresh:
-        admission.admit(axis, fresh, admission.forest_with_proposals(axis))
+        placement.place_drafts(axis, fresh, placement.tree_with_proposals(axis))
     if dry_run or not fresh:
-        return Report(outcomes, _requests(drafts))
+        return ProposalResult(outcomes, _requests(drafts))
 
     topics = {}
     for draft in fresh:
@@ -101,13 +100,13 @@ def _propose(
             **draft.content, **author, axis_code=axis.pk, state=state, by_human=by_human, fingerprint=draft.fingerprint
         )
     outdated = {earlier[code].motion_id for code in topics if code in earlier}
-    vacated = [(motions[pk], filing.vacate(actor, motions[pk], reason)) for pk in motions if pk in outdated]
+    closed = [(motions[pk], filing.close_for_amendment(actor, motions[pk], reason)) for pk in motions if pk in outdated]
     # The file stays one request: its unchanged topics come along from the request that it replaces.
-    topics = {topic.code: topic for _motion, held in vacated for topic in held if topic.code in drafts} | topics
+    topics = {topic.code: topic for _motion, held in closed for topic in held if topic.code in drafts} | topics
     motion = filing.file(actor, axis, [topics[code] for code in drafts if code in topics], reason=reason, source=source)
-    for old_motion, held in vacated:
+    for old_motion, held in closed:
         filing.refile(actor, axis, old_motion, [topic for topic in held if topic.code not in drafts])
-    return Report(outcomes, _requests(drafts), motion.request.code)
+    return ProposalResult(outcomes, _requests(drafts), motion.request.code)
 
 
 def _distinct(drafts: Iterable[Draft]) -> dict[str, Draft]:

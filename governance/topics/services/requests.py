@@ -1,4 +1,4 @@
-"""Everything that changes topics. A refusal raises `Refusal` and changes nothing."""
+"""Asks the council to change an official topic."""
 
 from collections.abc import Iterable
 from typing import Any
@@ -7,9 +7,10 @@ from governance.core.actors import Actor
 from governance.council import services as council
 from governance.council.models import Motion
 from governance.host.models import Node
-from governance.topics import changes, vocabulary
+from governance.topics import changes
 from governance.topics.drafts import Draft
 from governance.topics.models import UNOFFICIAL
+from governance.topics.selectors import vocabulary
 
 
 def request_rename(

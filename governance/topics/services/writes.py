@@ -15,8 +15,8 @@ from governance.host.models import Birth, Facet, Node
 from governance.host.selectors import catalog
 from governance.registry.models import Axis
 from governance.topics.drafts import Draft
-from governance.topics.forest import Place
 from governance.topics.models import COLLECTION, UNOFFICIAL, State
+from governance.topics.selectors.hierarchy import Place
 from governance.topics.signals import topics_activated
 
 

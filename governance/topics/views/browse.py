@@ -5,8 +5,7 @@ from django.utils.translation import gettext as _
 
 from governance.host.models import Node
 from governance.host.selectors import nodes
-from governance.topics import vocabulary
-from governance.topics.selectors import queue, tree
+from governance.topics.selectors import queue, tree, vocabulary
 from governance.topics.views.common import address, chosen_axis, explained
 from governance.ui import pages
 
@@ -26,7 +25,7 @@ def topic_tree(request: HttpRequest) -> HttpResponse:
         rows = tree.matches(axis, text, deprecated=deprecated)
     else:
         rows = tree.branch(str(axis.facet_code), top=top, opened=opened, after=after, deprecated=deprecated)
-    here = {"axis": axis.pk, "deprecated": "1" * deprecated}
+    here = {"axis": axis.pk, "deprecated": "1" if deprecated else ""}
     for row in rows:
         code = row.node.code
         toggled = [other for other in opened if other != code] if row.is_open else [*opened, code]
@@ -53,7 +52,7 @@ def topic_queue(request: HttpRequest) -> HttpResponse:
     axis, axes = chosen_axis(request) if request.GET.get("axis") else (None, list(vocabulary.axes()))
     text, after, deferred = request.GET.get("q", "").strip(), request.GET.get("after", ""), "deferred" in request.GET
     found = queue.waiting(axis_code=axis.pk if axis else None, deferred=deferred, text=text, after=after)
-    here = {"axis": axis and axis.pk, "q": text, "deferred": "1" * deferred}
+    here = {"axis": axis and axis.pk, "q": text, "deferred": "1" if deferred else ""}
     context = {
         "title": _("Deferred topics") if deferred else _("Topic queue"),
         "tab": "deferred" if deferred else "queue",

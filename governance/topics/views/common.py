@@ -14,8 +14,7 @@ from governance.core.errors import Refusal, Unavailable
 from governance.council.models import Motion
 from governance.council.selectors import voters
 from governance.registry.models import Axis
-from governance.topics import vocabulary
-from governance.topics.selectors import queue
+from governance.topics.selectors import queue, vocabulary
 from governance.ui import links, pages
 
 
@@ -43,12 +42,12 @@ def explained(request: HttpRequest, topics: list[queue.Waiting]) -> list[queue.W
     """Adds what the queue shows of each topic, and why this reader cannot vote on it."""
     queue.explain(topics)
     try:
-        voter, blocked = voters.as_member(pages.user_of(request)), ""
+        voter, blocker = voters.as_member(pages.user_of(request)), ""
     except Refusal as refusal:
-        voter, blocked = None, str(refusal)
+        voter, blocker = None, str(refusal)
     for topic in topics:
         own = voter and voters.is_proposer(Motion(proposer=topic.proposer, proposer_id=topic.proposer_id), voter)
-        topic.blocked = _("You proposed this topic, so other members must decide.") if own else blocked
+        topic.blocker = _("You proposed this topic, so other members must decide.") if own else blocker
     return topics
 
 

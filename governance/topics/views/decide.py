@@ -13,7 +13,6 @@ from governance.council.selectors.standing import standing_of
 from governance.registry.models import Axis
 from governance.topics import forms, services
 from governance.topics.selectors import queue
-from governance.topics.services import filing
 from governance.topics.views.common import address, announce, explained
 from governance.ui import pages
 
@@ -25,7 +24,8 @@ def vote(request: HttpRequest, action: str, code: str) -> HttpResponse:
     if not (found := explained(request, queue.waiting(code=code).topics)):
         raise Stale(_("Topic %(code)s is not waiting for a decision.") % {"code": code})
     topic = found[0]
-    form = (forms.PlaceForm if action == "child" else forms.VoteForm)(
+    form_class = forms.PlaceForm if action == "child" else forms.VoteForm
+    form = form_class(
         request.POST.copy() if request.method == "POST" else None,
         initial={"seen": topic.seen, "parent_code": topic.parent_code},
         facet_code=Axis.objects.get(pk=topic.axis_code).facet_code,
@@ -34,13 +34,13 @@ def vote(request: HttpRequest, action: str, code: str) -> HttpResponse:
         with pages.refusals_shown(request, form):
             arguments: dict[str, Any] = {"actor": pages.user_of(request), "code": code, **form.cleaned_data}
             if action == "reject":
-                _report(request, services.reject(**arguments))
+                _announce_vote(request, services.reject(**arguments))
             else:
-                _report(request, services.approve(parent_code=arguments.pop("parent_code", None), **arguments))
+                _announce_vote(request, services.approve(parent_code=arguments.pop("parent_code", None), **arguments))
             return redirect(_back(request))
     if form.is_bound:
         form.data["seen"] = topic.seen  # type: ignore[index]
-    motion = filing.open_motions().filter(pk=topic.motion_id).first()
+    motion = queue.open_motions().filter(pk=topic.motion_id).first()
     context = {
         "title": f"{labels[action]}: {topic.names.label}",
         "crumbs": [(_("Topics"), address("topics")), (_("Topic queue"), address("topic_queue"))],
@@ -78,7 +78,7 @@ def _back(request: HttpRequest) -> str:
     return pages.next_address(request, address("topic_queue"))
 
 
-def _report(request: HttpRequest, motion: Motion) -> None:
+def _announce_vote(request: HttpRequest, motion: Motion) -> None:
     if motion.outcome == Motion.Outcome.APPLIED:
         text = _("The topic is now official, by request {request}.")
     elif motion.outcome == Motion.Outcome.REJECTED:

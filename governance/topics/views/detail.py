@@ -9,9 +9,8 @@ from governance.host.models import Birth, Node
 from governance.host.selectors import catalog, nodes
 from governance.registry.models import Axis
 from governance.review.selectors import tally
-from governance.topics import vocabulary
 from governance.topics.models import COLLECTION, UNOFFICIAL, Backing, ProposedTopic, State
-from governance.topics.selectors import edges, impact, queue, tree
+from governance.topics.selectors import edges, impact, queue, tree, vocabulary
 from governance.topics.views.common import address, crumbs, explained
 from governance.topics.views.edit import offered
 from governance.ui import links, pages
@@ -63,5 +62,5 @@ def _official(request: HttpRequest, node: Node, axis: Axis | None) -> dict[str, 
         "requests": queue.open_requests(node.code),
         "backing": Backing.objects.filter(code=node.code).first(),
         "edits": offered(node, axis),
-        "blocked": "" if can(request.user, Capability.ADMINISTER) else role_blocker(Capability.ADMINISTER),
+        "blocker": "" if can(request.user, Capability.ADMINISTER) else role_blocker(Capability.ADMINISTER),
     }

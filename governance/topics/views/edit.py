@@ -14,9 +14,9 @@ from governance.council.models import Motion
 from governance.council.services.filing import digest
 from governance.host.models import Node
 from governance.registry.models import Axis
-from governance.topics import forms, services, vocabulary
+from governance.topics import forms, services
 from governance.topics.models import State
-from governance.topics.selectors import impact
+from governance.topics.selectors import impact, vocabulary
 from governance.topics.views.common import crumbs, filed
 from governance.ui import links, pages
 

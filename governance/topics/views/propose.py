@@ -6,9 +6,10 @@ from django.utils.translation import gettext as _
 from governance.core.errors import Refusal
 from governance.council import actions
 from governance.files import BadFile
-from governance.topics import forms, importing, services
+from governance.topics import forms, services
 from governance.topics.changes import Register
 from governance.topics.drafts import COLUMNS, Draft
+from governance.topics.services import importing
 from governance.topics.services.proposals import Outcome
 from governance.topics.views.common import address, chosen_axis, crumbs, filed
 from governance.ui import pages
@@ -21,15 +22,15 @@ def propose(request: HttpRequest) -> HttpResponse:
     if form.is_valid():
         draft = Draft(**{column: form.cleaned_data[column] for column in COLUMNS})
         with pages.refusals_shown(request, form):
-            report = services.propose_topics(
+            result = services.propose_topics(
                 actor=pages.user_of(request),
                 axis_code=axis.pk,
                 drafts=[draft],
                 reason=form.cleaned_data["reason"],
             )
-            if not report.request_code:
-                raise Refusal(next(iter(report.outcomes.values())).label, field="code")
-            return filed(request, report.request_code, address("topic_queue", axis=axis.pk))
+            if not result.request_code:
+                raise Refusal(next(iter(result.outcomes.values())).label, field="code")
+            return filed(request, result.request_code, address("topic_queue", axis=axis.pk))
     context = {
         "title": _("Propose a topic"),
         "crumbs": crumbs(axis),
@@ -46,11 +47,11 @@ def propose(request: HttpRequest) -> HttpResponse:
 def upload(request: HttpRequest) -> HttpResponse:
     axis, _axes = chosen_axis(request)
     form = forms.ImportForm(request.POST, request.FILES) if request.method == "POST" else forms.ImportForm()
-    report, bad, dry_run = None, None, "dry_run" in request.POST
+    result, bad, dry_run = None, None, "dry_run" in request.POST
     if form.is_valid():
         with pages.refusals_shown(request, form):
             try:
-                report = importing.import_nodes(
+                result = importing.import_nodes(
                     actor=pages.user_of(request),
                     axis_code=axis.pk,
                     stream=form.cleaned_data["file"].file,
@@ -61,9 +62,9 @@ def upload(request: HttpRequest) -> HttpResponse:
                 )
             except BadFile as error:
                 bad = error
-    differing = [code for code, outcome in report.outcomes.items() if outcome == Outcome.DIFFERS] if report else []
-    if report and report.request_code and not differing:
-        return filed(request, report.request_code, address("topic_queue", axis=axis.pk))
+    differing = [code for code, outcome in result.outcomes.items() if outcome == Outcome.DIFFERS] if result else []
+    if result and result.request_code and not differing:
+        return filed(request, result.request_code, address("topic_queue", axis=axis.pk))
     context = {
         "title": _("Import topics"),
         "crumbs": crumbs(axis),
@@ -74,8 +75,8 @@ def upload(request: HttpRequest) -> HttpResponse:
         "cancel_url": address("topics", axis=axis.pk),
         "bad": bad,
         "dry_run": dry_run,
-        "report": report,
-        "counts": [(Outcome(outcome).label, n) for outcome, n in report.counts.items() if n] if report else [],
+        "result": result,
+        "counts": [(Outcome(outcome).label, n) for outcome, n in result.counts.items() if n] if result else [],
         "differing": differing,
     }
     return pages.render(request, "topics/import.html", context)

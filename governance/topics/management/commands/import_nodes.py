@@ -6,8 +6,8 @@ from django.utils.translation import gettext_lazy
 
 from governance.core.commands import ConsoleCommand
 from governance.files import BadFile, open_file
-from governance.topics.importing import import_nodes
-from governance.topics.services.proposals import Outcome, Report
+from governance.topics.services.importing import import_nodes
+from governance.topics.services.proposals import Outcome, ProposalResult
 
 LISTED_CODES = 20
 
@@ -29,7 +29,7 @@ class Command(ConsoleCommand):
         self.progress(_("Reading the topics…"))
         try:
             with open_file(options["file"]) as stream:
-                report = import_nodes(
+                result = import_nodes(
                     actor=self.operator,
                     axis_code=options["axis"],
                     stream=stream,
@@ -43,21 +43,21 @@ class Command(ConsoleCommand):
                 listed = [{"line": p.line, "column": p.column, "cause": str(p.cause)} for p in error.problems]
                 self.write_json({"problems": listed, "total_problems": error.total})
             raise
-        differing = [code for code, outcome in report.outcomes.items() if outcome == Outcome.DIFFERS]
+        differing = [code for code, outcome in result.outcomes.items() if outcome == Outcome.DIFFERS]
         if options["json"]:
-            about = {"axis": options["axis"], "dry_run": options["dry_run"], "request": report.request_code}
-            self.write_json(about | report.counts | {"differing": differing})
+            about = {"axis": options["axis"], "dry_run": options["dry_run"], "request": result.request_code}
+            self.write_json(about | result.counts | {"differing": differing})
         else:
-            self._summarise(report, differing, options["dry_run"])
+            self._summarise(result, differing, options["dry_run"])
 
-    def _summarise(self, report: Report, differing: list[str], dry_run: bool) -> None:
+    def _summarise(self, result: ProposalResult, differing: list[str], dry_run: bool) -> None:
         self.progress("")
-        for outcome, count in report.counts.items():
+        for outcome, count in result.counts.items():
             if count:
                 self.stdout.write(f"{Outcome(outcome).label}: {count:,}")
         if differing:
             self.stdout.write(_("Left alone: %(codes)s") % {"codes": ", ".join(differing[:LISTED_CODES])})
-        if report.request_code:
-            self.stdout.write(_("Filed request %(code)s for the council's vote.") % {"code": report.request_code})
+        if result.request_code:
+            self.stdout.write(_("Filed request %(code)s for the council's vote.") % {"code": result.request_code})
         else:
             self.stdout.write(_("Dry run: nothing was changed.") if dry_run else _("Nothing new to file."))

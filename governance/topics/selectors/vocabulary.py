@@ -1,14 +1,13 @@
-"""Finds the axis of a topic and the topics of an axis, and locks them."""
+"""Finds the axis of a topic and the topics of an axis."""
 
 from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
-from governance.core import locks
 from governance.core.errors import Refusal
 from governance.host.models import Node
 from governance.registry.choices import Lifecycle
-from governance.registry.locking import find_axis
 from governance.registry.models import VOCABULARY_PREFIX, Axis
+from governance.registry.selectors.lookup import find_axis
 
 
 def axes() -> QuerySet[Axis]:
@@ -53,10 +52,3 @@ def axis_code_of(code: str) -> str:
     if axis := axis_of(topic(code)):
         return axis.axis_code
     raise Refusal(_("No axis uses the facet of %(code)s. Run `axis-console setup`.") % {"code": code})
-
-
-def lock(axis_code: str) -> None:
-    """Takes the axis alone, with any other axis that has the same topics."""
-    source = Axis.objects.filter(pk=axis_code).values("vocabulary_source")
-    sharing = axes().filter(vocabulary_source__in=source).values_list("pk", flat=True)
-    locks.lock_axes([axis_code, *sharing], exclusive=True)

@@ -13,7 +13,7 @@ from governance.core.errors import Refusal
 from governance.registry import columns, facets
 from governance.registry.choices import AssignmentStore, Kind, Lifecycle, NodeKind
 from governance.registry.models import COLLECTION, Axis
-from governance.registry.selectors import limits, references, usage
+from governance.registry.selectors import limits, lookup, references, usage
 
 CODE = re.compile(r"\w[\w.-]{0,99}")
 LIMITS = {"cardinality", "max_labels_per_entity"}
@@ -47,7 +47,7 @@ def cleaned(model: type[Model], values: Mapping[str, Any], allowed: Collection[s
 
 
 def check_edit(axis: Axis, values: Mapping[str, Any]) -> None:
-    """Judges only what `values` change, so that an old fault never blocks an unrelated edit."""
+    """Judges only what `values` change, so that an old mistake never blocks an unrelated edit."""
     after, names = facets.edited(axis, values), set(values)
     if axis.lifecycle_status == Lifecycle.RETIRE and names - set(columns.FREE):
         raise Refusal(_("Only the name and notes of a retired axis can change."))
@@ -90,10 +90,10 @@ def _check_storage(axis: Axis) -> None:
 
 
 def _check_facet(axis: Axis) -> None:
-    facet = facets.facet_of(axis)
+    facet = lookup.facet_of(axis)
     if axis.is_reviewed and facet is None:
         raise Refusal(_("A reviewed axis needs a facet to hold its topics."), field="vocabulary_source")
-    if rival := facets.neighbours(axis).filter(axis_kind=Kind.UNCERTAIN).first():
+    if rival := lookup.axes_sharing_facet(axis).filter(axis_kind=Kind.UNCERTAIN).first():
         raise Refusal(
             _("The active axis %(axis)s already reviews facet %(facet)s.")
             % {"axis": rival.pk, "facet": axis.facet_code},

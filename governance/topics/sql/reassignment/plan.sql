@@ -1,13 +1,13 @@
--- Pairs each active assignment of a topic with its heir on each successor. A stronger claim wins:
--- approved, then candidate, then quarantine. Where the successor's own row is as strong, that row is the heir.
+-- Pairs each active assignment of a topic with the row that replaces it on each successor. A stronger claim wins:
+-- approved, then candidate, then quarantine. Where the successor's own row is as strong, that row replaces it.
 SET LOCAL client_min_messages = warning;
 SET LOCAL work_mem = '64MB';
 SET LOCAL jit = off;
 -- Just after a big import the statistics know of few rows, and a nested loop would take quadratic time.
 SET LOCAL enable_nestloop = off;
-DROP TABLE IF EXISTS pg_temp.succession;
+DROP TABLE IF EXISTS pg_temp.reassignment;
 
-CREATE TEMPORARY TABLE succession ON COMMIT DROP AS
+CREATE TEMPORARY TABLE reassignment ON COMMIT DROP AS
 WITH rivals AS (
     SELECT axis_code, entity_collection, entity_code, node_ref, max(revision) AS revision,
            bool_or(status = 'retracted') AS turned_down,
@@ -25,10 +25,10 @@ WITH rivals AS (
                           = (a.axis_code, a.entity_collection, a.entity_code, s.node_ref)
     WHERE a.node_ref = %(code)s AND a.status = 'active'
 )
-SELECT paired.*, copied, CASE WHEN copied THEN gen_random_uuid() ELSE rival_id END AS heir_id
+SELECT paired.*, copied, CASE WHEN copied THEN gen_random_uuid() ELSE rival_id END AS new_id
 FROM paired,
      LATERAL (SELECT array_position('{quarantine,candidate,approved}', zone)
                      > coalesce(array_position('{quarantine,candidate,approved}', rival_zone), 0) AS copied) strength;
 
-ANALYZE pg_temp.succession;
+ANALYZE pg_temp.reassignment;
 SET LOCAL enable_nestloop TO DEFAULT;

@@ -12,29 +12,11 @@ from governance.core.transactions import service
 from governance.council import services as council
 from governance.council.models import Motion
 from governance.council.selectors import voters
-from governance.host.models import Node, Vote
-from governance.topics import vocabulary
+from governance.host.models import Vote
 from governance.topics.drafts import Draft
-from governance.topics.models import UNOFFICIAL, WAITING, ProposedTopic, State
-from governance.topics.selectors import admission
-from governance.topics.services import filing, writes
-
-# Stands for the proposer of a candidate row that another program inserted.
-HOST_PROPOSER = "host"
-
-
-def waiting_topic(code: str) -> ProposedTopic | None:
-    """The topic, if it waits. One that another program inserted comes back unsaved."""
-    node = Node.objects.select_related("facet", "parent").filter(code=code).first()
-    if node and node.status not in UNOFFICIAL:
-        return None
-    if topic := ProposedTopic.objects.filter(code=code).first():
-        return topic if topic.state in WAITING else None
-    if node is None or node.status not in WAITING or (axis := vocabulary.axis_of(node)) is None:
-        return None
-    draft = Draft.of_node(node)
-    origin = {"proposer": HOST_PROPOSER, "by_human": False, "fingerprint": draft.fingerprint}
-    return ProposedTopic(**draft.content, **origin, axis_code=axis.pk, state=node.status)
+from governance.topics.models import ProposedTopic, State
+from governance.topics.selectors import placement, queue, vocabulary
+from governance.topics.services import filing, locking, writes
 
 
 @service
@@ -46,7 +28,7 @@ def approve(*, actor: Actor, code: str, parent_code: str | None, rationale: str,
     """
     topic = _lock_for_vote(actor, code, seen)
     axis, placed = vocabulary.open_axis(topic.axis_code), replace(Draft.of(topic), parent_code=parent_code or None)
-    admission.admit(axis, [placed], admission.forest_with_proposals(axis))
+    placement.place_drafts(axis, [placed], placement.tree_with_proposals(axis))
     return _vote(actor, topic, placed.parent_code, Vote.Decision.APPROVE, rationale)
 
 
@@ -54,8 +36,8 @@ def approve(*, actor: Actor, code: str, parent_code: str | None, rationale: str,
 def reject(*, actor: Actor, code: str, rationale: str, seen: str | None = None) -> Motion:
     """Defeats this topic alone, with the candidates behind it. Its children in the same file move up."""
     topic = _lock_for_vote(actor, code, seen)
-    forest = admission.forest_with_proposals(vocabulary.open_axis(topic.axis_code))
-    return _vote(actor, topic, admission.standing_parent(forest, topic.parent_code), Vote.Decision.REJECT, rationale)
+    tree = placement.tree_with_proposals(vocabulary.open_axis(topic.axis_code))
+    return _vote(actor, topic, placement.nearest_live_topic(tree, topic.parent_code), Vote.Decision.REJECT, rationale)
 
 
 @service
@@ -83,9 +65,9 @@ def defer(*, actor: Actor, code: str, reason: str = "", deferred: bool = True, s
 
 def _lock(actor: Actor, code: str, seen: str | None) -> ProposedTopic:
     require(actor, Capability.DECIDE)
-    if topic := waiting_topic(code):
-        filing.lock(topic.axis_code, [code])
-        topic = waiting_topic(code)
+    if topic := queue.waiting_topic(code):
+        locking.lock_waiting(topic.axis_code, [code])
+        topic = queue.waiting_topic(code)
     if topic is None:
         raise Stale(_("Topic %(code)s is not waiting for a decision.") % {"code": code})
     if seen is not None and seen != Draft.of(topic).fingerprint:
@@ -102,11 +84,15 @@ def _lock_for_vote(actor: Actor, code: str, seen: str | None) -> ProposedTopic:
 
 def _vote(actor: Actor, topic: ProposedTopic, parent_code: str | None, decision: str, rationale: str) -> Motion:
     rationale = clean_reason(rationale, required=True)
-    axis, old = vocabulary.open_axis(topic.axis_code), filing.open_motions().filter(pk=topic.motion_id).first()
+    axis, old = vocabulary.open_axis(topic.axis_code), queue.open_motions().filter(pk=topic.motion_id).first()
     rejecting = decision == Vote.Decision.REJECT
     if old and old.topics.count() == 1 and (rejecting or parent_code == topic.parent_code):
         return council.vote(actor=actor, code=str(old.request.code), decision=decision, rationale=rationale)
-    others = [other for other in filing.vacate(actor, old, rationale) if other.code != topic.code] if old else []
+    others = (
+        [other for other in filing.close_for_amendment(actor, old, rationale) if other.code != topic.code]
+        if old
+        else []
+    )
     topic.parent_code = parent_code
     own = filing.file(actor, axis, [topic], reason=(old and old.request.evidence) or rationale)
     own = council.vote(actor=actor, code=str(own.request.code), decision=decision, rationale=rationale)

@@ -10,6 +10,7 @@ WHERE id IN (
         FROM (VALUES (moved.id, moved.rule_id, moved.assigned_by), (kept.id, kept.rule_id, kept.assigned_by))
              l (id, rule_id, assigned_by)
         WHERE l.rule_id IS NULL
+          -- OFFSET 0 keeps this an index probe for each label. Without it the planner may hash the whole history.
           AND EXISTS (SELECT FROM governance.audit_historicallabel h
                       WHERE h.id = l.id AND h.history_type = '+' AND h.entity_code = moved.entity_code
                         AND h.assigned_by = l.assigned_by OFFSET 0)) promoted

@@ -34,7 +34,7 @@ class Misplaced(Refusal):
         self.codes = list(codes)
 
 
-class Forest:
+class TopicTree:
     """Parents, and the links that say one topic is broader than another. Neither may lead in a circle."""
 
     def __init__(self) -> None:

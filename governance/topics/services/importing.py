@@ -9,9 +9,9 @@ from governance.core.actors import Actor
 from governance.core.roles import Capability, require
 from governance.files import Problems, cells, read_records
 from governance.files.problems import excerpt
-from governance.topics import vocabulary
 from governance.topics.drafts import COLUMNS, LONGEST, BadTopics, Draft
-from governance.topics.services.proposals import MOST_TOPICS, Report, propose_topics
+from governance.topics.selectors import vocabulary
+from governance.topics.services.proposals import MOST_TOPICS, ProposalResult, propose_topics
 
 REQUIRED = ("code", "name")
 
@@ -25,7 +25,7 @@ def import_nodes(
     encoding: str | None = None,
     reason: str = "",
     dry_run: bool = False,
-) -> Report:
+) -> ProposalResult:
     """Takes the whole file or none of it. `BadFile` lists what is wrong, by line."""
     require(actor, Capability.PROPOSE)
     vocabulary.open_axis(axis_code)
