@@ -20,8 +20,8 @@ from governance.files.problems import Problem, excerpt
 from governance.host.models import Node
 from governance.host.selectors import nodes
 from governance.registry.choices import Lifecycle
-from governance.registry.locking import find_axis
 from governance.registry.models import Axis
+from governance.registry.selectors.lookup import find_axis
 
 MOST_PROBLEMS = 10_000
 MOST_WARNINGS = 20
