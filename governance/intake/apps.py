@@ -1,11 +1,14 @@
 from django.apps import AppConfig
+from django.utils.translation import gettext_lazy as _
 
 
 class IntakeConfig(AppConfig):
     name = "governance.intake"
 
     def ready(self) -> None:
-        from governance.intake.fold_in import follow
+        from governance.intake.services.fold_in import follow
         from governance.topics.signals import topics_activated
+        from governance.ui import navigation
 
+        navigation.add(navigation.Section.REVIEW, 40, _("Import"), "import", also=("export/",))
         topics_activated.connect(follow)

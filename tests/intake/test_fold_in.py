@@ -9,7 +9,7 @@ from governance.audit.models import Event
 from governance.core import sql
 from governance.council.models import Motion
 from governance.host.models import Birth
-from governance.intake.fold_in import transfer
+from governance.intake.services import tag_transfer
 from governance.review.models import Assignment
 from governance.review.services import approve, reject
 from governance.topics import services
@@ -161,7 +161,7 @@ def test_a_tag_in_quarantine_becomes_a_candidate_once_its_unit_is_born(db):
 
 
 def test_a_run_that_fails_midway_keeps_whole_batches_and_resumes(db, monkeypatch):
-    monkeypatch.setattr(transfer, "BATCH", 2)
+    monkeypatch.setattr(tag_transfer, "BATCH", 2)
     for number in range(1, 6):
         tag(number, "topic:law")
     sql.execute(f"ALTER TABLE governance.axis_assignment ADD CONSTRAINT stop CHECK (entity_code <> '{unit(5)}')")

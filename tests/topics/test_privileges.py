@@ -1,6 +1,6 @@
 import pytest
 
-from governance.intake.fold_in import fold_in
+from governance.intake.services.fold_in import fold_in
 from governance.review.models import Assignment
 from governance.review.services import approve
 from governance.topics import services

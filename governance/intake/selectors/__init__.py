@@ -1,0 +1,1 @@
+"""Reads: exports, and the host's old tags."""

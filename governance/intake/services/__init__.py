@@ -1,0 +1,1 @@
+"""Writes: imports, and the fold-in of old tags."""

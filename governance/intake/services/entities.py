@@ -62,7 +62,7 @@ def import_entities(
     problems, watch = AllProblems(name), Watch(COLUMNS, progress)
     _stage(watch.over(read_records(stream, name=name, columns=COLUMNS, encoding=encoding, problems=problems)), problems)
     locks.lock(Lock.IMPORT_ENTITIES)
-    _note_faults(problems)
+    _note_problems(problems)
     problems.raise_if_any()
     sql.execute(sql.load("intake/entities/classify"), {"collection": standalone.ENTITIES})
     counts = sql.rows(sql.load("intake/entities/report"))[0]
@@ -100,14 +100,17 @@ def _cell(record: Record, column: str | None, longest: int | None, *, is_code: b
     return None
 
 
-def _note_faults(problems: Problems) -> None:
+def _note_problems(problems: Problems) -> None:
     causes = {
         "taken": _("The code already belongs to an entity of %(value)s."),
         "reserved": _("The collection %(value)s is the console's own. Choose another name."),
         "conflict": _("Line %(value)s gives the same code other values."),
     }
-    found = sql.rows(sql.load("intake/entities/faults"), {"reserved": RESERVED, "most": REPORTED_PROBLEMS})
+    found = sql.rows(sql.load("intake/entities/problems"), {"reserved": RESERVED, "most": REPORTED_PROBLEMS})
     problems.extend(
-        (Problem(row["line"], row["field"], causes[row["fault"]] % {"value": excerpt(row["value"])}) for row in found),
+        (
+            Problem(row["line"], row["field"], causes[row["problem"]] % {"value": excerpt(row["value"])})
+            for row in found
+        ),
         total=found[0]["total"] if found else 0,
     )

@@ -1,4 +1,5 @@
 -- OFFSET 0 keeps each lookup on its index, whatever the planner believes of the table's size.
+-- zone || status hides the two columns from the planner, which would otherwise scan an index of all approved rows.
 SELECT b.collection_name AS entity_collection, l.entity_code, x.axis_code, l.label_code AS node_ref,
        t.name AS node_name, t.name_en AS node_name_en, l.assigned_by AS labelled_by, l.assigned_at AS labelled_at,
        (SELECT a.review_decision_ref FROM governance.axis_assignment a

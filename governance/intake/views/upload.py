@@ -41,7 +41,7 @@ class UploadForm(forms.Form):
 def upload(request: HttpRequest) -> HttpResponse:
     posted = request.method == "POST"
     form = UploadForm(request.POST, request.FILES) if posted else UploadForm(initial={"axis": request.GET.get("axis")})
-    context = {"title": _("Import"), "form": form, "lacking": role_blocker(Capability.PROPOSE)}
+    context = {"title": _("Import"), "form": form, "blocker": role_blocker(Capability.PROPOSE)}
     if form.is_valid():
         with pages.refusals_shown(request, form):
             context |= _import(request, **form.cleaned_data)

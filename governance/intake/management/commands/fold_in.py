@@ -7,7 +7,7 @@ from django.utils.translation import gettext_lazy
 
 from governance.core.commands import ConsoleCommand
 from governance.core.errors import Refusal
-from governance.intake.fold_in import Report, fold_in
+from governance.intake.services.fold_in import FoldInResult, fold_in
 
 
 class Command(ConsoleCommand):
@@ -41,7 +41,7 @@ class Command(ConsoleCommand):
         else:
             self._summarise(report, options["dry_run"])
 
-    def _summarise(self, report: Report, dry_run: bool) -> None:
+    def _summarise(self, report: FoldInResult, dry_run: bool) -> None:
         self.progress("")
         counts = {
             _("Tags read"): report.tags,

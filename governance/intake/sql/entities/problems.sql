@@ -1,6 +1,6 @@
 SELECT *, count(*) OVER () AS total
 FROM (
-    SELECT i.line, 'entity_code' AS field, b.collection_name::text AS value, 'taken' AS fault
+    SELECT i.line, 'entity_code' AS field, b.collection_name::text AS value, 'taken' AS problem
     FROM pg_temp.entity_input i
     JOIN public.birth_registry b ON b.entity_code = i.code
     WHERE b.collection_name <> i.collection OR NOT EXISTS (SELECT FROM public.entities e WHERE e.code = i.code)
@@ -23,6 +23,6 @@ FROM (
           WHERE code IN (SELECT code FROM pg_temp.entity_input GROUP BY code HAVING count(*) > 1)
           WINDOW same AS (PARTITION BY code ORDER BY line)) repeated
     WHERE differs
-) faults
+) problems
 ORDER BY line, field
 LIMIT %(most)s

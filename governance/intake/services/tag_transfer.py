@@ -14,7 +14,7 @@ from governance.core import sql
 from governance.core.actors import Actor
 from governance.core.transactions import service, service_once
 from governance.host.models import Node
-from governance.intake.fold_in.sources import Key, Sources
+from governance.intake.selectors.old_tags import Key, Sources
 from governance.registry.models import Axis
 from governance.review.models.assignment import AssignedBy
 from governance.review.services import gate

@@ -8,7 +8,7 @@ from collections.abc import Iterable
 
 from governance.core.text import fold
 from governance.host.models import Birth, Node
-from governance.intake.fold_in.sources import TAGS, Key
+from governance.intake.selectors.old_tags import TAGS, Key
 from governance.registry.models import Axis
 from governance.topics.drafts import Draft, longest_texts
 from governance.topics.models import WAITING, ProposedTopic, State

@@ -14,9 +14,9 @@ from governance.core.errors import Refusal, Unavailable
 from governance.core.roles import Capability, require
 from governance.core.transactions import service
 from governance.files.problems import excerpt
-from governance.intake.fold_in import matching, sources
-from governance.intake.fold_in.sources import Key
-from governance.intake.fold_in.transfer import PROPOSER, transfer
+from governance.intake.selectors import old_tags, tag_matching
+from governance.intake.selectors.old_tags import Key
+from governance.intake.services.tag_transfer import PROPOSER, transfer
 from governance.registry.models import Axis
 from governance.review.services import gate
 from governance.topics.drafts import Draft
@@ -27,7 +27,7 @@ TOPICS_A_REQUEST = 200
 
 
 @dataclass(frozen=True)
-class Report:
+class FoldInResult:
     """`added` to `left_out` count each entity and topic once. `unusable` rows have a key that names nothing."""
 
     tags: int = 0
@@ -51,12 +51,12 @@ def fold_in(
     choices: Mapping[str, str] | None = None,
     dry_run: bool = False,
     progress: Callable[[int, int], None] | None = None,
-) -> Report:
+) -> FoldInResult:
     """`choices` gives the topic code for some tags, by the text after their prefix. A rerun adds nothing."""
     require(actor, Capability.ADMINISTER)
     if not (prefix.strip() and prefix.isprintable()):
         raise Refusal(_("Give the text that the tags begin with, such as “topic:”."), field="prefix")
-    axis, found = vocabulary.open_axis(gate.reviewed_axis(axis_code).pk), sources.find()
+    axis, found = vocabulary.open_axis(gate.reviewed_axis(axis_code).pk), old_tags.find()
     if not found.query:
         raise Unavailable(" ".join([_("There is nothing to fold in."), *found.notices]))
     rows = found.keys(axis.pk, prefix)
@@ -72,28 +72,28 @@ def fold_in(
     unfiled = {draft.code for draft in drafts} if dry_run else ()
     counts = transfer(actor, axis, found, topics, unfiled=unfiled, dry_run=dry_run, progress=progress)
     for key, count in rows.items():
-        counts["tags" if key.origin == sources.TAGS else "pilot_rows"] += count
+        counts["tags" if key.origin == old_tags.TAGS else "pilot_rows"] += count
         counts["unusable"] += 0 if key in topics else count
-    return Report(**counts, topics_proposed=len(drafts), requests=requests, notices=found.notices)
+    return FoldInResult(**counts, topics_proposed=len(drafts), requests=requests, notices=found.notices)
 
 
 def follow(*, axis_code: str, codes: list[str], **_signal: Any) -> None:
     """Proposes the tags that waited for these topics. The voter is not their proposer, so may review them."""
     if due := sql.rows(sql.load("intake/fold_in/due"), {"axis": axis_code, "codes": codes}):
         topics = {Key(row["origin"], row["tag_key"]): row["node_ref"] for row in due}
-        transfer(Agent(PROPOSER), gate.reviewed_axis(axis_code), sources.find(), topics)
+        transfer(Agent(PROPOSER), gate.reviewed_axis(axis_code), old_tags.find(), topics)
 
 
 def _choose(axis: Axis, prefix: str, keys: list[Key], choices: Mapping[str, str]) -> tuple[dict[Key, str], list[Draft]]:
     """Each usable key's topic, and the drafts of those that are new. An earlier choice outlasts a rename."""
-    known, slugs = matching.Vocabulary(axis), {key: matching.slug_of(key, prefix) for key in keys}
-    spelling = {key: matching.words(slug).casefold() for key, slug in slugs.items()}
+    known, slugs = tag_matching.Vocabulary(axis), {key: tag_matching.slug_of(key, prefix) for key in keys}
+    spelling = {key: tag_matching.words(slug).casefold() for key, slug in slugs.items()}
     stored = sql.rows("SELECT origin, tag_key, node_ref FROM governance.folded_tag WHERE axis_code = %s", [axis.pk])
     earlier = {Key(row["origin"], row["tag_key"]): row["node_ref"] for row in stored if row["node_ref"] in known.states}
     settled = {spelling[key]: earlier[key] for key in keys if key in earlier}
     chosen = {}
     for slug, code in choices.items():
-        name = matching.words(slug.removeprefix(prefix)).casefold()
+        name = tag_matching.words(slug.removeprefix(prefix)).casefold()
         if name not in spelling.values():
             raise Refusal(_("There is no tag %(tag)s.") % {"tag": excerpt(slug)})
         chosen[name] = vocabulary.official(excerpt(code, 255), axis).code
@@ -101,7 +101,7 @@ def _choose(axis: Axis, prefix: str, keys: list[Key], choices: Mapping[str, str]
         key: chosen.get(spelling[key]) or earlier.get(key) or known.match(slugs[key]) or settled.get(spelling[key])
         for key in keys
     }
-    drafts = matching.drafts_for(axis, prefix, {slugs[key] for key, code in matched.items() if not code})
+    drafts = tag_matching.drafts_for(axis, prefix, {slugs[key] for key, code in matched.items() if not code})
     topics = {key: code or drafts[slugs[key]].code for key, code in matched.items() if code or slugs[key] in drafts}
     return topics, list(dict.fromkeys(drafts.values()))
 
