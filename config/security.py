@@ -25,7 +25,11 @@ LANGUAGE_COOKIE_SAMESITE = "Lax"
 LOGIN_URL = "admin:login"
 LOGIN_REDIRECT_URL = "admin:index"
 LOGOUT_REDIRECT_URL = "admin:login"
-AUTHENTICATION_BACKENDS = ["governance.accounts.lockout.LockoutBackend", "django.contrib.auth.backends.ModelBackend"]
+AUTHENTICATION_BACKENDS = [
+    "governance.accounts.lockout.LockoutBackend",
+    "django.contrib.auth.backends.ModelBackend",
+    "governance.ui.permissions.AdminRoleBackend",
+]
 AUTH_PASSWORD_VALIDATORS = [
     {"NAME": f"django.contrib.auth.password_validation.{name}Validator"}
     for name in ("UserAttributeSimilarity", "MinimumLength", "CommonPassword", "NumericPassword")

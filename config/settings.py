@@ -41,7 +41,7 @@ INSTALLED_APPS = [
     "governance.audit",
     "governance.host",
     "governance.ui",
-    "governance.ui.admin_config.ConsoleAdminConfig",
+    "governance.ui.apps.ConsoleAdminConfig",
     "django.contrib.auth",
     "django.contrib.contenttypes",
     "django.contrib.sessions",
@@ -126,6 +126,7 @@ STATIC_URL = "/static/"
 WHITENOISE_USE_FINDERS = True
 
 SIMPLE_HISTORY_REVERT_DISABLED = True
+CONSOLE_HISTORY_VIEW = "governance.audit.views.history.history"
 FORM_RENDERER = "governance.ui.forms.Renderer"
 
 CONSOLE_METRICS_TOKEN = env.str("CONSOLE_METRICS_TOKEN", "")

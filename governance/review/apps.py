@@ -1,4 +1,5 @@
 from django.apps import AppConfig
+from django.utils.translation import gettext_lazy as _
 
 
 class ReviewConfig(AppConfig):
@@ -7,6 +8,14 @@ class ReviewConfig(AppConfig):
     def ready(self) -> None:
         from governance.council import actions
         from governance.review.changes import RETRACT, REVIEW
+        from governance.review.models.assignment import Zone
+        from governance.review.selectors import tally
+        from governance.ui import navigation
+        from governance.ui.navigation import Section
 
         actions.register(REVIEW)
         actions.register(RETRACT)
+        navigation.add(Section.REVIEW, 10, _("Candidates"), "review", badge=lambda request: tally.total(Zone.CANDIDATE))
+        navigation.add(
+            Section.REVIEW, 30, _("Quarantine"), "quarantine", badge=lambda request: tally.total(Zone.QUARANTINE)
+        )

@@ -1,9 +1,10 @@
 from governance.core.roles import Capability
+from governance.review import admin
 from governance.review.views import batch, lists, samples, screen
 from governance.ui.pages import page
 
 urlpatterns = [
-    page("review/quarantine/", lists.quarantine, "quarantine"),
+    page("review/quarantine/", admin.quarantine, "quarantine", post=Capability.DECIDE),
     page("review/decide/<uuid:id>/", lists.decide, "review_decide", get=None, post=Capability.DECIDE),
     page("review/batches/", batch.new_batch, "review_batch_new", get=None, post=Capability.DECIDE),
     page("review/batches/<uuid:id>/", batch.batch_page, "review_batch", get=Capability.DECIDE, post=Capability.DECIDE),

@@ -1,22 +1,28 @@
 """The base admin class: a list that pages by key and filters with django-filter, and a page per row.
 
-It is read-only. A change is a page in `urls.py` whose form calls a service.
+It saves nothing itself. A change is an action, or a page in `urls.py`, that calls a service.
 """
 
 from collections.abc import Sequence
 from typing import Any, ClassVar
 
+from django.conf import settings
 from django.contrib import admin
+from django.contrib.admin.helpers import ACTION_CHECKBOX_NAME
 from django.contrib.admin.utils import label_for_field, lookup_field
 from django.core.exceptions import ValidationError
 from django.db import DataError
 from django.db.models import QuerySet
 from django.http import Http404, HttpRequest, HttpResponse
-from django.urls import path, reverse
+from django.shortcuts import redirect
+from django.urls import URLPattern, path, reverse
 from django.utils.html import format_html
+from django.utils.module_loading import import_string
 from django.utils.text import capfirst
+from django.utils.translation import gettext as _
 
-from governance.core.roles import Capability, can
+from governance.core.errors import Refusal
+from governance.core.roles import Capability, can, role_blocker
 from governance.ui import pages
 from governance.ui.content import content
 from governance.ui.counts import Count, bounded_count
@@ -28,11 +34,14 @@ class ConsoleAdmin(admin.ModelAdmin):
     """Served at `/admin/<route>/`, under the admin's usual URL names.
 
     `list_display` and `fields` take field names and admin methods, as usual. The first column
-    links to the row's page, unless `list_display_links` is None.
+    links to the row's page, unless `list_display_links` is None. `actions` are Django's too, and whoever
+    runs one must hold `actions_need`.
     """
 
     route: ClassVar[str]
     needs: ClassVar[Capability] = Capability.READ
+    actions_need: ClassVar[Capability] = Capability.ADMINISTER
+    action_help: ClassVar[Any] = ""
     filterset_class: ClassVar[type[ConsoleFilterSet]] = ConsoleFilterSet
     keyset: ClassVar[Sequence[str]] = ("-pk",)
     empty_text: ClassVar[Any] = ""
@@ -53,22 +62,50 @@ class ConsoleAdmin(admin.ModelAdmin):
         return False
 
     def get_urls(self) -> list[Any]:
-        views = {"changelist": ("", self.changelist_view), "change": ("<path:object_id>/", self.change_view)}
-        return [
-            path(
-                f"{self.route}/{tail}",
-                self.admin_site.admin_view(pages.guarded(view, get=self.needs, post=None)),  # type: ignore[arg-type]
-                name=self.url_name(name),
-            )
-            for name, (tail, view) in views.items()
-        ]
+        urls = [self._route("", self.changelist_view, "changelist", post=self.actions_need if self.actions else None)]
+        # Before the row's page, whose object id matches any text.
+        if hasattr(self.opts, "simple_history_manager_attribute"):
+            urls.append(self._route("<path:object_id>/history/", self.history_view, "history"))
+        return [*urls, self._route("<path:object_id>/", self.change_view, "change")]
+
+    def _route(self, tail: str, view: Any, name: str, post: Capability | None = None) -> URLPattern:
+        guarded = pages.guarded(view, get=self.needs, post=post)
+        return path(f"{self.route}/{tail}", self.admin_site.admin_view(guarded), name=self.url_name(name))
 
     def url_name(self, view: str) -> str:
         return f"{self.opts.app_label}_{self.opts.model_name}_{view}"
 
     def changelist_view(self, request: HttpRequest, extra_context: dict[str, Any] | None = None) -> HttpResponse:
+        if request.method == "POST":
+            with pages.refusals_shown(request):
+                if response := self.run_action(request):
+                    return response
+            return redirect(request.get_full_path())
         context = self.list_context(request) | (extra_context or {})
         return pages.render(request, str(self.change_list_template), context)
+
+    def run_action(self, request: HttpRequest) -> HttpResponse | None:
+        """Django's `response_action`, for a list that has no ChangeList."""
+        action = self.get_actions(request).get(request.POST.get("action", ""))
+        if action is None:
+            raise Refusal(_("Choose one of this list's actions."))
+        function, _name, _description = action
+        return function(self, request, self._chosen_rows(request))
+
+    def _chosen_rows(self, request: HttpRequest) -> QuerySet[Any]:
+        rows = self.get_queryset(request)
+        if request.POST.get("select_across") in ("1", "True"):
+            return self.filterset_class(request.GET, rows, request=request).checked().qs
+        if not (ticked := request.POST.getlist(ACTION_CHECKBOX_NAME)):
+            raise Refusal(_("Tick some rows first, or choose all that match."))
+        try:
+            return rows.filter(pk__in=ticked)
+        except (ValidationError, ValueError):
+            raise Refusal(_("The ticked rows are not rows of this list.")) from None
+
+    def offered_actions(self, request: HttpRequest, filters: ConsoleFilterSet) -> list[tuple[str, str]]:
+        """The names and labels of the buttons above the list."""
+        return list(self.get_action_choices(request, default_choices=[])) if self.actions else []
 
     def list_context(self, request: HttpRequest, queryset: QuerySet[Any] | None = None) -> dict[str, Any]:
         queryset = self.get_queryset(request) if queryset is None else queryset
@@ -85,6 +122,9 @@ class ConsoleAdmin(admin.ModelAdmin):
             "headings": [self.heading(name) for name in names],
             "table": [{"row": row, "cells": self._cells(row, names)} for row in page.rows],
             "empty_text": self.empty_text,
+            "admin_actions": self.offered_actions(request, filters),
+            "action_help": self.action_help,
+            "action_blocker": "" if can(request.user, self.actions_need) else role_blocker(self.actions_need),
         }
 
     def get_keyset(self, filters: ConsoleFilterSet) -> Sequence[str]:
@@ -101,6 +141,12 @@ class ConsoleAdmin(admin.ModelAdmin):
     ) -> HttpResponse:
         context = self.detail_context(request, self.find(request, object_id)) | (extra_context or {})
         return pages.render(request, str(self.change_form_template), context)
+
+    def history_view(
+        self, request: HttpRequest, object_id: str, extra_context: dict[str, Any] | None = None
+    ) -> HttpResponse:
+        """The audit trail's page for this row. That package is above this one, so a setting names the view."""
+        return import_string(settings.CONSOLE_HISTORY_VIEW)(request, self.opts.label_lower, object_id)
 
     def find(self, request: HttpRequest, object_id: str) -> Any:
         try:

@@ -1,6 +1,6 @@
-"""The sidebar. It follows the jobs, and each package adds its own entries from its `admin` module."""
+"""The sidebar. It follows the jobs, and each package adds its own entries in its `apps.py`."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -18,6 +18,7 @@ class Section(TextChoices):
     REGISTRY = "registry", _("Registry")
     ASSURANCE = "assurance", _("Assurance")
     SETTINGS = "settings", _("Settings")
+    MORE = "more", _("More")
 
 
 @dataclass(frozen=True)
@@ -40,8 +41,9 @@ def add(section: Section, order: int, label: Any, url_name: str, **options: Any)
     ENTRIES.append(Entry(section, order, label, url_name, **options))
 
 
-def build(request: HttpRequest) -> list[dict[str, Any]]:
-    entries = [entry for entry in sorted(ENTRIES, key=lambda entry: entry.order) if can(request.user, entry.needs)]
+def build(request: HttpRequest, extra: Sequence[Entry] = ()) -> list[dict[str, Any]]:
+    entries = [entry for entry in (*ENTRIES, *extra) if can(request.user, entry.needs)]
+    entries.sort(key=lambda entry: entry.order)
     urls = {entry: reverse(f"admin:{entry.url_name}") for entry in entries}
     root = reverse("admin:index")
     matches = {entry: length for entry in entries if (length := _match(request.path, entry, urls[entry], root))}
@@ -49,10 +51,15 @@ def build(request: HttpRequest) -> list[dict[str, Any]]:
     sections = []
     for section in Section:
         items = [
-            {"label": e.label, "url": urls[e], "name": e.url_name, "current": e is current}
-            | {"badge": e.badge and e.badge(request)}
-            for e in entries
-            if e.section == section
+            {
+                "label": entry.label,
+                "url": urls[entry],
+                "name": entry.url_name,
+                "current": entry is current,
+                "badge": entry.badge(request) if entry.badge else None,
+            }
+            for entry in entries
+            if entry.section == section
         ]
         if items:
             sections.append({"label": section.label, "items": items})

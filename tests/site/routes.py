@@ -69,7 +69,7 @@ def routes():
     for namespace, pattern in _patterns(get_resolver().url_patterns):
         name, args = pattern.name, []
         if pattern.pattern.converters:
-            args = known[name] if name in known else [first(".".join(name.removesuffix("_change").split("_")))]
+            args = known[name] if name in known else [first(".".join(name.split("_")[:2]))]
         found[name] = reverse(f"{namespace}:{name}" if namespace else name, args=args)
     found["coverage_entities"] += "?axis=AX-TOPIC&collection=information_unit&level=atom&cover=covered"
     return found

@@ -38,7 +38,7 @@ MAY_POST = (
     | ONLY_POSTED
     | by_route(
         (READERS, "audit_ledger"),
-        (DECIDERS, "review sample"),
+        (DECIDERS, "quarantine review review_assignment_changelist sample"),
         (PROPOSERS, "entity import request requests"),
         (ADMINS, "enrichment explorer_settings explorer_sources registry_axis_step"),
     )

@@ -24,13 +24,21 @@ from governance.ui import pages
 LISTED = 20
 
 
+def open_preview(request: HttpRequest, decision: str, ids: list[UUID]) -> HttpResponse:
+    """The preview's address keeps the list and its filters, to lead back to them."""
+    batch = batches.preview(actor=pages.user_of(request), decision=decision, ids=ids)
+    query = request.GET.copy()
+    if request.path == reverse("admin:quarantine"):
+        query["list"] = "quarantine"
+    return redirect(reverse("admin:review_batch", args=[batch.pk], query=query))
+
+
 def new_batch(request: HttpRequest) -> HttpResponse:
-    """The list's filters come in the query string, and the ticked rows in the form."""
+    """For scripts: the list's filters come in the query string, and the decision and the rows in the form."""
     with pages.refusals_shown(request):
         if (decision := request.POST.get("decision")) not in Decision.values:
             raise Refusal(_("Choose approve, reject or retract."))
-        batch = batches.preview(actor=pages.user_of(request), decision=decision, ids=_chosen(request))
-        return redirect(_with_query(reverse("admin:review_batch", args=[batch.pk]), request))
+        return open_preview(request, decision, _chosen(request))
     return redirect(_list_address(request))
 
 
