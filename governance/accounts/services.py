@@ -3,21 +3,21 @@
 from collections.abc import Iterable
 
 from allauth.mfa.models import Authenticator
-from allauth.mfa.recovery_codes.internal.auth import RecoveryCodes
-from allauth.mfa.totp.internal.auth import TOTP
 from axes.models import AccessAttempt
 from django.contrib.auth.models import User
 from django.contrib.auth.password_validation import validate_password
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
+from governance.accounts import selectors, totp
+from governance.accounts.models import Preference
 from governance.accounts.session import must_have_second_factor
 from governance.audit.recording import recording
 from governance.core import locks
 from governance.core.actors import Actor, Operator, user_id_of
 from governance.core.errors import NotAllowed, Refusal
 from governance.core.locks import Lock
-from governance.core.roles import HOLDERS, Capability, Role, require
+from governance.core.roles import Capability, Role, require
 from governance.core.transactions import service
 from governance.council.services import people
 
@@ -41,15 +41,6 @@ def set_active(*, actor: Actor, user: User, active: bool, reason: str = "") -> N
         entry.row_count = User.objects.filter(pk=user.pk).exclude(is_active=active).update(is_active=active)
 
 
-def reset_obstacle(user: User) -> str | None:
-    """An admin who could reset a reviewer's sign-in could decide as them."""
-    if user.groups.filter(name__in=HOLDERS[Capability.DECIDE]).exists() or people.seat_of(user):
-        return _(
-            "This person decides or votes, so only an operator can reset their sign-in: `axis-console reset_user`."
-        )
-    return None
-
-
 @service
 def set_password(*, actor: Actor, user: User, password: str) -> None:
     """Ends the person's other sessions."""
@@ -67,10 +58,10 @@ def set_password(*, actor: Actor, user: User, password: str) -> None:
 def add_second_factor(*, actor: User, secret: str) -> tuple[Authenticator, list[str]]:
     """Returns the device, and recovery codes to show once."""
     locks.lock(Lock.SECOND_FACTOR, actor.pk)
-    if Authenticator.objects.filter(user_id=actor.pk, type=Authenticator.Type.TOTP).exists():
+    if selectors.device_of(actor):
         raise Refusal(_("This account already has a second factor."))
     with recording(actor, "user.second_factor_add", subject=actor.get_username()):
-        return TOTP.activate(actor, secret).instance, RecoveryCodes.activate(actor).get_unused_codes()
+        return totp.activate(actor, secret)
 
 
 @service
@@ -89,10 +80,20 @@ def unlock(*, actor: Actor, user: User) -> None:
         entry.row_count = min(1, AccessAttempt.objects.filter(username=user.get_username()).delete()[0])
 
 
+def set_time_zone(*, actor: User, time_zone: str) -> None:
+    """An empty name stands for the server's zone."""
+    Preference.objects.update_or_create(user=actor, defaults={"time_zone": time_zone})
+
+
+def reset_obstacle(user: User) -> str | None:
+    """The released name of `selectors.reset_blocker`."""
+    return selectors.reset_blocker(user)
+
+
 def _check_may_reset(actor: Actor, user: User) -> None:
     if user_id_of(actor) == user.pk:
         return
     require(actor, Capability.ADMINISTER)
     locks.lock(Lock.PEOPLE)
-    if not isinstance(actor, Operator) and (why := reset_obstacle(user)):
+    if not isinstance(actor, Operator) and (why := selectors.reset_blocker(user)):
         raise NotAllowed(why)

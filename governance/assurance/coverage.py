@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 from governance.assurance.models import CoverageVerdict
 from governance.assurance.models.coverage import Cover
 from governance.core import sql
-from governance.council.services.filing import digest
+from governance.council.digests import digest
 from governance.host.models import FacetRequirement
 from governance.host.selectors import catalog
 

@@ -1,4 +1,5 @@
 from django.apps import AppConfig
+from django.utils.translation import gettext_lazy as _
 
 
 class CouncilConfig(AppConfig):
@@ -8,6 +9,10 @@ class CouncilConfig(AppConfig):
         from governance.council import kinds
         from governance.council.changes.policy import EditPolicy
         from governance.council.changes.seat import EndSeat, GiveSeat
+        from governance.council.views import queue
+        from governance.ui import navigation
 
         for change in (EditPolicy, GiveSeat, EndSeat):
             kinds.register(change)
+        navigation.add(navigation.Section.REVIEW, 20, _("Council requests"), "requests", badge=queue.badge)
+        navigation.add(navigation.Section.SETTINGS, 10, _("Policies"), "policies")

@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 from governance.console.search import patterns, views, words
 from governance.core import sql
 from governance.core.text import fold
+from governance.council.selectors import other_requests
 from governance.council.services import other_tools
 from governance.identity.models import LogicalUnit
 from governance.review.services import approve
@@ -144,7 +145,7 @@ def test_a_council_request_is_found_by_its_title_behind_any_number_of_decisions(
               SELECT %s || n, %s, 'x', %s, 'applied' FROM generate_series(1, %s::integer) n"""
     db.execute(fill, ["OLD-", "Deprecate a planner", "planner", 1])
     request_deprecation(actor=admin, code="T-RESTORE", reason="Unused.")
-    db.execute(fill, ["OWN-", "Approve", "axis-console", 2 * other_tools.RECENT])
+    db.execute(fill, ["OWN-", "Approve", "axis-console", 2 * other_requests.RECENT])
     other_tools.scan()
     db.execute(fill, ["NEW-", "Deprecate another", "planner", 1])
     client = client_for(admin)

@@ -4,7 +4,7 @@ from django.db import connection, transaction
 from django.test.utils import CaptureQueriesContext
 
 from governance.core import sql
-from governance.council.selectors import queue
+from governance.council.selectors import other_requests, queue
 from governance.council.services import other_tools
 from tests.council.support import ask, make_overdue, outside_vote, vote
 from tests.support.factories import person
@@ -40,7 +40,7 @@ def test_what_waits_for_my_vote_comes_first(admin, reviewer, client_for):
 
 def test_other_tools_requests_are_found_behind_many_decisions(db, reviewer, client_for):
     db.execute(FILL, ["OLD-", None, 60])
-    db.execute(FILL, ["OWN-", "axis-console", 2 * other_tools.RECENT])
+    db.execute(FILL, ["OWN-", "axis-console", 2 * other_requests.RECENT])
     db.execute(FILL, ["NEW-", "planner", 1])
     client, url = client_for(reviewer), "/admin/requests/"
     early = client.get(f"{url}?show=other")
@@ -56,9 +56,9 @@ def test_other_tools_requests_are_found_behind_many_decisions(db, reviewer, clie
 def test_filing_keeps_the_search_up_to_date(db, admin):
     db.execute(FILL, ["OLD-", None, 1])
     db.execute(FILL, ["OWN-", "axis-console", 10 * other_tools.SCAN_EVERY - 2])
-    assert other_tools.ids(limit=5) == []
+    assert other_requests.ids(limit=5) == []
     ask(admin)
-    assert (other_tools.ids(limit=5), other_tools.is_behind()) == ([1], False)
+    assert (other_requests.ids(limit=5), other_requests.is_behind()) == ([1], False)
 
 
 def test_no_page_reads_the_hosts_table_through(db, admin, reviewer, client_for):
@@ -74,7 +74,7 @@ def test_no_page_reads_the_hosts_table_through(db, admin, reviewer, client_for):
         with transaction.atomic():
             before = sql.value(read)
             assert client.get(f"/admin/requests/{tail}").status_code == 200
-            assert 0 < sql.value(read) - before < 2 * other_tools.RECENT
+            assert 0 < sql.value(read) - before < 2 * other_requests.RECENT
 
 
 def test_the_queue_takes_no_more_queries_for_more_requests(admin, reviewer, client_for):

@@ -5,7 +5,7 @@ from governance.audit.models import Event
 from governance.core.errors import DatabaseRefusal, NotAllowed, Refusal, Stale
 from governance.council import services
 from governance.council.models import QuorumPolicy, Seat
-from governance.council.selectors.standing import standing_of
+from governance.council.selectors.status import vote_status
 from governance.host.models import Facet, Request, Vote
 from tests.council.support import ai_seat, ask, facet_name, outcome, outside_vote, vote
 from tests.support.concurrency import race
@@ -157,7 +157,7 @@ def test_votes_from_a_host_tool_count_once_for_each_person(db, admin, council):
     vote(motion, reviewer)
     for name in ("user:reviewer", "REVIEWER", "admin", "user:admin", "user:second_reviewer", "The President"):
         outside_vote(db, motion, name)
-    assert str(standing_of(motion).needed) == "1 more seat"
+    assert str(vote_status(motion).needed) == "1 more seat"
     with pytest.raises(Stale, match="already voted"):
         vote(motion, president)
     with pytest.raises(Refusal, match="still needs 1 more seat"):
@@ -169,7 +169,7 @@ def test_votes_from_a_host_tool_count_once_for_each_person(db, admin, council):
 def test_an_ai_vote_under_a_persons_seat_name_is_not_a_persons(db, admin, president):
     motion = ask(admin, risk="medium")
     outside_vote(db, motion, "president", kind="ai_council")
-    assert standing_of(motion).needed.president
+    assert vote_status(motion).needed.president
 
 
 def test_a_rejection_from_a_host_tool_defeats_the_request(db, admin, reviewer):

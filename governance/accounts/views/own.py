@@ -5,9 +5,7 @@ from typing import Any
 
 from allauth.mfa.adapter import get_adapter
 from allauth.mfa.base.forms import AuthenticateForm
-from allauth.mfa.models import Authenticator
 from allauth.mfa.totp.forms import ActivateTOTPForm
-from allauth.mfa.totp.internal.auth import clear_totp_secret
 from django.contrib import messages
 from django.contrib.auth import update_session_auth_hash
 from django.db import transaction
@@ -16,13 +14,13 @@ from django.shortcuts import redirect
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from governance.accounts import services, session
+from governance.accounts import selectors, services, session, totp
 from governance.accounts.forms import OwnPasswordForm, PreferenceForm
 from governance.accounts.models import Preference
 from governance.core import locks
 from governance.core.locks import Lock
 from governance.core.roles import Role, roles_in_request
-from governance.council.services.people import seat_of
+from governance.council.selectors.people import seat_of
 from governance.ui import pages
 
 
@@ -31,7 +29,7 @@ def account(request: HttpRequest) -> HttpResponse:
     stored = Preference.objects.filter(user=user).values("time_zone").first()
     form = PreferenceForm(pages.posted(request), initial=dict(stored or {}))
     if form.is_valid():
-        Preference.objects.update_or_create(user=user, defaults=form.cleaned_data)
+        services.set_time_zone(actor=user, time_zone=form.cleaned_data["time_zone"])
         messages.success(request, _("Saved."))
         return redirect("admin:account")
     context = {
@@ -39,7 +37,7 @@ def account(request: HttpRequest) -> HttpResponse:
         "form": form,
         "roles": [Role(role).label for role in sorted(roles_in_request(user))],
         "seat": seat_of(user),
-        "device": _device(request),
+        "device": selectors.device_of(user),
         "required": session.must_have_second_factor(user),
     }
     return pages.render(request, "accounts/account.html", context)
@@ -59,7 +57,7 @@ def password(request: HttpRequest) -> HttpResponse:
 
 
 def second_factor(request: HttpRequest) -> HttpResponse:
-    if (device := _device(request)) is None:
+    if (device := selectors.device_of(pages.user_of(request))) is None:
         return redirect("admin:account")
     form = AuthenticateForm(pages.posted(request), user=request.user)
     if _code_is_right(request, form):
@@ -70,12 +68,12 @@ def second_factor(request: HttpRequest) -> HttpResponse:
 
 
 def set_up(request: HttpRequest) -> HttpResponse:
-    if _device(request):
+    if selectors.device_of(pages.user_of(request)):
         return redirect("admin:account")
     form = ActivateTOTPForm(pages.posted(request), user=request.user)
     if form.is_valid():
         device, codes = services.add_second_factor(actor=pages.user_of(request), secret=form.secret)
-        clear_totp_secret(request)
+        totp.forget_pending_secret(request)
         session.mark_passed(request, device)
         context = {"title": _("Recovery codes"), "codes": codes, "next": _next(request)}
         return pages.render(request, "accounts/recovery_codes.html", context)
@@ -109,10 +107,6 @@ def _step(request: HttpRequest, title: str, form: Any, **context: Any) -> HttpRe
     if getattr(request, "awaiting_second_factor", False):
         context |= {"has_permission": False, "can": {}}
     return pages.render(request, "accounts/second_factor.html", {"title": title, "form": form} | context)
-
-
-def _device(request: HttpRequest) -> Authenticator | None:
-    return Authenticator.objects.filter(user_id=request.user.pk, type=Authenticator.Type.TOTP).first()
 
 
 def _next(request: HttpRequest) -> str:

@@ -18,7 +18,7 @@ from governance.api.selectors.voting import vote_blocker
 from governance.api.services import voting
 from governance.council.models import Motion
 from governance.council.selectors import queue
-from governance.council.selectors.standing import obstacle, standing_of, state_of
+from governance.council.selectors.status import blocker, state_of, vote_status
 from governance.files.problems import excerpt
 from governance.host.models import Request as HostRequest
 from governance.host.models import Vote
@@ -95,8 +95,8 @@ def _detail(token: Token, motion: Motion) -> dict[str, Any]:
         "proposal": request.proposed_action,
         "before": request.current_state,
         "votes": list(Vote.objects.filter(request=request).order_by("pk").values(*CastVote.model_fields)),
-        "still_needed": str(standing_of(motion).needed) if is_open else None,
-        "obstacle": obstacle(motion) if is_open else None,
+        "still_needed": str(vote_status(motion).needed) if is_open else None,
+        "obstacle": blocker(motion) if is_open else None,
         "why_no_vote": vote_blocker(token, motion),
     }
 

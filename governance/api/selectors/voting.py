@@ -6,14 +6,14 @@ from governance.api.models import Token
 from governance.core.errors import NotAllowed, Refusal
 from governance.council.models import Motion
 from governance.council.selectors import voters
-from governance.council.selectors.standing import check_open, standing_of
+from governance.council.selectors.status import check_open, vote_status
 
 
 def vote_blocker(token: Token, motion: Motion) -> str | None:
     try:
         check_token(token, motion)
         check_open(motion)
-        standing_of(motion).check_voter(motion, voters.as_member(token.agent))
+        vote_status(motion).check_voter(motion, voters.as_member(token.agent))
     except Refusal as refusal:
         return str(refusal)
     return None

@@ -10,7 +10,7 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from governance.core import sql
-from governance.council.services.filing import digest
+from governance.council.digests import digest
 
 # The `source` in an adopted label's provenance.
 ADOPTED = "orphan_label"

@@ -8,7 +8,7 @@ from governance.console.doctor.findings import Finding, Level
 from governance.console.reading import has_schema, pending_migrations
 from governance.core.roles import roles_installed
 from governance.council.models import QuorumPolicy, Seat
-from governance.council.services import filing
+from governance.council.selectors import host_quorum
 from governance.host.models import Vote
 from governance.host.models.requests import Risk
 from governance.host.selectors import catalog
@@ -56,7 +56,7 @@ def inactive_axes() -> list[str]:
 
 
 def _ai_seats() -> Iterator[Finding]:
-    if Vote.VoterType.AI not in (filing.host_quorum_rule() or ""):
+    if Vote.VoterType.AI not in (host_quorum.rule_text() or ""):
         return
     count = Seat.objects.filter(active=True, kind=Seat.Kind.AI).count()
     if QuorumPolicy.objects.filter(risk_level=Risk.HIGH, other_seats__gt=count).exists():
@@ -64,7 +64,7 @@ def _ai_seats() -> Iterator[Finding]:
             "The host's own quorum rule asks for AI votes, so activating an axis or a topic may need more AI seats"
             " than the council's %(count)d."
         ) % {"count": count}
-        yield Finding(Level.WARNING, "no_ai_seat", "council", problem, str(filing.SEATING_AN_AGENT))
+        yield Finding(Level.WARNING, "no_ai_seat", "council", problem, str(host_quorum.SEATING_AN_AGENT))
 
 
 def _readable() -> bool:

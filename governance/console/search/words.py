@@ -12,7 +12,7 @@ from governance.console.search.hits import Group, Hit
 from governance.core import sql
 from governance.core.text import fold
 from governance.core.time_limits import time_limit
-from governance.council.services import other_tools
+from governance.council.selectors import other_requests
 from governance.host.selectors import catalog, nodes
 from governance.ui.links import url_of
 
@@ -60,7 +60,7 @@ def _topics(text: str, most: int, milliseconds: int) -> Group:
 def _scan(source: Source, text: str, most: int, milliseconds: int) -> Group:
     statement = sql.load("console/search/scan", source=sql.load(f"console/search/{source.table}"))
     params = {"patterns": patterns.of_words(text), "milliseconds": milliseconds, "most": most + 1}
-    params |= {"language": get_language(), "recent": other_tools.RECENT}
+    params |= {"language": get_language(), "recent": other_requests.RECENT}
     rows = []
     with time_limit(milliseconds + HARD_LIMIT_MARGIN) as limit:
         rows = sql.rows(statement, params)

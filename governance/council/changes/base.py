@@ -37,8 +37,8 @@ def validate(row: QuorumPolicy | Seat, exclude: list[str] | None = None) -> None
         row.clean_fields()
         row.validate_constraints(exclude)
     except ValidationError as error:
-        field, problems = next(iter(error.message_dict.items()))
-        raise Refusal(" ".join(problems), field=field) from error
+        field, errors = next(iter(error.message_dict.items()))
+        raise Refusal(" ".join(errors), field=field) from error
 
 
 def label_of(model: Any, name: str) -> str:

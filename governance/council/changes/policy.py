@@ -41,8 +41,8 @@ class EditPolicy(Amendment):
         warnings = (
             [_("It governs these actions: %(actions)s.") % {"actions": ", ".join(map(str, codes))}] if codes else []
         )
-        if lacking := constitution.lacking_for(QuorumPolicy(**payload)):
-            warnings.append(_("Today's seats cannot meet this policy. They lack %(who)s.") % {"who": lacking})
+        if missing := constitution.missing_voters(QuorumPolicy(**payload)):
+            warnings.append(_("Today's seats cannot meet this policy. They lack %(who)s.") % {"who": missing})
         return Description(
             question=_("Change the quorum policy for the risk level “%(risk)s”?")
             % {"risk": Risk(payload["risk_level"]).label},

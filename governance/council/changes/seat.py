@@ -9,9 +9,8 @@ from governance.core.roles import Role, roles_of
 from governance.council.changes.base import Amendment, label_of, validate
 from governance.council.kinds import Description, Difference, Payload
 from governance.council.models import QuorumPolicy, Seat
-from governance.council.selectors import constitution
+from governance.council.selectors import constitution, people
 from governance.council.selectors.voters import PRESIDENT_WORD
-from governance.council.services import people
 
 
 class GiveSeat(Amendment):
@@ -105,10 +104,10 @@ class EndSeat(Amendment):
     def describe(self, payload: Payload, before: Any) -> Description:
         warnings = [_("Votes that this seat has cast on open requests stop counting.")]
         for policy in QuorumPolicy.objects.order_by("pk"):
-            if lacking := constitution.lacking_for(policy, without=payload["person"]):
+            if missing := constitution.missing_voters(policy, without=payload["person"]):
                 warnings.append(
                     _("Without it, requests of the risk level “%(risk)s” lack %(who)s.")
-                    % {"risk": policy, "who": lacking}
+                    % {"risk": policy, "who": missing}
                 )
         return Description(
             question=_("End the seat “%(name)s”, held by %(holder)s?") % payload,

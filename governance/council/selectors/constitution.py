@@ -2,7 +2,7 @@
 
 from governance.council.models import QuorumPolicy, Seat
 from governance.council.quorum import Voter, shortfall
-from governance.council.selectors.voters import sitting, voter_in
+from governance.council.selectors.voters import voter_in, voting_seats
 
 
 def council_exists() -> bool:
@@ -31,7 +31,7 @@ def within_reach(policy: QuorumPolicy, recused: str) -> QuorumPolicy:
     )
 
 
-def lacking_for(policy: QuorumPolicy, *, without: str = "") -> str:
-    """Who would still be needed if every sitting member approved, leaving out one `Seat.person`. May be empty."""
-    members: list[Voter] = [voter_in(seat) for seat in sitting() if seat.person != without]
+def missing_voters(policy: QuorumPolicy, *, without: str = "") -> str:
+    """Who would still be needed if every seat that can vote approved, leaving out one `Seat.person`. May be empty."""
+    members: list[Voter] = [voter_in(seat) for seat in voting_seats() if seat.person != without]
     return str(shortfall(policy, members))

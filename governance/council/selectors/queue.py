@@ -9,7 +9,7 @@ from governance.core import sql
 from governance.core.roles import Capability, can
 from governance.council.models import Motion
 from governance.council.selectors import voters
-from governance.council.selectors.standing import UNDECIDED
+from governance.council.selectors.status import UNDECIDED
 from governance.host.models import Request
 
 

@@ -23,7 +23,7 @@ def deciders() -> QuerySet[User]:
     return User.objects.filter(is_active=True, groups__name__in=HOLDERS[Capability.DECIDE]).distinct()
 
 
-def sitting() -> QuerySet[Seat]:
+def voting_seats() -> QuerySet[Seat]:
     """Active seats whose holders can vote today."""
     seats = Seat.objects.filter(active=True)
     return seats.filter(kind=Seat.Kind.AI) | seats.filter(user__in=deciders().values("pk"))
@@ -63,7 +63,7 @@ def is_proposer(motion: Motion, voter: Voter) -> bool:
     return voter.person == person or voter.name.lower() == proposer
 
 
-def bar(motion: Motion, voter: Voter) -> str | None:
+def vote_blocker(motion: Motion, voter: Voter) -> str | None:
     """Why this voter has no vote on this request, if so. `sql/awaited.sql` keeps to the same rules."""
     if is_proposer(motion, voter):
         return _("The proposer of a request has no vote on it.")
@@ -75,14 +75,14 @@ def bar(motion: Motion, voter: Voter) -> str | None:
 
 
 def counted(motion: Motion, votes: Iterable[Vote]) -> list[tuple[Voter, Vote]]:
-    """The votes that count now: not those that are barred, nor those of a seat that has since ended.
+    """The votes that count now: not those with a blocker, nor those of a seat that has since ended.
 
     A vote that a host tool wrote under a name that the console does not know is read as the host reads it.
     """
     votes = list(votes)
     if not votes:
         return []
-    seats, present = list(Seat.objects.all()), list(sitting())
+    seats, present = list(Seat.objects.all()), list(voting_seats())
     spellings = {vote.approver.lower().removeprefix("user:") for vote in votes}
     accounts = User.objects.annotate(name=Lower("username")).filter(name__in=spellings).values_list("name", "pk")
     people = {f"{prefix}{name}": f"user:{pk}" for name, pk in accounts for prefix in ("", "user:")}
@@ -101,7 +101,7 @@ def counted(motion: Motion, votes: Iterable[Vote]) -> list[tuple[Voter, Vote]]:
             voter = _outside_voter(vote, present)
         if vote.approver_type == Vote.VoterType.AI:
             voter = replace(voter, kind=Seat.Kind.AI)
-        if not bar(motion, voter):
+        if not vote_blocker(motion, voter):
             found.append((voter, vote))
     return found
 

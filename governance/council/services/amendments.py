@@ -14,18 +14,18 @@ from governance.core.locks import Lock
 from governance.core.roles import Capability, require
 from governance.core.transactions import service
 from governance.core.versions import check_unchanged
-from governance.council import services
+from governance.council import digests, services
 from governance.council.changes.base import Amendment
 from governance.council.changes.policy import POLICY_FIELDS, EditPolicy
 from governance.council.changes.seat import EndSeat, GiveSeat
 from governance.council.models import Motion, QuorumPolicy, Seat
 from governance.council.selectors.constitution import council_exists
-from governance.council.selectors.voters import sitting
-from governance.council.services import filing, people
+from governance.council.selectors.people import seat_name_for
+from governance.council.selectors.voters import voting_seats
 
 
 def version_of(policy: QuorumPolicy) -> str:
-    return filing.digest(*(getattr(policy, name) for name in POLICY_FIELDS))
+    return digests.digest(*(getattr(policy, name) for name in POLICY_FIELDS))
 
 
 @service
@@ -58,7 +58,7 @@ def give_seat(
             _("Nobody gives themselves a seat. Seat someone else first, then ask the council."), field="user"
         )
     holder = user.get_username() if user else agent_name
-    name = name.strip() or (people.seat_name_for(user, kind) if user else agent_name)
+    name = name.strip() or (seat_name_for(user, kind) if user else agent_name)
     payload = {"name": name, "kind": kind, "user_id": user and user.pk, "agent_name": agent_name, "holder": holder}
     return _amend(actor, GiveSeat(), "seat.give", payload, reason, directly=directly)
 
@@ -70,7 +70,7 @@ def end_seat(*, actor: Actor, name: str, reason: str) -> Motion | None:
     if seat is None:
         raise Refusal(_("There is no seat “%(name)s”.") % {"name": name})
     directly = _seats_directly(actor)
-    if not directly and not sitting().exclude(pk=seat.pk).exclude(kind=Seat.Kind.AI).exists():
+    if not directly and not voting_seats().exclude(pk=seat.pk).exclude(kind=Seat.Kind.AI).exists():
         raise Refusal(_("No other person has a seat, so nobody could vote on this. Seat a successor first."))
     payload = {"name": seat.name, "person": seat.person, "holder": seat.holder}
     return _amend(actor, EndSeat(), "seat.end", payload, reason, directly=directly)

@@ -1,40 +1,21 @@
 """Writes requests and votes into the host's tables. Call these inside a recording."""
 
-import hashlib
-import json
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from django.core.serializers.json import DjangoJSONEncoder
 from django.utils import timezone
 from django.utils.text import Truncator
-from django.utils.translation import gettext_lazy
 
 from governance.audit import host_writes
 from governance.audit.recording import current
-from governance.core import sql
 from governance.council.actions import HANDLER
+from governance.council.digests import digest, plain  # noqa: F401
 from governance.council.kinds import LONGEST_NAME
 from governance.council.models import Seat
 from governance.council.quorum import Voter
 from governance.council.services import other_tools
 from governance.host.models import Request, Vote
-from governance.host.selectors import catalog
-
-SEATING_AN_AGENT = gettext_lazy(
-    "An operator seats an agent with `axis-console give_seat AGENT --kind ai --reason TEXT`, and lets it vote with"
-    " `axis-console add_token AGENT --scope read --scope vote --purpose TEXT`."
-)
-
-
-def plain(data: Any) -> Any:
-    """`data` as it comes back from a JSON column."""
-    return json.loads(json.dumps(data, cls=DjangoJSONEncoder))
-
-
-def digest(*parts: Any) -> str:
-    return hashlib.sha256(json.dumps(parts, cls=DjangoJSONEncoder, sort_keys=True).encode()).hexdigest()
 
 
 def file_request(
@@ -79,18 +60,6 @@ def cast_vote(request: Request, voter: Voter, decision: str, rationale: str) -> 
     return host_writes.insert(
         Vote, request=request.pk, approver=voter.name, approver_type=voter_type, decision=decision, rationale=rationale
     )
-
-
-def host_quorum_met(request: Request) -> bool:
-    """A host may count quorum by a rule of its own, on top of the console's policy."""
-    if not catalog.has_function("public.quorum_passed(text)"):
-        return True
-    return bool(sql.value("SELECT public.quorum_passed(%s)", [request.code]))
-
-
-def host_quorum_rule() -> str | None:
-    """The source text of that rule, if the host has one."""
-    return sql.value("SELECT prosrc FROM pg_proc WHERE oid = to_regprocedure('public.quorum_passed(text)')")
 
 
 def close(request: Request, status: str, note: str = "") -> Request:

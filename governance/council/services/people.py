@@ -5,7 +5,6 @@ from collections.abc import Iterable
 from django.contrib.auth.models import Group, User
 from django.contrib.auth.password_validation import validate_password
 from django.core.exceptions import ValidationError
-from django.db.models import Q
 from django.utils.translation import gettext as _
 
 from governance.audit.recording import recording
@@ -13,10 +12,10 @@ from governance.core import locks
 from governance.core.actors import Actor, Operator, user_id_of
 from governance.core.errors import NotAllowed, Refusal
 from governance.core.locks import Lock
-from governance.core.roles import HOLDERS, Capability, Role, require, roles_of
+from governance.core.roles import HOLDERS, Capability, Role, require
 from governance.core.transactions import service
 from governance.council.models import Seat
-from governance.council.selectors.voters import PRESIDENT_WORD
+from governance.council.selectors.people import removal_blocker, seat_name_for
 
 
 def install_roles() -> int:
@@ -74,39 +73,14 @@ def revoke_role(*, actor: Actor, user: User, role: str, reason: str = "") -> boo
     return True
 
 
-def seat_of(user: User) -> Seat | None:
-    return Seat.objects.filter(user_id=user.pk, active=True).first()
-
-
-def removal_obstacle(user: User, role: str | None = None) -> str | None:
-    """For pages: why an admin may not take this role from the person or, with no role, deactivate them."""
-    if seat := seat_of(user):
-        fitting = roles_of(user) & roles_for(seat.kind)
-        if role is None or fitting == {role}:
-            return _("%(name)s holds the seat “%(seat)s”. The council must end that seat first, under Policies.") % {
-                "name": user.get_username(),
-                "seat": seat.name,
-            }
-    admins = User.objects.filter(Q(groups__name=Role.ADMIN) | Q(is_superuser=True), is_active=True)
-    loses_admin = role is None or (role == Role.ADMIN and not user.is_superuser)
-    if loses_admin and set(admins.values_list("pk", flat=True)) == {user.pk}:
-        return _("%(name)s is the last admin. Make someone else an admin first.") % {"name": user.get_username()}
-    return None
-
-
 def check_removal(*, actor: Actor, user: User, role: str | None = None) -> None:
-    """For services: refuses what `removal_obstacle` names, under a lock that keeps the answer true.
+    """For services: refuses what `removal_blocker` names, under a lock that keeps the answer true.
 
     An operator is not refused, so that a stolen account can be shut at once. Its seat then stays, without a vote.
     """
     locks.lock(Lock.PEOPLE)
-    if not isinstance(actor, Operator) and (why := removal_obstacle(user, role)):
+    if not isinstance(actor, Operator) and (why := removal_blocker(user, role)):
         raise Refusal(why, field="roles" if role else None)
-
-
-def roles_for(seat_kind: str) -> frozenset[str]:
-    """A seat's holder needs one of these."""
-    return frozenset({Role.PRESIDENT} if seat_kind == Seat.Kind.PRESIDENT else HOLDERS[Capability.DECIDE])
 
 
 def _lock_role(actor: Actor, role: str) -> Group:
@@ -115,15 +89,3 @@ def _lock_role(actor: Actor, role: str) -> Group:
     if role not in Role.values:
         raise Refusal(_("There is no role %(role)s.") % {"role": role}, field="roles")
     return Group.objects.get_or_create(name=role)[0]
-
-
-def seat_name_for(user: User, kind: str) -> str:
-    """A free name that has the word "president" exactly when the seat is the president's."""
-    name = user.get_username()
-    if kind != Seat.Kind.PRESIDENT and PRESIDENT_WORD in name.lower():
-        name = f"member {user.pk}"
-    elif kind == Seat.Kind.PRESIDENT and PRESIDENT_WORD not in name.lower():
-        name = f"{name} ({PRESIDENT_WORD})"
-    taken = {existing.lower() for existing in Seat.objects.values_list("name", flat=True)}
-    choices = [name, *(f"{name} {number}" for number in range(2, len(taken) + 3))]
-    return next(choice for choice in choices if choice.lower() not in taken)

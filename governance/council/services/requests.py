@@ -12,18 +12,18 @@ from governance.core.actors import Actor, name_of, user_id_of
 from governance.core.errors import NotAllowed, Refusal
 from governance.core.roles import Capability, require
 from governance.core.transactions import service
-from governance.council import actions, mail
+from governance.council import actions, digests, mail
 from governance.council.kinds import KINDS, Payload
 from governance.council.models import Motion
 from governance.council.selectors import queue, voters
-from governance.council.selectors.standing import (
+from governance.council.selectors.status import (
     change_of,
     check_applicable,
     check_open,
     content_digest,
     is_intact,
-    standing_of,
     state_of,
+    vote_status,
 )
 from governance.council.services import filing
 from governance.host.models import Request, Vote
@@ -51,7 +51,7 @@ def propose(
     `on_behalf_of` is the name and user id of whoever first proposed what the actor files again.
     """
     proposer, proposer_id = on_behalf_of or (name_of(actor), user_id_of(actor))
-    change, payload = KINDS[kind], filing.plain(payload)
+    change, payload = KINDS[kind], digests.plain(payload)
     require(actor, change.filed_by)
     reason = clean_reason(reason, required=True)
     change.lock(payload)
@@ -61,7 +61,7 @@ def propose(
     target, axis_code, before = change.target(payload), change.axis_code(payload), change.snapshot(payload)
     for motion in queue.open_motions().filter(kind=kind, target=target):
         asked = (motion.request.proposed_action, motion.request.current_state)
-        if asked == (payload, filing.plain(before)) and is_intact(motion) and not standing_of(motion).defeated:
+        if asked == (payload, digests.plain(before)) and is_intact(motion) and not vote_status(motion).defeated:
             return motion
     titles = change.titles(payload)
     with recording(actor, "request.file", reason=reason, subject=target, axis_code=axis_code, details={"kind": kind}):
@@ -103,17 +103,17 @@ def vote(*, actor: Actor, code: str, decision: str, rationale: str) -> Motion:
         raise Refusal(_("A vote is approve, reject or abstain."), field="decision")
     rationale = clean_reason(rationale, required=True)
     motion = _lock_open(code)
-    earlier = standing_of(motion)
+    earlier = vote_status(motion)
     earlier.check_voter(motion, voter)
     if decision == Vote.Decision.APPROVE and not earlier.defeated:
         _lock_target(motion)
     with recording(actor, "request.vote", reason=rationale, **_about(motion)) as entry:
         entry.details |= {"decision": decision, "seat": voter.name}
         filing.cast_vote(motion.request, voter, decision, rationale)
-        standing = standing_of(motion)
-        if standing.defeated:
+        status = vote_status(motion)
+        if status.defeated:
             _close(motion, Motion.Outcome.REJECTED)
-        elif decision == Vote.Decision.APPROVE and standing.can_apply:
+        elif decision == Vote.Decision.APPROVE and status.can_apply:
             _apply(motion)
     return motion
 
@@ -123,16 +123,16 @@ def apply(*, actor: Actor, code: str) -> Motion:
     """Settles a request whose last vote came from a host tool, or that waited for the host to allow it."""
     require(actor, Capability.PROPOSE)
     motion = _lock_open(code)
-    if standing_of(motion).defeated:
+    if vote_status(motion).defeated:
         with recording(actor, "request.reject", **_about(motion)):
             _close(motion, Motion.Outcome.REJECTED)
         return motion
     _lock_target(motion)
-    standing = standing_of(motion)
-    if standing.needed:
-        raise Refusal(_("The request still needs %(who)s.") % {"who": standing.needed})
-    if not standing.can_apply:
-        raise Refusal(standing.unclaimed or _("The database's own quorum rule is not met yet."))
+    status = vote_status(motion)
+    if status.needed:
+        raise Refusal(_("The request still needs %(who)s.") % {"who": status.needed})
+    if not status.can_apply:
+        raise Refusal(status.unclaimed or _("The database's own quorum rule is not met yet."))
     with recording(actor, "request.apply", reason=motion.request.evidence or "", **_about(motion)):
         _apply(motion)
     return motion

@@ -1,4 +1,4 @@
--- Pairs each open request with the people whose approval it can still use. `voters.bar` has the same rules.
+-- Pairs each open request with the people whose approval it can still use. `voters.vote_blocker` has the same rules.
 -- The host's tables are only probed by key, from a subquery that the planner cannot turn into a join.
 SELECT m.request_id, s.user_id
 FROM governance.council_motion m

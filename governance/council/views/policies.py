@@ -26,7 +26,7 @@ from governance.ui import pages, paging
 def policies_page(request: HttpRequest) -> HttpResponse:
     stored = QuorumPolicy.objects.in_bulk()
     lines = [
-        {"policy": policy, "rule": quorum.in_words(policy), "lacking": constitution.lacking_for(policy)}
+        {"policy": policy, "rule": quorum.in_words(policy), "missing": constitution.missing_voters(policy)}
         for risk in Risk.values
         if (policy := stored.get(risk))
     ]
@@ -35,7 +35,7 @@ def policies_page(request: HttpRequest) -> HttpResponse:
 
 def seats_page(request: HttpRequest) -> HttpResponse:
     page = paging.paginate(request, Seat.objects.prefetch_related("user"), ["-active", "-pk"])
-    context = {"page": page, "sitting": set(voters.sitting().values_list("pk", flat=True))}
+    context = {"page": page, "voting_seats": set(voters.voting_seats().values_list("pk", flat=True))}
     return _tab(request, "seats", context, GiveSeat.kind, EndSeat.kind)
 
 

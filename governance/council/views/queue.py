@@ -12,8 +12,8 @@ from django.utils.translation import ngettext
 
 from governance.council import services
 from governance.council.models import Motion
-from governance.council.selectors import queue
-from governance.council.selectors.standing import state_of
+from governance.council.selectors import other_requests, queue
+from governance.council.selectors.status import state_of
 from governance.council.services import other_tools
 from governance.council.tabs import REQUEST_TABS
 from governance.host.models import Request, Vote
@@ -85,7 +85,10 @@ def _lines(motions: list[Motion]) -> list[dict[str, Any]]:
 def _others(request: HttpRequest) -> dict[str, Any]:
     rows: QuerySet[Request] = Request.objects.defer(*BULKY)
     after, before = (paging.read_cursor(request.GET.get(name, ""), rows, NEWEST_FIRST) for name in paging.CURSORS)
-    keys = other_tools.ids(
+    keys = other_requests.ids(
         limit=paging.PAGE_SIZE + 1, below=after[0] if after else None, above=before[0] if before and not after else None
     )
-    return {"page": paging.paginate(request, rows.filter(pk__in=keys), NEWEST_FIRST), "behind": other_tools.is_behind()}
+    return {
+        "page": paging.paginate(request, rows.filter(pk__in=keys), NEWEST_FIRST),
+        "behind": other_requests.is_behind(),
+    }

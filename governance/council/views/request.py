@@ -14,7 +14,7 @@ from governance.core.errors import Refusal
 from governance.council import services
 from governance.council.forms import RationaleForm
 from governance.council.models import Motion
-from governance.council.selectors.dossier import dossier_of
+from governance.council.selectors.detail import request_detail
 from governance.host.models import Birth, Node, Request, Vote
 from governance.host.selectors import entities
 from governance.ui import pages
@@ -78,12 +78,12 @@ def _act(request: HttpRequest, code: str, form: RationaleForm) -> Motion:
 
 
 def _motion(request: HttpRequest, motion: Motion, votes: list[Vote]) -> dict[str, Any]:
-    dossier = dossier_of(motion, pages.user_of(request))
-    differences = dossier.description.differences if dossier.description else []
-    counted = {vote.pk for _voter, vote in dossier.standing.votes} if dossier.standing else None
+    detail = request_detail(motion, pages.user_of(request))
+    differences = detail.description.differences if detail.description else []
+    counted = {vote.pk for _voter, vote in detail.status.votes} if detail.status else None
     return {
         "title": motion.title,
-        "dossier": dossier,
+        "detail": detail,
         "motion": motion,
         "differences": differences[:DIFFERENCES_UNFOLDED],
         "folded": differences[DIFFERENCES_UNFOLDED:],

@@ -8,6 +8,7 @@ from django.contrib.auth.models import User
 
 from governance.audit.recording import recording
 from governance.core import sql
+from governance.council import digests
 from governance.council.quorum import Voter
 from governance.council.services import filing
 from governance.host.models import Request, Vote
@@ -102,7 +103,7 @@ def _file(act: Act, ballot: Ballot) -> Request:
         proposal={
             "decision": act.decision.value,
             "count": count,
-            "digest": filing.digest(sorted(versions)),
+            "digest": digests.digest(sorted(versions)),
             "assignments": listed,
             **_flags(act, ballot),
             **act.basis,

@@ -14,8 +14,8 @@ from governance.core.errors import NotAllowed, Refusal, Stale
 from governance.core.locks import Lock
 from governance.core.roles import Capability, require
 from governance.core.transactions import service
+from governance.council.digests import digest
 from governance.council.selectors import voters
-from governance.council.services.filing import digest
 from governance.review import sample_bounds
 from governance.review.models import Batch, Sample
 from governance.review.selectors import sample_frames, sample_results
