@@ -1,9 +1,17 @@
+from typing import Any
+
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from governance.audit.forms import reason_field
 from governance.explorer.models import Purpose, Settings
-from governance.explorer.sources import LONGEST_NAME
+from governance.explorer.services.sources import LONGEST_NAME
+from governance.host.models import Node
+from governance.host.selectors import nodes
+from governance.registry.choices import Kind, Lifecycle
+from governance.registry.models import Axis
+
+MOST_MATCHES = 10
 
 
 def optional_reason() -> forms.CharField:
@@ -31,3 +39,34 @@ class SettingsForm(forms.ModelForm):
     class Meta:
         model = Settings
         fields = ["route_prefix", "grouping_scope", "time_limit_ms", "check_limit_ms", "most_nodes", "count_bound"]
+
+
+class ProposalForm(forms.Form):
+    """Words that do not name exactly one topic leave `matches`, and a button for each sends `chosen`."""
+
+    axis = forms.ChoiceField(label=_("Axis"))
+    topic = forms.CharField(label=_("Topic"), max_length=255, help_text=_("Its code, or words of its name."))
+    reason = forms.CharField(label=_("Why"), required=False)
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        reviewed = Axis.objects.filter(axis_kind=Kind.UNCERTAIN).exclude(lifecycle_status=Lifecycle.RETIRE)
+        self.axes = {axis.pk: axis for axis in reviewed.order_by("axis_name")}
+        self.fields["axis"].choices = [(code, str(axis)) for code, axis in self.axes.items()]  # type: ignore[attr-defined]
+        self.matches: list[Node] = []
+
+    def clean(self) -> None:
+        if self.errors:
+            return
+        facet = self.axes[self.cleaned_data["axis"]].facet_code or ""
+        text = self.data.get("chosen") or self.cleaned_data["topic"]
+        exact = list(Node.objects.filter(code=text, facet__code=facet, status="active"))
+        found = exact or nodes.search(text, facet_code=facet, active_only=True, limit=MOST_MATCHES)
+        named = exact or nodes.called(text, found)
+        if len(named) == 1:
+            self.cleaned_data["node"] = named[0]
+            return
+        self.matches = found
+        self.add_error(
+            "topic", _("Choose one of these topics.") if found else _("No active topic of this axis matches.")
+        )

@@ -19,7 +19,7 @@ LARGEST_COUNT = 2**63 - 1
 
 
 def checked(nodes: Iterable[Mapping[str, Any]], most: int) -> list[dict[str, Any]]:
-    """The nodes with every field filled in, or a refusal that names the first fault."""
+    """The nodes with every field filled in, or a refusal that names the first mistake."""
     found: dict[str, dict[str, Any]] = {}
     for number, given in enumerate(islice(nodes, most + 1), 1):
         if number > most:
@@ -28,8 +28,8 @@ def checked(nodes: Iterable[Mapping[str, Any]], most: int) -> list[dict[str, Any
             node: dict[str, Any] = {**_node(given), "sort_order": number}
             if found.setdefault(node["node_code"], node) is not node:
                 raise ValueError(_("the code %(code)s is used twice") % {"code": node["node_code"]})
-        except ValueError as fault:
-            raise _refusal(number, fault) from fault
+        except ValueError as error:
+            raise _refusal(number, error) from error
     for node in found.values():
         if unknown := next((code for code in node["parent_codes"] if code not in found), None):
             raise _refusal(node["sort_order"], _("its parent %(code)s is not among the nodes") % {"code": unknown})
@@ -40,8 +40,8 @@ def checked(nodes: Iterable[Mapping[str, Any]], most: int) -> list[dict[str, Any
     return list(found.values())
 
 
-def _refusal(number: int, fault: object) -> Refusal:
-    return Refusal(_("Node %(number)d: %(fault)s.") % {"number": number, "fault": fault}, field="nodes")
+def _refusal(number: int, cause: object) -> Refusal:
+    return Refusal(_("Node %(number)d: %(fault)s.") % {"number": number, "fault": cause}, field="nodes")
 
 
 def _node(given: object) -> dict[str, Any]:

@@ -1,6 +1,5 @@
 from governance.core.roles import Capability
-from governance.explorer.entity import views as entity
-from governance.explorer.views import browse, preview, sources
+from governance.explorer.views import browse, entities, preview, sources
 from governance.ui.pages import page
 
 urlpatterns = [
@@ -16,6 +15,6 @@ urlpatterns = [
         post=Capability.ADMINISTER,
     ),
     page("explorer/settings/", sources.settings, "explorer_settings", post=Capability.ADMINISTER),
-    page("entities/<entity_code:code>/", entity.entity, "entity", post=Capability.PROPOSE),
-    page("documents/<entity_code:code>/", entity.document, "document"),
+    page("entities/<entity_code:code>/", entities.entity, "entity", post=Capability.PROPOSE),
+    page("documents/<entity_code:code>/", entities.document, "document"),
 ]

@@ -1,9 +1,9 @@
 from psycopg.types.json import Jsonb
 
 from governance.core import sql
-from governance.explorer import sources
 from governance.explorer.models import Settings
 from governance.explorer.selectors import contract
+from governance.explorer.services import sources
 from governance.registry.models import Axis
 from tests.support.factories import OPERATOR
 

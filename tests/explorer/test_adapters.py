@@ -6,9 +6,10 @@ from django.db import connection
 from governance.audit.models import Event
 from governance.core.actors import Agent
 from governance.core.errors import NotAllowed, Refusal, Stale
-from governance.explorer import selectors, sources
-from governance.explorer.adapters import supply_nodes
-from governance.explorer.problems import SourceProblem
+from governance.explorer import selectors
+from governance.explorer.errors import SourceError
+from governance.explorer.services import sources
+from governance.explorer.services.adapters import supply_nodes
 from tests.explorer.support import allow, counts, mark, nodes, register, set_limits
 from tests.support.factories import AGENT, OPERATOR
 
@@ -110,5 +111,5 @@ def test_the_selector_gives_the_views_rows_page_by_page(db):
 def test_the_selector_raises_for_an_unknown_or_marked_axis(adapter):
     with pytest.raises(selectors.UnknownAxis):
         selectors.axis_nodes(axis_code="AX-\0")
-    with pytest.raises(SourceProblem, match="not supplied"):
+    with pytest.raises(SourceError, match="not supplied"):
         selectors.axis_nodes(axis_code="AX-X")

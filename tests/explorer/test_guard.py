@@ -6,7 +6,7 @@ from django.db import DatabaseError, transaction
 
 from governance.core import sql
 from governance.core.errors import Refusal
-from governance.explorer import sources
+from governance.explorer.services import sources
 from tests.explorer.support import VIEW, allow, mark, nodes, over, read, register, register_examples, set_limits
 from tests.support.commands import manage
 
@@ -116,7 +116,7 @@ def test_behind_a_pooler_the_next_client_inherits_no_limit_or_cursor(pooled):
 def test_a_page_stops_a_source_that_hangs(db):
     over(SLEEPER)
     set_limits(time_limit_ms=200)
-    assert read("AX-X").problem.cause == "SLOW"
+    assert read("AX-X").error.cause == "SLOW"
 
 
 def statuses(client):
@@ -163,7 +163,7 @@ def test_a_login_that_owns_nothing_reads_tables_and_is_told_what_a_view_lacks(db
     register("AX-X", node_source="src")
     assert (len(nodes("AX-TOPIC")), len(nodes("AX-W"))) == (6, 2)
     assert mark("AX-X") == ("NO_PRIVILEGE", "public.src: permission denied for view src")
-    (grant,) = sources.locate("src", "source").lacking
+    (grant,) = sources.locate("src", "source").missing_grants
     with db.connect() as owner:
         owner.execute(grant.statement)
     assert list(nodes("AX-X")) == ["governance_reader"]
@@ -173,7 +173,7 @@ def test_every_page_works_for_a_login_that_owns_nothing(db, member, admin, clien
     db.activate(member)
     register_examples()
     client = client_for(admin)
-    assert [check.problem for check in client.get("/admin/explore/").context["checks"]] == [None] * 7
+    assert [check.error for check in client.get("/admin/explore/").context["checks"]] == [None] * 7
     assert "Split a document" in client.get("/admin/explore/AX-FAC-02/LBL-RULE").text
     assert "Split a document" in client.get("/admin/explore/AX-TRIGGER/event").text
     assert "public.workflows" in client.get("/admin/explorer/sources/").text

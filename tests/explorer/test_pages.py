@@ -3,7 +3,7 @@ from django.db import IntegrityError, connection
 from django.test.utils import CaptureQueriesContext
 
 from governance.core import sql
-from governance.explorer import places
+from governance.explorer import links
 from tests.explorer.support import allow, contain, label, nodes, over, register, register_examples, set_limits
 from tests.support import factories
 
@@ -17,7 +17,7 @@ def get(auditor, client_for):
     client = client_for(auditor)
 
     def page(*codes, status=200, url=None, **query):
-        reply = client.get(url or places.url(*codes, **query))
+        reply = client.get(url or links.url(*codes, **query))
         assert reply.status_code == status
         return reply
 
@@ -88,7 +88,7 @@ def test_without_a_policy_table_a_long_list_is_paged_with_a_notice(get):
     sql.execute("DROP TABLE rp_grouping_policy")
     first = get("AX-X")
     assert "Long lists are paged, not grouped" in first.text
-    assert shown(get(url=places.url("AX-X") + first.context["node_page"].next))[0] == ("51", 0)
+    assert shown(get(url=links.url("AX-X") + first.context["node_page"].next))[0] == ("51", 0)
 
 
 def test_breadcrumbs_show_every_parent_path(get):
@@ -127,14 +127,14 @@ def test_synthetic_and_derived_drafts_carry_both_badges(get):
 def test_a_broken_or_slow_source_marks_only_its_own_axis(get):
     over("CREATE VIEW src AS SELECT 'a' AS code FROM pg_sleep(30)", code="AX-A")
     over("CREATE VIEW zero AS SELECT 1 / (id - id) AS code FROM taxonomy", "zero", "AX-B")
-    found = {check.axis.pk: check.problem.cause if check.problem else check.size for check in get().context["checks"]}
+    found = {check.axis.pk: check.error.cause if check.error else check.size for check in get().context["checks"]}
     assert found == {"AX-A": "SLOW", "AX-B": "FAILED", "AX-FAC-01": 1, "AX-FAC-02": 1, "AX-TOPIC": 6}
     assert 'is-error" role="status">Failed: public.zero: division by zero' in get("AX-B").text
 
 
 def test_the_last_level_pages_entities_by_key(get):
     label("T-SEC", 1, 120)
-    seen, url = [], places.url("AX-TOPIC", "T-SEC")
+    seen, url = [], links.url("AX-TOPIC", "T-SEC")
     query = "?"
     while query:
         page = get(url=url + query).context["members"].page
@@ -206,7 +206,7 @@ def test_no_json_in_a_row_takes_a_page_down(get):
     for number, value in enumerate(["7", "[{}, null]", '"text"', '{"map": {"code": [1]}}']):
         for source in ("taxonomy", None):
             sql.execute(insert, [f"AX-{number}-{source}", source, value, value])
-            assert get(f"AX-{number}-{source}").context["reading"].problem
+            assert get(f"AX-{number}-{source}").context["reading"].error
     assert len(get().context["checks"]) == 11
     get(url="/admin/explorer/sources/")
 
@@ -229,5 +229,5 @@ def test_queries_do_not_grow_with_nodes_or_entities(get):
     ("language", "names"), [("en", ["Law", "Operations", "Security"]), ("vi", ["Bảo mật", "Pháp lý", "Vận hành"])]
 )
 def test_topics_are_named_and_sorted_in_the_readers_language(auditor, client_for, language, names):
-    reply = client_for(auditor).get(places.url("AX-TOPIC"), headers={"Accept-Language": language})
+    reply = client_for(auditor).get(links.url("AX-TOPIC"), headers={"Accept-Language": language})
     assert [row.node.label for row in reply.context["rows"] if row.depth == 0] == names

@@ -3,8 +3,8 @@ import pytest
 from governance.console.services.installation import install
 from governance.core import sql
 from governance.core.errors import NotAllowed, Refusal
-from governance.explorer import sources
 from governance.explorer.models import AllowedSource, Settings
+from governance.explorer.services import sources
 from tests.explorer.support import allow, mark, nodes, register
 from tests.support.factories import AGENT, OPERATOR
 

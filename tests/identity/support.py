@@ -1,8 +1,7 @@
 from datetime import UTC, datetime
 
 from governance.core import sql
-from governance.identity import upgrades
-from governance.identity.services import aliases
+from governance.identity.services import aliases, upgrades
 from tests.support.factories import OPERATOR
 
 FIRST, SECOND, THIRD = "D1-DIEU1-S1", "D1-DIEU1-S2", "D1-DIEU1-S3"

@@ -4,8 +4,8 @@ import pytest
 from django.utils import timezone
 
 from governance.core import sql
-from governance.identity.addresses import resolve
 from governance.identity.selectors import units
+from governance.identity.selectors.addresses import resolve
 from tests.identity.support import FIRST, OLD, SECOND, THIRD, add_units, alias, year
 from tests.support.factories import unit
 from tests.support.marks import both_hosts

@@ -2,8 +2,8 @@ import pytest
 
 from governance.audit.models import Event
 from governance.core.errors import NotAllowed, Refusal, Unavailable
-from governance.identity.addresses import resolve
 from governance.identity.models import Alias
+from governance.identity.selectors.addresses import resolve
 from governance.identity.services import aliases
 from tests.identity.support import FIRST, OLD, add_units, alias, year
 from tests.support.concurrency import race

@@ -7,8 +7,9 @@ from governance.audit.models import Event
 from governance.core import sql
 from governance.core.errors import NotAllowed, Stale
 from governance.host.models import Birth
-from governance.identity.enrichment import enrich, ownership
 from governance.identity.models import CollectionCount, EnrichedBirth
+from governance.identity.selectors.owners import ownership
+from governance.identity.services.enrichment import enrich
 from tests.identity.support import upgrade
 from tests.support.commands import run
 from tests.support.concurrency import race

@@ -51,7 +51,7 @@ def test_units_that_break_a_rule_are_flagged_and_can_be_listed(addressed, client
         " ('D2-A-S3', 'other', NULL, DEFAULT), ('D2-A-S4', 'other', 'draft', 'v9'), ('D2.5', 'other', 'draft', DEFAULT)"
     )
     client = client_for(auditor)
-    flagged = {str(unit) for unit in units.units() if units.problems(unit)}
+    flagged = {str(unit) for unit in units.units() if units.warnings(unit)}
     assert set(listed(client, UNITS, problems="yes")) == flagged
     assert listed(client, UNITS, problems="no") == [FIRST, SECOND, THIRD]
     assert listed(client, UNITS, authority="enacted") == [SECOND, THIRD]

@@ -4,7 +4,7 @@ from django.core.management import CommandError
 from governance.audit.models import Event
 from governance.core import sql
 from governance.host.selectors import catalog
-from governance.identity.upgrades import services
+from governance.identity.services import upgrades as services
 from tests.identity.support import add_units, alias, upgrade
 from tests.support.commands import run
 from tests.support.marks import both_hosts

@@ -9,7 +9,7 @@ from governance.api import lists
 from governance.api.auth import Bearer, Request
 from governance.api.errors import responses
 from governance.api.models import Scope
-from governance.identity import addresses
+from governance.identity.selectors import addresses
 
 router = Router(tags=["Addresses"], auth=Bearer(Scope.READ))
 

@@ -12,7 +12,8 @@ from governance.api.auth import Bearer, Request
 from governance.api.errors import responses
 from governance.api.inputs import Code, Input, StorableJson, Text
 from governance.api.models import Scope
-from governance.explorer import adapters, selectors, supplied
+from governance.explorer import selectors, supplied
+from governance.explorer.services import adapters
 from governance.files.problems import excerpt
 from governance.registry import choices
 from governance.registry.models import Axis, CoverageRule

@@ -22,11 +22,10 @@ from governance.core.errors import Refusal
 from governance.core.locks import Lock
 from governance.council import services as council
 from governance.council.services.people import add_user
-from governance.explorer.sources import allow_source
+from governance.explorer.services.sources import allow_source
 from governance.host.services import standalone
-from governance.identity.enrichment.services import enrich
-from governance.identity.services import aliases
-from governance.identity.upgrades import services as upgrades
+from governance.identity.services import aliases, upgrades
+from governance.identity.services.enrichment import enrich
 from governance.registry.models import CoverageRule
 from governance.registry.services.axes import create_axis
 from governance.registry.services.lifecycle import activate_axis, register_axis

@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from governance.console.search.hits import Hit
 from governance.host.models import Birth, Node, Request
 from governance.host.selectors import entities
-from governance.identity import addresses
+from governance.identity.selectors import addresses
 from governance.registry.models import Axis
 from governance.ui.links import url_of
 

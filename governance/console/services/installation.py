@@ -13,7 +13,7 @@ from governance.core.locks import Lock
 from governance.core.transactions import service
 from governance.council import actions
 from governance.council.services import other_tools, people
-from governance.explorer import defaults as explorer_defaults
+from governance.explorer.services import defaults as explorer_defaults
 from governance.host.services import standalone
 from governance.registry.services.projection import Projection, project_facets
 

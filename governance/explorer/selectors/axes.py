@@ -40,12 +40,12 @@ def live_axis(code: str) -> Axis:
 
 
 def axis_nodes(*, axis_code: str, after: str | None = None, limit: int = 100, official: bool = False) -> NodePage:
-    """The contract's rows in order of code. Raises UnknownAxis, or the SourceProblem that marks the axis."""
+    """The contract's rows in order of code. Raises UnknownAxis, or the SourceError that marks the axis."""
     if not 1 <= limit <= LARGEST_PAGE:
         raise Refusal(_("The limit is from 1 to %(most)d.") % {"most": LARGEST_PAGE}, field="limit")
     reading = contract.read(live_axis(axis_code))
-    if reading.problem:
-        raise reading.problem
+    if reading.error:
+        raise reading.error
     later = [node for node in reading.nodes if node.node_code > (after or "") and not (official and node.is_candidate)]
     nodes = sorted(later, key=lambda node: node.node_code)[:limit]
     reading.count(nodes)

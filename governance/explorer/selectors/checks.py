@@ -5,19 +5,19 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from governance.core import sql
+from governance.explorer.errors import SourceError, limited
 from governance.explorer.models import Settings
-from governance.explorer.problems import SourceProblem, limited
 from governance.explorer.selectors.contract import as_json
 from governance.registry.models import Axis
 
 
 @dataclass(frozen=True)
 class Check:
-    """With neither a size nor a problem, the axis was not looked at."""
+    """With neither a size nor an error, the axis was not looked at."""
 
     axis: Axis
     size: int | None = None
-    problem: SourceProblem | None = None
+    error: SourceError | None = None
     resolver_error: str | None = None
 
 
@@ -33,8 +33,8 @@ def _check(axis: Axis, official: bool, limit_ms: int) -> Check:
     try:
         with limited(limit_ms):
             (row,) = sql.rows(sql.load("explorer/check"), {"axis": as_json(axis), "official": official})
-    except SourceProblem as problem:
-        return Check(axis, problem=problem)
+    except SourceError as error:
+        return Check(axis, error=error)
     if row["error"]:
-        return Check(axis, problem=SourceProblem(row["status"], row["error"]))
+        return Check(axis, error=SourceError(row["status"], row["error"]))
     return Check(axis, row["size"], resolver_error=row["resolver_error"])

@@ -7,8 +7,8 @@ from django.db.models import Exists, OuterRef
 from django.http import HttpRequest
 
 from governance.core import sql
-from governance.explorer import places
-from governance.explorer.problems import SourceProblem, limited
+from governance.explorer import links
+from governance.explorer.errors import SourceError, limited
 from governance.explorer.selectors.contract import Node, Reading
 from governance.host.models import Birth, Label
 from governance.host.selectors import entities
@@ -21,7 +21,7 @@ class Members:
     """An entity that is not born has no collection."""
 
     page: KeysetPage | None = None
-    problem: SourceProblem | None = None
+    error: SourceError | None = None
 
 
 @dataclass
@@ -32,7 +32,7 @@ class Substrate:
     rows: list[list[tuple[str, Any]]] = field(default_factory=list)
     value: Any = None
     shortened: bool = False
-    problem: SourceProblem | None = None
+    error: SourceError | None = None
 
 
 def members(request: HttpRequest, reading: Reading, node: Node) -> Members | None:
@@ -43,8 +43,8 @@ def members(request: HttpRequest, reading: Reading, node: Node) -> Members | Non
             page = _codes(request, node)
             born = dict(Birth.objects.filter(entity_code__in=page.rows).values_list("entity_code", "collection_name"))
             known = entities.describe((collection, code) for code, collection in born.items())
-    except SourceProblem as problem:
-        return Members(problem=problem)
+    except SourceError as error:
+        return Members(error=error)
     rows = [known.get((born.get(code, ""), code)) or entities.Entity("", code) for code in page.rows]
     return Members(replace(page, rows=rows))
 
@@ -52,7 +52,7 @@ def members(request: HttpRequest, reading: Reading, node: Node) -> Members | Non
 def _codes(request: HttpRequest, node: Node) -> KeysetPage:
     if not node.label_codes:
         codes = node.entity_codes or []
-        return places.page_of(request, codes, codes, PAGE_SIZE, "after")
+        return links.page_of(request, codes, codes, PAGE_SIZE, "after")
     first, *others = node.label_codes
     labels = Label.objects.filter(label_code=first).only("entity_code")
     for other in others:
@@ -68,8 +68,8 @@ def substrate(reading: Reading, node: Node) -> Substrate | None:
     try:
         with limited(reading.settings.time_limit_ms):
             found = sql.column("SELECT item::json FROM governance.explorer_resolve(%s, %s, %s, %s) item", arguments)
-    except SourceProblem as problem:
-        return Substrate(problem=problem)
+    except SourceError as error:
+        return Substrate(error=error)
     result = Substrate()
     value = _shortened(found[0] if len(found) == 1 else found, result)
     records = [value] if isinstance(value, dict) and "entity_code" in value else value

@@ -10,8 +10,8 @@ from django.db.models import TextChoices
 from django.utils.translation import gettext_lazy as _
 
 from governance.core import sql
+from governance.explorer.errors import SourceError, limited
 from governance.explorer.models import Settings
-from governance.explorer.problems import SourceProblem, limited
 from governance.registry.choices import CountSemantics
 from governance.registry.models import Axis
 
@@ -69,26 +69,26 @@ class Binding:
         return self.count_semantics == CountSemantics.ADDITIVE
 
     @property
-    def resolver_problem(self) -> SourceProblem | None:
-        return SourceProblem(self.resolver_status, self.resolver_error or "") if self.resolver_status else None
+    def resolver_failure(self) -> SourceError | None:
+        return SourceError(self.resolver_status, self.resolver_error or "") if self.resolver_status else None
 
 
 @dataclass
 class Reading:
-    """An axis's nodes in order, or the problem that marks it. Topics have no count until `count` gives them one."""
+    """An axis's nodes in order, or the error that marks it. Topics have no count until `count` gives them one."""
 
     axis: Axis
     binding: Binding
     settings: Settings
     nodes: list[Node] = field(default_factory=list)
-    problem: SourceProblem | None = None
+    error: SourceError | None = None
 
     def count(self, nodes: Iterable[Node]) -> None:
         """Counts the labels of these topics. If that fails, their counts stay unknown."""
         topics = {n.node_code: n for n in nodes if n.count_value is None and n.label_codes == [n.node_code]}
         if not topics:
             return
-        with suppress(SourceProblem), limited(self.settings.time_limit_ms):
+        with suppress(SourceError), limited(self.settings.time_limit_ms):
             for row in sql.rows("SELECT * FROM governance.explorer_label_counts(%s)", [list(topics)]):
                 topics[row["code"]].count_value = row["count_value"]
                 topics[row["code"]].reliability_label = row["count_basis"]
@@ -107,12 +107,12 @@ def read(axis: Axis) -> Reading:
         with limited(settings.time_limit_ms):
             found = sql.rows(sql.load("explorer/nodes"), {"axis": row, "binding": json.dumps(vars(binding))})
         reading.nodes = [_node(**values) for values in found]
-    except SourceProblem as problem:
-        reading.problem = problem
+    except SourceError as error:
+        reading.error = error
     return reading
 
 
 def _node(source_status: str, source_error: str, **values: Any) -> Node:
     if source_error:
-        raise SourceProblem(source_status, source_error)
+        raise SourceError(source_status, source_error)
     return Node(**values)

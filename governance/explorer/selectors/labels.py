@@ -12,7 +12,7 @@ MOST_CANDIDATES = 50
 
 
 @dataclass(frozen=True)
-class Held:
+class HeldLabel:
     """`node` is None if the label names no topic, and `approval` if no review backs it."""
 
     label: Label
@@ -25,7 +25,7 @@ class Held:
 class Labels:
     """Labels whose facet has no axis come last, under None."""
 
-    by_axis: list[tuple[Axis | None, list[Held]]]
+    by_axis: list[tuple[Axis | None, list[HeldLabel]]]
     more: bool
 
 
@@ -41,7 +41,7 @@ def held_by(birth: Birth) -> Labels:
     groups = defaultdict(list)
     for label in labels[:MOST_LABELS]:
         node = nodes.get(label.label_code)
-        held = Held(label, node, approvals.get(label.label_code), rules.get(label.rule_id))
+        held = HeldLabel(label, node, approvals.get(label.label_code), rules.get(label.rule_id))
         groups[axes.get(node.facet.code) if node else None].append(held)
     ordered = sorted(groups.items(), key=lambda group: (group[0] is None, str(group[0])))
     return Labels(ordered, len(labels) > MOST_LABELS)

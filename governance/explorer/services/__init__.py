@@ -1,0 +1,1 @@
+"""Allows sources, stores supplied nodes, and takes proposals from the entity page."""

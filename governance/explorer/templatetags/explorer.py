@@ -8,7 +8,7 @@ from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
-from governance.explorer import places
+from governance.explorer import links
 from governance.explorer.selectors.contract import Node, Reliability
 from governance.registry.choices import GovernanceClass, SourceKind, Status
 from governance.registry.models import Axis
@@ -22,7 +22,7 @@ MADE = {SourceKind.DERIVED.value: GovernanceClass.SYNTHETIC, SourceKind.CROSS.va
 @register.simple_tag(takes_context=True)
 def explore_url(context: Any, axis_code: str = "", node_code: str = "", **query: Any) -> str:
     """Stays in the official view, if the page is in it."""
-    return places.url(axis_code, node_code, **{"official": context.get("official")} | query)
+    return links.url(axis_code, node_code, **{"official": context.get("official")} | query)
 
 
 @register.simple_tag

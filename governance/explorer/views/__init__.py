@@ -1,3 +1,1 @@
-from governance.explorer.views import browse, preview, sources
-
-__all__ = ["browse", "preview", "sources"]
+"""The explorer's pages, and the entity page."""

@@ -6,7 +6,7 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
 
-from governance.explorer import places, selectors
+from governance.explorer import links, selectors
 from governance.explorer.hierarchy import Hierarchy
 from governance.explorer.models import Supply
 from governance.explorer.selectors import checks, contents, contract
@@ -36,7 +36,7 @@ def index(request: HttpRequest) -> HttpResponse:
 
 
 def at(request: HttpRequest, path: str) -> HttpResponse:
-    return _axis(request, *places.find(path))
+    return _axis(request, *links.find(path))
 
 
 def _official(request: HttpRequest) -> bool:
@@ -48,12 +48,12 @@ def _axis(request: HttpRequest, axis: Axis, node_code: str) -> HttpResponse:
     tree = Hierarchy(node for node in reading.nodes if not (official and node.is_candidate))
     node = tree.nodes.get(node_code) or tree.nodes.get(node_code.removesuffix("/"))
     hidden = official and (reading.binding.is_candidate or (not node and node_code in _codes(reading)))
-    if node_code and not (node or hidden or reading.problem):
+    if node_code and not (node or hidden or reading.error):
         raise Http404
     context = nodes.shown(request, reading, tree, node)
     context |= {
         "title": node.label if node else str(axis),
-        "crumbs": [(_("Explorer"), places.url(official=official))],
+        "crumbs": [(_("Explorer"), links.url(official=official))],
         "official": official,
         "hidden": hidden,
         "node_code": node.node_code if node else node_code,

@@ -5,7 +5,7 @@ from typing import Any
 from django.http import HttpRequest
 
 from governance.core.text import fold
-from governance.explorer import cross, grouping, layout, places
+from governance.explorer import cross, grouping, layout, links
 from governance.explorer.hierarchy import Hierarchy
 from governance.explorer.selectors.contract import Node, Reading
 from governance.registry.choices import CountSemantics, RenderKind
@@ -43,7 +43,7 @@ def shown(request: HttpRequest, reading: Reading, tree: Hierarchy, parent: Node 
         return context | {"groups": list(zip(level.groups, sums, strict=True)), "groups_add_up": None not in sums}
 
     room = min(max(binding.grouping_threshold or PAGE_SIZE, 1), MOST_ROWS)
-    page = places.page_of(request, level.members, [node.node_code for node in level.members], room, "past")
+    page = links.page_of(request, level.members, [node.node_code for node in level.members], room, "past")
     rows = layout.rows(tree, page.rows, kind, room)
     visible = [row.node for row in rows if row.node]
     reading.count([*visible, parent] if parent else visible)

@@ -8,12 +8,12 @@ from django.shortcuts import get_object_or_404, redirect
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from governance.core import sql
 from governance.core.roles import Capability, role_blocker
-from governance.explorer import sources
+from governance.explorer.errors import SourceError
 from governance.explorer.forms import AllowForm, SettingsForm, WithdrawForm
 from governance.explorer.models import AllowedSource, Purpose, Settings
-from governance.explorer.problems import SourceProblem
+from governance.explorer.selectors.sources import axes_by_source, locate, settings_version
+from governance.explorer.services import sources
 from governance.explorer.tabs import TABS
 from governance.ui import pages
 from governance.ui.paging import PAGE_SIZE, paginate
@@ -28,7 +28,7 @@ def listing(request: HttpRequest) -> HttpResponse:
             source = sources.allow_source(actor=pages.user_of(request), **form.cleaned_data)
             messages.success(request, _("Any axis may now name %(name)s.") % {"name": source})
             return redirect("admin:explorer_sources")
-    named = _named()
+    named = axes_by_source()
     page = paginate(request, AllowedSource.objects.all(), ["name", "id"])
     known = set(AllowedSource.objects.values_list("purpose", "name"))
     wanted = [
@@ -47,16 +47,12 @@ def listing(request: HttpRequest) -> HttpResponse:
     return pages.render(request, "explorer/sources.html", context)
 
 
-def _named() -> dict[tuple[str, str], list[str]]:
-    return {(row["purpose"], row["name"]): row["axes"] for row in sql.rows(sql.load("explorer/named_by"))}
-
-
 def _line(source: AllowedSource, named: dict[tuple[str, str], list[str]]) -> dict[str, Any]:
     line = {"source": source, "axes": named.get((source.purpose, source.name), [])}
     try:
-        return line | {"lacking": sources.locate(source.name, Purpose(source.purpose)).lacking}
-    except SourceProblem as problem:
-        return line | {"problem": problem}
+        return line | {"missing_grants": locate(source.name, Purpose(source.purpose)).missing_grants}
+    except SourceError as error:
+        return line | {"error": error}
 
 
 def withdraw(request: HttpRequest, pk: int) -> HttpResponse:
@@ -67,7 +63,7 @@ def withdraw(request: HttpRequest, pk: int) -> HttpResponse:
             sources.withdraw_source(actor=pages.user_of(request), source_id=pk, **form.cleaned_data)
             messages.success(request, _("%(name)s is no longer allowed.") % {"name": source})
             return redirect(back)
-    axes = ", ".join(_named().get((source.purpose, source.name), []))
+    axes = ", ".join(axes_by_source().get((source.purpose, source.name), []))
     context = {
         "title": _("Withdraw %(name)s") % {"name": source},
         "crumbs": [(_("Sources"), back)],
@@ -83,7 +79,7 @@ def withdraw(request: HttpRequest, pk: int) -> HttpResponse:
 
 def settings(request: HttpRequest) -> HttpResponse:
     data = request.POST.copy() if request.method == "POST" else None
-    form = SettingsForm(data, initial={"version": sources.settings_version()}, instance=Settings.current())
+    form = SettingsForm(data, initial={"version": settings_version()}, instance=Settings.current())
     if data is not None and form.is_valid():
         typed = dict(form.cleaned_data)
         with pages.refusals_shown(request, form):
@@ -92,6 +88,6 @@ def settings(request: HttpRequest) -> HttpResponse:
             )
             messages.success(request, _("The settings are saved."))
             return redirect("admin:explorer_settings")
-        data["version"] = str(sources.settings_version())
+        data["version"] = str(settings_version())
     context = {"title": _("Explorer"), "tabs": TABS, "form": form, "blocked": role_blocker(ADMIN)}
     return pages.render(request, "explorer/settings.html", context)

@@ -1,0 +1,1 @@
+"""Reads of addresses, units, owners and host upgrades."""

@@ -49,17 +49,17 @@ def require_aliases() -> None:
         raise Unavailable(no_aliases())
 
 
-def problems(unit: Any) -> list[str]:
+def warnings(unit: Any) -> list[str]:
     """What is wrong with a row of `units()`, as sentences."""
-    found = [_authority_problem(unit.authority, unit.lifecycle_status)] if hasattr(unit, "authority") else []
+    found = [_authority_warning(unit.authority, unit.lifecycle_status)] if hasattr(unit, "authority") else []
     if (version := getattr(unit, "format_version", FORMAT)) != FORMAT:
         found.append(_("The format version “%(version)s” is unknown.") % {"version": version})
     elif not is_address(unit.canonical_address):
         found.append(_("The address does not follow %(format)s.") % {"format": FORMAT})
-    return [problem for problem in found if problem]
+    return [warning for warning in found if warning]
 
 
-def _authority_problem(authority: str | None, lifecycle: str) -> str:
+def _authority_warning(authority: str | None, lifecycle: str) -> str:
     if authority is None:
         return _("The unit has no authority.")
     if authority not in Authority.values:

@@ -1,0 +1,1 @@
+"""Changes aliases, enriches births, and upgrades the host."""

@@ -15,9 +15,8 @@ from governance.core.errors import Refusal, Stale
 from governance.core.locks import Lock
 from governance.core.roles import Capability, require
 from governance.core.transactions import service
-from governance.identity import addresses
 from governance.identity.models import Alias, AliasKind, LogicalUnit
-from governance.identity.selectors import units
+from governance.identity.selectors import addresses, units
 
 LONGEST = 500
 

@@ -1,11 +1,9 @@
-"""Lists, adds and ends aliases."""
+"""Adds and ends aliases."""
 
 from typing import Any
 from uuid import UUID
 
-import django_filters
-from django.contrib import admin, messages
-from django.db.models import OuterRef, QuerySet, Subquery
+from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.urls import reverse
@@ -13,66 +11,11 @@ from django.utils import timezone
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from governance.core.roles import Capability
-from governance.host.lists import HostList
-from governance.identity import addresses
 from governance.identity.forms import AliasForm, EndForm
-from governance.identity.models import Alias, AliasKind, LogicalUnit
-from governance.identity.models.addresses import valid_at
-from governance.identity.selectors import units
+from governance.identity.models import Alias
+from governance.identity.selectors import addresses, units
 from governance.identity.services import aliases
-from governance.identity.tabs import TABS
 from governance.ui import pages
-from governance.ui.content import badge
-from governance.ui.filters import ConsoleFilterSet, YesNoFilter
-from governance.ui.links import link
-
-ADMIN = Capability.ADMINISTER
-MOST_HISTORY = 20
-
-
-class AliasFilters(ConsoleFilterSet):
-    alias = django_filters.CharFilter("alias_text", "startswith", label=_("Alias starts with"))
-    target = django_filters.CharFilter("target_address", label=_("Target address"))
-    kind = django_filters.ChoiceFilter("alias_kind", choices=AliasKind.choices, label=_("Kind"))
-    in_force = YesNoFilter(method="by_force", label=_("In force"))
-
-    def by_force(self, queryset: QuerySet[Any], name: str, value: bool) -> QuerySet[Any]:
-        return (queryset.filter if value else queryset.exclude)(valid_at(timezone.now()))
-
-
-@admin.register(Alias)
-class AliasAdmin(HostList):
-    route = "addresses/aliases"
-    tabs = TABS
-    keyset = ("alias_text", "alias_id")
-    filterset_class = AliasFilters
-    list_display = ("alias_text", "target", "alias_kind", "standing", "valid_from", "valid_until", "created_by")
-    fields = (*list_display[1:], "rationale", "scenario_ref")
-    change_list_template = "identity/aliases.html"
-    change_form_template = "identity/alias.html"
-    empty_text = _("There are no aliases. An admin can add one, so that an old address still resolves.")
-
-    def require_tables(self) -> None:
-        units.require_aliases()
-
-    def get_queryset(self, request: HttpRequest) -> QuerySet[Any]:
-        targets = LogicalUnit.objects.filter(pk=OuterRef("target_unit_id"))
-        return Alias.objects.annotate(target_address=Subquery(targets.values("canonical_address")))
-
-    def detail_context(self, request: HttpRequest, row: Any) -> dict[str, Any]:
-        history = Alias.history.filter(alias_id=row.pk).order_by("-history_id")[:MOST_HISTORY]
-        return super().detail_context(request, row) | {"history": history}
-
-    @admin.display(description=_("target"))
-    def target(self, row: Any) -> str:
-        if row.target_address is None:
-            return badge("error", gettext("No such unit"))
-        return link("unit", row.target_unit_id, row.target_address)
-
-    @admin.display(description=_("state"))
-    def standing(self, row: Alias) -> str:
-        return badge(*row.state)
 
 
 def add(request: HttpRequest) -> HttpResponse:

@@ -6,8 +6,10 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils.translation import gettext as _
 
-from governance.identity.enrichment import census, owners
 from governance.identity.models import CollectionCount, EnrichmentRun
+from governance.identity.selectors import owners
+from governance.identity.selectors.census import born_since
+from governance.identity.services import census
 from governance.identity.tabs import TABS
 from governance.ui import pages
 from governance.ui.paging import paginate
@@ -31,7 +33,7 @@ def enrichment(request: HttpRequest) -> HttpResponse:
         | totals
         | {
             "page": paginate(request, counts, ["collection"]),
-            "born_since": census.born_since() if totals["counted_at"] else None,
+            "born_since": born_since() if totals["counted_at"] else None,
             "run": EnrichmentRun.objects.first(),
         },
     )

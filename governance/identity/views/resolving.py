@@ -1,9 +1,8 @@
 from django.http import HttpRequest, HttpResponse
 from django.utils.translation import gettext as _
 
-from governance.identity import addresses
 from governance.identity.forms import ResolveForm
-from governance.identity.selectors import units
+from governance.identity.selectors import addresses, units
 from governance.identity.tabs import TABS
 from governance.ui import pages
 

@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from governance.core import sql
-from governance.explorer.entity.codes import EntityCode
+from governance.explorer.converters import EntityCode
 from governance.explorer.selectors import edges
 from governance.host.models import Birth, Label
 from governance.review.services import approve

@@ -3,8 +3,8 @@ from hashlib import sha256
 from django.urls import reverse
 
 from governance.core import sql
-from governance.explorer.entity import views
 from governance.explorer.selectors import documents
+from governance.explorer.views import entities as views
 from tests.explorer.entity.support import add_document, contain, key, page_of
 from tests.support.marks import both_hosts
 

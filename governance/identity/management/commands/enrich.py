@@ -5,9 +5,8 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from governance.core.commands import ConsoleCommand
-from governance.identity.enrichment import Report, enrich
-from governance.identity.enrichment.services import BATCH_SIZE
 from governance.identity.models import SourceState
+from governance.identity.services.enrichment import BATCH_SIZE, Enrichment, enrich
 
 COLUMNS = ("collection", "registered", "source", "enriched", "pending")
 
@@ -34,12 +33,12 @@ class Command(ConsoleCommand):
             self.write_json(totals | {"resumed": report.resumed, "collections": collections})
             return
         self.progress("")
-        self._print_problems(report)
+        self._print_warnings(report)
         if report.resumed:
             self.stdout.write(_("Resumed an unfinished run."))
         self.stdout.write(_("Births visited: %(visited)d. Changed: %(changed)d. Still pending: %(pending)d.") % totals)
 
-    def _print_problems(self, report: Report) -> None:
+    def _print_warnings(self, report: Enrichment) -> None:
         for state in (state for state in SourceState if state != SourceState.READY):
             if names := [count.collection for count in report.collections if count.source == state]:
                 self.stdout.write(f"{state.label}: {', '.join(names)}")

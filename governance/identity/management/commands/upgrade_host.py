@@ -5,15 +5,16 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from governance.core.commands import ConsoleCommand
-from governance.identity import upgrades
-from governance.identity.upgrades.services import SHORT_WAIT
+from governance.identity.additions import UPGRADES
+from governance.identity.selectors.upgrades import Plan, plan
+from governance.identity.services import upgrades
 
 
 class Command(ConsoleCommand):
     help = gettext_lazy("Adds optional columns and tables to the host. Prints the SQL unless told to act.")
 
     def add_arguments(self, parser: CommandParser) -> None:
-        parser.add_argument("name", choices=sorted(upgrades.UPGRADES), help=_("the upgrade"))
+        parser.add_argument("name", choices=sorted(UPGRADES), help=_("the upgrade"))
         action = parser.add_mutually_exclusive_group()
         action.add_argument("--apply", action="store_true", help=_("add what is missing"))
         action.add_argument(
@@ -26,19 +27,19 @@ class Command(ConsoleCommand):
         elif apply:
             self._report(upgrades.apply(actor=self.operator, name=name), _("Added %(name)s."))
         else:
-            self._print_script(upgrades.plan(name))
+            self._print_script(plan(name))
 
-    def _report(self, done: upgrades.Plan, change: str) -> None:
+    def _report(self, done: Plan, change: str) -> None:
         changes = [change % {"name": name} for name in done.changes] or [_("Nothing to do.")]
         self.stdout.write("\n".join([*done.notes, *changes]))
 
-    def _print_script(self, plan: upgrades.Plan) -> None:
+    def _print_script(self, todo: Plan) -> None:
         """The output is valid SQL as a whole."""
-        for note in plan.notes:
+        for note in todo.notes:
             self.stdout.write(f"-- {note}")
-        if not plan.statements:
+        if not todo.statements:
             self.stdout.write("-- " + _("Nothing to do."))
             return
-        for statement in ("BEGIN", SHORT_WAIT, *plan.statements, "COMMIT"):
+        for statement in ("BEGIN", upgrades.SHORT_WAIT, *todo.statements, "COMMIT"):
             self.stdout.write(f"{statement};")
         self.stdout.write("-- " + _("Nothing was changed. Pass --apply to run this."))

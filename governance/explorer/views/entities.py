@@ -13,10 +13,7 @@ from governance.audit import timeline
 from governance.core.errors import Unavailable
 from governance.core.roles import Capability, role_blocker
 from governance.core.time_limits import time_limit
-from governance.explorer.entity import (
-    codes,  # noqa: F401
-    lists,  # noqa: F401
-)
+from governance.explorer.forms import ProposalForm
 from governance.explorer.selectors import (
     documents,
     edges,
@@ -26,7 +23,7 @@ from governance.explorer.selectors import (
 from governance.explorer.services import proposing
 from governance.host.models import Birth, Unit
 from governance.host.selectors import catalog, entities
-from governance.identity.enrichment import owners
+from governance.identity.selectors import owners
 from governance.ui import pages
 from governance.ui.links import url_of
 from governance.ui.paging import paginate
@@ -44,7 +41,7 @@ def entity(request: HttpRequest, code: str) -> HttpResponse:
     if birth is None:
         text = _("No entity with the code %(code)s has been born. Try the search.") % {"code": code}
         return pages.notice(request, _("Not born"), text, status=404)
-    form = proposing.ProposalForm(pages.posted(request))
+    form = ProposalForm(pages.posted(request))
     if form.is_valid():
         with pages.refusals_shown(request, form):
             axis, node, reason = (form.cleaned_data[name] for name in ("axis", "node", "reason"))

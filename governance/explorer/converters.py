@@ -2,8 +2,6 @@
 
 import re
 
-from django.urls import register_converter
-
 # Browsers and proxies rewrite slashes and dot segments even when percent-encoded, and a route cannot match a newline.
 UNSAFE = re.compile(r"[~/\\\x00-\x1f]|\A\.(?=\.?\Z)")
 ESCAPE = re.compile(r"~(?!00)([0-7][0-9A-F])")
@@ -17,6 +15,3 @@ class EntityCode:
 
     def to_url(self, value: object) -> str:
         return UNSAFE.sub(lambda match: f"~{ord(match[0]):02X}", str(value))
-
-
-register_converter(EntityCode, "entity_code")

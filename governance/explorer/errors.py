@@ -42,7 +42,7 @@ ADVICE = {
 }
 
 
-class SourceProblem(Refusal):
+class SourceError(Refusal):
     """`detail` is the database's own account, in the database's language."""
 
     def __init__(self, cause: str, detail: str) -> None:
@@ -53,7 +53,7 @@ class SourceProblem(Refusal):
 
 @contextmanager
 def limited(milliseconds: int) -> Iterator[None]:
-    """Each statement inside has this long, and nothing is kept. A database error becomes a SourceProblem."""
+    """Each statement inside has this long, and nothing is kept. A database error becomes a SourceError."""
     try:
         with statements_limited(milliseconds):
             yield
@@ -63,5 +63,5 @@ def limited(milliseconds: int) -> Iterator[None]:
             raise
         detail = cause.diag.message_primary or str(cause)
         if cause.sqlstate == MARKED:
-            raise SourceProblem(cause.diag.message_hint or Cause.FAILED, detail) from error
-        raise SourceProblem(Cause.SLOW if cause.sqlstate in TIMED_OUT else Cause.FAILED, detail) from error
+            raise SourceError(cause.diag.message_hint or Cause.FAILED, detail) from error
+        raise SourceError(Cause.SLOW if cause.sqlstate in TIMED_OUT else Cause.FAILED, detail) from error

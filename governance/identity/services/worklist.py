@@ -7,8 +7,8 @@ from collections.abc import Callable, Sequence
 
 from governance.core import sql
 from governance.host.selectors import catalog
-from governance.identity.enrichment import owners, sources
 from governance.identity.models import EnrichmentRun, SourceState
+from governance.identity.selectors import owners, sources
 
 MOST_REFS = 50
 RELATION_TABLES = {"universal_edges": "edges", "iu_relation": "unit_relations"}

@@ -1,6 +1,5 @@
 """Keeps the counts of enriched and pending births, so that a page only reads them."""
 
-from django.db.models import Max
 from django.utils import timezone
 
 from governance.core import locks, sql
@@ -8,10 +7,8 @@ from governance.core.actors import Actor
 from governance.core.locks import Lock
 from governance.core.roles import Capability, require
 from governance.core.transactions import service
-from governance.host.models import Birth
-from governance.identity.enrichment import owners, sources
 from governance.identity.models import CollectionCount
-from governance.ui.counts import Count, bounded_count
+from governance.identity.selectors import owners, sources
 
 
 @service
@@ -30,9 +27,3 @@ def recount(*, actor: Actor) -> list[CollectionCount]:
 def advance(first: int, last: int) -> None:
     """Counts a batch as enriched. Call it just before the batch is written."""
     sql.execute(sql.load("identity/enrich/advance_census", pending=owners.PENDING), {"first": first, "last": last})
-
-
-def born_since() -> Count:
-    """The births that the last census did not see."""
-    last = CollectionCount.objects.aggregate(last=Max("last_birth_id"))["last"]
-    return bounded_count(Birth.objects.filter(pk__gt=last or 0))

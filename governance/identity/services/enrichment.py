@@ -13,15 +13,16 @@ from governance.core.actors import Actor, name_of
 from governance.core.errors import Refusal, Stale
 from governance.core.locks import Lock
 from governance.core.transactions import service
-from governance.identity.enrichment import census, owners, worklist
 from governance.identity.models import CollectionCount, EnrichedBirth, EnrichmentRun
+from governance.identity.selectors import owners
+from governance.identity.services import census, worklist
 
 BATCH_SIZE = 5000
 LARGEST_BATCH = 100_000
 
 
 @dataclass(frozen=True)
-class Report:
+class Enrichment:
     visited: int
     changed: int
     resumed: bool
@@ -34,7 +35,7 @@ def enrich(
     refresh: bool = False,
     batch_size: int = BATCH_SIZE,
     progress: Callable[[str], None] = lambda text: None,
-) -> Report:
+) -> Enrichment:
     """Fills the pending births, and with `refresh` revisits the rest. Runs at the same time share the batches."""
     if not 1 <= batch_size <= LARGEST_BATCH:
         raise Refusal(_("The batch size must be between 1 and %(most)d.") % {"most": LARGEST_BATCH})
@@ -43,7 +44,7 @@ def enrich(
     while batch := _write_batch(actor, refresh, batch_size):
         visited, changed = visited + batch[0], changed + batch[1]
         progress(_("Births visited: %(done)d of %(total)d") % {"done": visited, "total": total})
-    return Report(visited, changed, resumed, list(CollectionCount.objects.order_by("collection")))
+    return Enrichment(visited, changed, resumed, list(CollectionCount.objects.order_by("collection")))
 
 
 @service

@@ -1,7 +1,4 @@
-"""Plans, applies and rolls back an upgrade. Each is one transaction."""
-
-from dataclasses import dataclass, field
-from typing import Any
+"""Applies and rolls back an upgrade. Each is one transaction."""
 
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
@@ -9,51 +6,23 @@ from django.utils.translation import ngettext
 from governance.audit.recording import recording
 from governance.core import locks, sql
 from governance.core.actors import Actor
-from governance.core.errors import Refusal, Unavailable
+from governance.core.errors import Refusal
 from governance.core.locks import Lock
 from governance.core.roles import Capability, require
 from governance.core.transactions import service
+from governance.identity.additions import Addition
 from governance.identity.models import CollectionCount
-from governance.identity.upgrades.additions import UPGRADES, Addition
+from governance.identity.selectors.upgrades import Plan, additions_of, dependents_of, plan, state_of
 
 # While ALTER TABLE waits for its lock, every other user of the table waits behind it.
 SHORT_WAIT = "SET LOCAL lock_timeout = '2s'"
-
-
-@dataclass
-class Plan:
-    """`changes` names what `statements` add or remove. `notes` say what is left alone, and why."""
-
-    changes: list[str] = field(default_factory=list)
-    statements: list[str] = field(default_factory=list)
-    notes: list[str] = field(default_factory=list)
-
-
-def plan(name: str) -> Plan:
-    """What applying the upgrade would do now."""
-    found = Plan()
-    for addition in _additions(name):
-        state, names = _state(addition), {"name": addition.name, "table": addition.relation}
-        if addition.column and not state["has_table"]:
-            if not addition.optional:
-                raise Unavailable(_("This upgrade needs the table %(table)s, which the database lacks.") % names)
-            found.notes.append(_("Skipped %(name)s: the database has no such table.") % names)
-        elif not state["present"]:
-            found.changes.append(addition.name)
-            found.statements += addition.forward
-        elif addition.column and state["type"] != addition.type:
-            types = {"found": state["type"], "wanted": addition.type}
-            found.notes.append(_("%(name)s is left as it is, of type %(found)s, not %(wanted)s.") % (names | types))
-        elif addition.table:
-            found.notes.append(_("%(name)s is already there.") % names)
-    return found
 
 
 @service
 def apply(*, actor: Actor, name: str) -> Plan:
     _begin(actor)
     todo = plan(name)
-    _check_ownership([addition for addition in _additions(name) if addition.name in todo.changes])
+    _check_ownership([addition for addition in additions_of(name) if addition.name in todo.changes])
     with recording(actor, "host.upgrade", subject=name, row_count=len(todo.changes)) as entry:
         written = [sql.execute(statement) for statement in todo.statements]
         entry.details = {"added": todo.changes, "rows_filled": sum(max(0, n) for n in written), "sql": todo.statements}
@@ -65,8 +34,8 @@ def roll_back(*, actor: Actor, name: str) -> Plan:
     """Removes what the console added, all of it or none."""
     _begin(actor)
     done, ours = Plan(), []
-    for addition in _additions(name):
-        state = _state(addition)
+    for addition in additions_of(name):
+        state = state_of(addition)
         if state["comment"] == addition.mark:
             ours.append(addition)
         elif state["present"] and addition.table:
@@ -79,7 +48,7 @@ def roll_back(*, actor: Actor, name: str) -> Plan:
     _refuse_losses(ours)
     with recording(actor, "host.rollback", subject=name) as entry:
         for addition in reversed(ours):
-            if not addition.table and _dependents(addition):
+            if not addition.table and dependents_of(addition):
                 done.notes.append(_("Kept %(name)s: it holds other objects.") % {"name": addition.name})
                 continue
             sql.execute(addition.backward)
@@ -97,28 +66,9 @@ def _begin(actor: Actor) -> None:
     sql.execute(SHORT_WAIT)
 
 
-def _additions(name: str) -> tuple[Addition, ...]:
-    if name not in UPGRADES:
-        raise Refusal(_("There is no upgrade called %(name)s.") % {"name": name})
-    return UPGRADES[name]
-
-
-def _params(addition: Addition) -> dict[str, str]:
-    return {name: getattr(addition, name) for name in ("kind", "schema", "table", "column")}
-
-
-def _state(addition: Addition) -> dict[str, Any]:
-    return sql.rows(sql.load("identity/upgrades/state"), _params(addition))[0]
-
-
-def _dependents(addition: Addition) -> list[str]:
-    own = {"own": "\n".join(addition.statements)}
-    return sql.column(sql.load("identity/upgrades/dependents"), _params(addition) | own)
-
-
 def _check_ownership(additions: list[Addition]) -> None:
     for addition in additions:
-        if owner := _state(addition)["other_owner"]:
+        if owner := state_of(addition)["other_owner"]:
             raise Refusal(
                 _("Only %(owner)s, the owner of %(table)s, can alter it. Connect as that role. Nothing was changed.")
                 % {"owner": owner, "table": addition.relation}
@@ -134,7 +84,7 @@ def _refuse_losses(additions: list[Addition]) -> None:
         if count := sql.value(statement):
             text = ngettext("%(name)s holds data in %(count)d row", "%(name)s holds data in %(count)d rows", count)
             losses.append(text % {"name": addition.name, "count": count})
-        if users := _dependents(addition):
+        if users := dependents_of(addition):
             losses.append(_("%(name)s is used by %(objects)s") % {"name": addition.name, "objects": ", ".join(users)})
     if losses:
         raise Refusal(

@@ -1,1 +1,0 @@
-"""The page of any born entity, and the read-only lists of the host's tables."""
