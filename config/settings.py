@@ -126,6 +126,7 @@ STATIC_URL = "/static/"
 WHITENOISE_USE_FINDERS = True
 
 SIMPLE_HISTORY_REVERT_DISABLED = True
+SIMPLE_HISTORY_DATE_INDEX = False
 CONSOLE_HISTORY_VIEW = "governance.audit.views.history.history"
 FORM_RENDERER = "governance.ui.forms.Renderer"
 

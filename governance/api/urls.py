@@ -14,26 +14,26 @@ from governance.api.auth import Bearer
 from governance.api.docs import Reference
 from governance.api.endpoints import addresses, axes, candidates, decisions, labels, requests, token, topics
 from governance.api.inputs import StrictParser
+from governance.api.models import Scope
 from governance.core.roles import Capability
 from governance.ui.pages import page
 
 
 class Api(NinjaAPI):
+    scopes: dict[str, Scope | None] = {}
+
     def get_openapi_operation_id(self, operation: Operation) -> str:
-        return operation.view_func.__name__
+        """Also notes the scope: this is the only public hook that sees each operation with its authentication."""
+        name = operation.view_func.__name__
+        self.scopes[name] = operation.auth_callbacks[0].scope  # type: ignore[attr-defined]
+        return name
 
     def get_openapi_schema(self, **options: Any) -> Any:
         """Names each operation's scope, where OpenAPI 3.1 has a place for it."""
         schema = super().get_openapi_schema(**options)
-        scopes = {
-            self.get_openapi_operation_id(operation): operation.auth_callbacks[0].scope  # type: ignore[attr-defined]
-            for router in self._get_bound_routers()
-            for view in router.path_operations.values()
-            for operation in view.operations
-        }
         for methods in schema["paths"].values():
             for operation in methods.values():
-                scope = scopes[operation["operationId"]]
+                scope = self.scopes[operation["operationId"]]
                 operation["security"] = [{"Bearer": [scope.value] if scope else []}]
         return schema
 

@@ -61,10 +61,6 @@ class History(HistoricalRecords):
             field.null = True  # A host may hold NULL where the model does not expect one.
         return fields
 
-    @property
-    def _date_indexing(self) -> bool:
-        return False
-
     def get_meta_options(self, model: type[models.Model]) -> dict[str, Any]:
         keyed = [[name, "history_id"] for name in (model._meta.pk.name, *self.lookups)]
         indexes = [models.Index(fields=fields) for fields in (*keyed, ["history_event_id", "history_id"])]

@@ -9,7 +9,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from governance.core.text import is_storable
-from governance.council.services.filing import digest
+from governance.council.digests import digest
 from governance.files import BadFile, Problem
 from governance.files.problems import excerpt
 from governance.host.models import Node

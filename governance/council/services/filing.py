@@ -10,7 +10,7 @@ from django.utils.text import Truncator
 from governance.audit import host_writes
 from governance.audit.recording import current
 from governance.council.actions import HANDLER
-from governance.council.digests import digest, plain  # noqa: F401
+from governance.council.digests import plain
 from governance.council.kinds import LONGEST_NAME
 from governance.council.models import Seat
 from governance.council.quorum import Voter

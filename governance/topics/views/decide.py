@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 
 from governance.core.errors import Stale
 from governance.council.models import Motion
-from governance.council.selectors.standing import standing_of
+from governance.council.selectors.status import vote_status
 from governance.registry.models import Axis
 from governance.topics import forms, services
 from governance.topics.selectors import queue
@@ -87,6 +87,6 @@ def _announce_vote(request: HttpRequest, motion: Motion) -> None:
         text = _("Your vote is on request {request}.")
     announce(request, text, motion.request.code)
     if motion.outcome == Motion.Outcome.OPEN:
-        standing = standing_of(motion)
-        needed = standing.needed and _("The request still needs %(who)s.") % {"who": standing.needed}
-        messages.info(request, needed or standing.unclaimed or _("The database's own quorum rule is not met yet."))
+        status = vote_status(motion)
+        needed = status.needed and _("The request still needs %(who)s.") % {"who": status.needed}
+        messages.info(request, needed or status.unclaimed or _("The database's own quorum rule is not met yet."))

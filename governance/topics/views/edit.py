@@ -10,8 +10,8 @@ from django.shortcuts import get_object_or_404, redirect
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
+from governance.council.digests import digest
 from governance.council.models import Motion
-from governance.council.services.filing import digest
 from governance.host.models import Node
 from governance.registry.models import Axis
 from governance.topics import forms, services
