@@ -11,6 +11,7 @@ from django.utils.translation import gettext_lazy as _
 
 from governance.accounts import lockout, selectors
 from governance.accounts.forms import RolesForm
+from governance.accounts.tabs import TABS
 from governance.accounts.views.people import crumbs
 from governance.core.roles import Capability, Role, role_blocker
 from governance.council.selectors.people import removal_blocker
@@ -32,6 +33,7 @@ class PeopleAdmin(ConsoleAdmin):
     keyset = ("username",)
     list_display = ("username", "roles", "seat", "second_factor", "state", "last_login")
     fields = ("email", "roles", "seat", "second_factor", "state", "last_login", "date_joined")
+    tabs = TABS
     change_list_template = "accounts/people.html"
     change_form_template = "accounts/person.html"
 

@@ -7,6 +7,7 @@ from django.db.models import QuerySet
 from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
 
+from governance.accounts.tabs import TABS
 from governance.api import changes
 from governance.api.filters import TokenFilter
 from governance.api.models import Scope, Token
@@ -22,6 +23,7 @@ class TokenAdmin(ConsoleAdmin):
     filterset_class = TokenFilter
     list_display = ("agent_name", "purpose", "may", "state", "last_used", "expires_at", "created_by")
     fields = (*list_display, "created_at", "prefix", "requests_a_minute", "revoked_at")
+    tabs = TABS
     change_list_template = "api/tokens.html"
     change_form_template = "api/token.html"
     empty_text = _("No agent has a token yet. An admin can make one.")

@@ -1,6 +1,6 @@
 """A read-only list of a host table, under a row of tabs. The table may be missing, and may have no useful index."""
 
-from typing import Any, ClassVar
+from typing import Any
 
 from django.http import HttpRequest, HttpResponse
 from django.utils.text import capfirst
@@ -13,16 +13,12 @@ from governance.ui import pages
 from governance.ui.counts import Count
 from governance.ui.filters import ConsoleFilterSet
 from governance.ui.lists import ConsoleAdmin
-from governance.ui.tabs import Tabs
 
 LIST_MILLISECONDS = 2000
 COUNT_MILLISECONDS = 200
 
 
 class HostList(ConsoleAdmin):
-    tabs: ClassVar[Tabs]
-    change_list_template = "host/list.html"
-
     def require_tables(self) -> None:
         schema, table = self.opts.db_table.replace('"', "").split(".")
         catalog.require_table(table, schema)

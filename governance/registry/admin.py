@@ -19,6 +19,7 @@ from governance.registry.choices import Kind, Lifecycle
 from governance.registry.filters import AxisFilters
 from governance.registry.models import COLLECTION, Axis, CoverageRule
 from governance.registry.selectors import lookup, references, usage
+from governance.registry.tabs import TABS
 from governance.registry.views.lifecycle import OFFERS
 from governance.ui import links
 from governance.ui.content import badge, content
@@ -41,6 +42,7 @@ class AxisAdmin(ConsoleAdmin):
     list_display = ("axis", "stage", "axis_kind", "vocabulary_source", "limit", "waiting", "approved", "requests")
     list_display_links = None
     empty_text = gettext_lazy("There are no axes yet. Add one, or run setup to make one for each facet.")
+    tabs = TABS
     change_list_template = "registry/axis_list.html"
     change_form_template = "registry/axis.html"
 
@@ -112,6 +114,7 @@ class RuleAdmin(ConsoleAdmin):
     list_display = ("name", "code", *columns.RULE_COLUMNS[1:], "axes")
     fields = ("code", *columns.RULE_COLUMNS[1:])
     empty_text = gettext_lazy("There are no coverage rules yet. Add one before activating an axis.")
+    tabs = TABS
     change_list_template = "registry/rule_list.html"
     change_form_template = "registry/rule.html"
 

@@ -28,6 +28,7 @@ from governance.ui.content import content
 from governance.ui.counts import Count, bounded_count
 from governance.ui.filters import ConsoleFilterSet
 from governance.ui.paging import PAGE_SIZE, paginate
+from governance.ui.tabs import Tabs
 
 
 class ConsoleAdmin(admin.ModelAdmin):
@@ -45,6 +46,7 @@ class ConsoleAdmin(admin.ModelAdmin):
     filterset_class: ClassVar[type[ConsoleFilterSet]] = ConsoleFilterSet
     keyset: ClassVar[Sequence[str]] = ("-pk",)
     empty_text: ClassVar[Any] = ""
+    tabs: ClassVar[Tabs] = ()
     list_per_page = PAGE_SIZE
     change_list_template = "ui/list.html"
     change_form_template = "ui/detail.html"
@@ -116,6 +118,7 @@ class ConsoleAdmin(admin.ModelAdmin):
         whole = not (page.next or page.first)
         return {
             "title": capfirst(self.opts.verbose_name_plural),
+            "tabs": self.tabs,
             "filters": filters,
             "page": page,
             "count": Count(len(page.rows)) if whole else self.count(filters),

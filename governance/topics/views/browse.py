@@ -5,9 +5,11 @@ from django.utils.translation import gettext as _
 
 from governance.host.models import Node
 from governance.host.selectors import nodes
+from governance.registry.models import Axis
 from governance.topics.selectors import queue, tree, vocabulary
 from governance.topics.views.common import address, chosen_axis, explained
 from governance.ui import pages
+from governance.ui.tabs import Tab, Tabs
 
 LANE_SIZE = 10
 # Opening one more branch closes the one that was opened first.
@@ -33,6 +35,7 @@ def topic_tree(request: HttpRequest) -> HttpResponse:
     context = {
         "title": _("Topics"),
         "tab": "tree",
+        "tabs": _tabs(axis, "tree"),
         "axis": axis,
         "axes": axes,
         "text": text,
@@ -53,9 +56,11 @@ def topic_queue(request: HttpRequest) -> HttpResponse:
     text, after, deferred = request.GET.get("q", "").strip(), request.GET.get("after", ""), "deferred" in request.GET
     found = queue.waiting(axis_code=axis.pk if axis else None, deferred=deferred, text=text, after=after)
     here = {"axis": axis and axis.pk, "q": text, "deferred": "1" if deferred else ""}
+    shown = "deferred" if deferred else "queue"
     context = {
         "title": _("Deferred topics") if deferred else _("Topic queue"),
-        "tab": "deferred" if deferred else "queue",
+        "tab": shown,
+        "tabs": _tabs(axis, shown),
         "axis": axis,
         "axes": axes,
         "text": text,
@@ -72,3 +77,12 @@ def topic_queue(request: HttpRequest) -> HttpResponse:
 def suggestions(request: HttpRequest) -> JsonResponse:
     found = nodes.search(request.GET.get("q", "")[:255], facet_code=request.GET.get("facet") or None, active_only=True)
     return JsonResponse({"topics": [{"code": node.code, "label": node.label} for node in found]})
+
+
+def _tabs(axis: Axis | None, shown: str) -> Tabs:
+    code = axis.pk if axis else None
+    return [
+        Tab(_("Tree"), address("topics", axis=code), current=shown == "tree"),
+        Tab(_("Topic queue"), address("topic_queue", axis=code), current=shown == "queue"),
+        Tab(_("Deferred"), address("topic_queue", deferred="1", axis=code), current=shown == "deferred"),
+    ]
