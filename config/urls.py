@@ -4,7 +4,8 @@ from django.views.generic import RedirectView
 
 from governance.accounts.urls import sign_in_patterns
 from governance.api.urls import api_patterns
-from governance.console.operations import health, metrics
+from governance.console.operations import metrics
+from governance.console.views import health
 
 # An app's pages come before the model admins' routes, whose object ids match any text.
 admin_pages: list[URLPattern | URLResolver] = [

@@ -1,11 +1,14 @@
-"""The field in which someone says why, which every recorded change shares."""
+"""The field in which someone says why, which every recorded change shares, and the audit's own forms."""
 
+from datetime import datetime
 from typing import Any
 
 from django import forms
+from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from governance.audit.recording import LONGEST_REASON
+from governance.ui.forms import MomentField
 
 
 def reason_field(label: Any = None, *, rows: int = 2, **options: Any) -> forms.CharField:
@@ -15,3 +18,18 @@ def reason_field(label: Any = None, *, rows: int = 2, **options: Any) -> forms.C
 
 class ReasonForm(forms.Form):
     reason = reason_field()
+
+
+class MomentForm(forms.Form):
+    entity = forms.CharField(label=_("entity code"), required=False)
+    axis = forms.CharField(label=_("axis code"), required=False)
+    at = MomentField(
+        label=_("moment"),
+        required=False,
+        widget=forms.DateTimeInput({"type": "datetime-local", "step": "1"}),
+    )
+
+    def clean_at(self) -> datetime:
+        """A whole second includes all that happened during it."""
+        moment: datetime = self.cleaned_data["at"] or timezone.now()
+        return moment if moment.microsecond else moment.replace(microsecond=999_999)

@@ -12,9 +12,9 @@ from django.urls import reverse
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
-from governance.audit import trail
 from governance.audit.models import Event
 from governance.audit.records import history_of
+from governance.audit.selectors import trail
 from governance.audit.selectors.differences import codes_of, instance_of
 from governance.audit.selectors.names import Names
 from governance.ui import links

@@ -8,9 +8,9 @@ from django.db import connection
 from django.template.loader import render_to_string
 from django.test.utils import CaptureQueriesContext
 
-from governance.audit import actions, timeline
+from governance.audit import timeline
 from governance.audit.models import Event
-from governance.audit.selectors import exports, outside
+from governance.audit.selectors import actions, exports, outside
 from governance.registry.services import create_axis
 from governance.review.services import approve, reject, retract
 from tests.audit.support import act, last_event, propose_by_sql, text_of

@@ -8,10 +8,9 @@ from typing import Any
 from django.db.models import QuerySet
 from django.utils import timezone
 
-from governance.audit import trail
 from governance.audit.models import Event
 from governance.audit.records import histories
-from governance.audit.selectors import spans
+from governance.audit.selectors import spans, trail
 from governance.audit.selectors.differences import SECRET
 from governance.ui.paging import seek
 

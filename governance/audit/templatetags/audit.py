@@ -4,8 +4,8 @@ from django import template
 from django.utils.html import format_html_join
 from django.utils.translation import gettext as _
 
-from governance.audit import actions
 from governance.audit.models import Event
+from governance.audit.selectors import actions
 from governance.core.actors import Channel
 from governance.core.roles import Role
 from governance.host.models import Request, Vote

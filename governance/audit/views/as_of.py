@@ -1,33 +1,16 @@
 from datetime import datetime
 from typing import Any
 
-from django import forms
 from django.http import HttpRequest, HttpResponse
 from django.utils import timezone
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_lazy
 
 from governance.audit import timeline
+from governance.audit.forms import MomentForm
 from governance.audit.selectors import as_of, differences
 from governance.audit.selectors.names import Names
 from governance.audit.tabs import TABS
 from governance.ui import pages
-from governance.ui.forms import MomentField
-
-
-class MomentForm(forms.Form):
-    entity = forms.CharField(label=gettext_lazy("entity code"), required=False)
-    axis = forms.CharField(label=gettext_lazy("axis code"), required=False)
-    at = MomentField(
-        label=gettext_lazy("moment"),
-        required=False,
-        widget=forms.DateTimeInput({"type": "datetime-local", "step": "1"}),
-    )
-
-    def clean_at(self) -> datetime:
-        """A whole second includes all that happened during it."""
-        moment: datetime = self.cleaned_data["at"] or timezone.now()
-        return moment if moment.microsecond else moment.replace(microsecond=999_999)
 
 
 def page(request: HttpRequest) -> HttpResponse:

@@ -8,9 +8,9 @@ from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
 from governance import files
-from governance.audit import actions, timeline, trail
+from governance.audit import timeline
 from governance.audit.models import Event
-from governance.audit.selectors import differences, exports, spans
+from governance.audit.selectors import actions, differences, exports, spans, trail
 from governance.ui import pages
 from governance.ui.counts import Count, bounded_count
 from governance.ui.paging import paginate

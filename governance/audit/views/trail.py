@@ -7,8 +7,8 @@ from django.utils.translation import gettext as _
 from governance import files
 from governance.audit import timeline
 from governance.audit.selectors import exports, outside
+from governance.audit.selectors.trail import NEWEST_FIRST, TrailFilters
 from governance.audit.tabs import TABS
-from governance.audit.trail import NEWEST_FIRST, TrailFilters
 from governance.ui import pages
 from governance.ui.counts import bounded_count
 from governance.ui.paging import paginate

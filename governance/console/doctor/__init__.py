@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 
 from governance.console.doctor import behaviour, functions, indexes, privileges, readiness, safety, structure
 from governance.console.doctor.findings import Finding, Level
-from governance.console.reading import read_only
+from governance.console.selectors.schema import read_only
 
 __all__ = ["Finding", "Level", "examine"]
 

@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 from governance.console.doctor.expectations import INSERTS, REQUIRED_TABLES
 from governance.console.doctor.findings import Finding, Level, error_if
 from governance.console.doctor.structure import columns_of
-from governance.console.reading import has_schema
+from governance.console.selectors.schema import has_schema
 from governance.core import sql
 from governance.council import actions as council_actions
 from governance.host.models import ActionType, Request

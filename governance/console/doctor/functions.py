@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from django.utils.translation import gettext as _
 
 from governance.console.doctor.findings import Finding, Level
-from governance.console.reading import pending_migrations
 from governance.console.selectors import functions
+from governance.console.selectors.schema import pending_migrations
 from governance.host.selectors import catalog
 
 

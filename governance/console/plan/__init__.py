@@ -8,8 +8,8 @@ from collections.abc import Mapping
 from django.utils.translation import gettext as _
 
 from governance.console.plan import access, definitions, rows
-from governance.console.reading import has_schema, read_only
 from governance.console.selectors import preflight
+from governance.console.selectors.schema import has_schema, read_only
 from governance.host.services import standalone
 from governance.registry.selectors.projection_plan import ProjectionPlan
 

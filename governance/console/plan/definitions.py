@@ -8,7 +8,7 @@ from django.db.migrations import RunSQL
 from django.utils.translation import gettext as _
 
 from governance.console.doctor.structure import columns_of
-from governance.console.reading import pending_migrations
+from governance.console.selectors.schema import pending_migrations
 from governance.core import sql
 
 NEW_TABLE = re.compile(r"CREATE TABLE IF NOT EXISTS (public\.\w+) \((.*?)\);")

@@ -3,7 +3,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils.translation import gettext as _
 
-from governance.console.search import exact, words
+from governance.console.selectors.search import exact, words
 from governance.core.text import fold
 from governance.ui import pages
 

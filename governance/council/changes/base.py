@@ -6,6 +6,7 @@ from django.utils.text import capfirst
 
 from governance.core import locks
 from governance.core.errors import Refusal
+from governance.core.locks import Lock
 from governance.council.actions import Action
 from governance.council.kinds import Change, Payload
 from governance.council.models import Motion, QuorumPolicy, Seat
@@ -19,7 +20,7 @@ class Amendment(Change):
     action = AMEND
 
     def lock(self, payload: Payload) -> None:
-        locks.lock("people")
+        locks.lock(Lock.PEOPLE)
 
     def quorum(self, policy: QuorumPolicy, recused: str) -> QuorumPolicy:
         return constitution.within_reach(policy, recused)

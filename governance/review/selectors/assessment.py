@@ -79,7 +79,10 @@ def assess(
         "deciding": deciding,
     }
     if deciding:
-        sql.execute(sql.load("review/lock"), {"ids": params["ids"], "slots": locks.ENTITY_LOCKS})
+        # A batch's rows should stay in memory while the triggers read them. Compiling would cost more than it saves.
+        sql.execute("SET LOCAL work_mem = '64MB'; SET LOCAL jit = off")
+        chosen = "SELECT axis_code, entity_code FROM governance.axis_assignment WHERE id = ANY (%s::uuid[])"
+        locks.lock_axes_and_entities(chosen, [params["ids"]])
     with connection.cursor() as cursor:
-        cursor.execute(sql.load("review/assess").format(lock="FOR NO KEY UPDATE" if deciding else ""), params)
+        cursor.execute(sql.load("review/assess", lock="FOR NO KEY UPDATE" if deciding else ""), params)
         return [Verdict(*row) for row in cursor.fetchall()]

@@ -14,6 +14,7 @@ from governance.audit.recording import recording
 from governance.core import locks, sql
 from governance.core.actors import Actor, user_id_of
 from governance.core.errors import Refusal, Stale
+from governance.core.locks import Lock
 from governance.core.roles import Capability, require
 from governance.core.transactions import service_once
 from governance.files.problems import Problem, excerpt
@@ -121,7 +122,7 @@ def outcomes(axis_code: str) -> list[dict[str, Any]]:
 def lock_gate(axis_code: str) -> None:
     """Proposals to one axis take turns. Decisions go on meanwhile."""
     locks.lock_axes([axis_code])
-    locks.lock(f"gate:{axis_code}")
+    locks.lock(Lock.GATE, axis_code)
 
 
 def reviewed_axis(code: str) -> Axis:

@@ -5,8 +5,8 @@ from django.core.management.commands import migrate
 from django.db import OperationalError
 from django.utils.translation import gettext as _
 
-from governance.console.reading import pending_migrations
 from governance.console.selectors import preflight
+from governance.console.selectors.schema import pending_migrations
 from governance.console.services import functions
 from governance.core.errors import Refusal
 

@@ -6,9 +6,9 @@ import django_filters
 from django.db.models import Exists, F, OuterRef, QuerySet
 from django.utils.translation import gettext_lazy as _
 
-from governance.audit import actions
 from governance.audit.models import Event, Mention
 from governance.audit.records import histories
+from governance.audit.selectors import actions
 from governance.core.actors import Channel
 from governance.ui.filters import ConsoleFilterSet, DayFilter
 

@@ -7,7 +7,7 @@ from uuid import UUID
 
 from django.utils.translation import gettext as _
 
-from governance.console.search.hits import Hit
+from governance.console.selectors.search.hits import Hit
 from governance.host.models import Birth, Node, Request
 from governance.host.selectors import entities
 from governance.identity.selectors import addresses

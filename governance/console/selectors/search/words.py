@@ -7,8 +7,8 @@ from typing import Any
 from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
 
-from governance.console.search import patterns
-from governance.console.search.hits import Group, Hit
+from governance.console.selectors.search import patterns
+from governance.console.selectors.search.hits import Group, Hit
 from governance.core import sql
 from governance.core.text import fold
 from governance.core.time_limits import time_limit
