@@ -9,6 +9,7 @@ from governance.core.actors import Actor
 from governance.core.errors import NotAllowed, Stale
 from governance.core.roles import Capability, require
 from governance.core.transactions import service
+from governance.core.versions import check_unchanged
 from governance.council import services as council
 from governance.council.models import Motion
 from governance.council.selectors import voters
@@ -70,8 +71,9 @@ def _lock(actor: Actor, code: str, seen: str | None) -> ProposedTopic:
         topic = queue.waiting_topic(code)
     if topic is None:
         raise Stale(_("Topic %(code)s is not waiting for a decision.") % {"code": code})
-    if seen is not None and seen != Draft.of(topic).fingerprint:
-        raise Stale(_("The proposal has changed since it was shown. Read it again."))
+    if seen is not None:
+        message = _("The proposal has changed since it was shown. Read it again.")
+        check_unchanged(seen, Draft.of(topic).fingerprint, message)
     return topic
 
 

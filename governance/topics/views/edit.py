@@ -10,6 +10,7 @@ from django.shortcuts import get_object_or_404, redirect
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
+from governance.core.versions import check_unchanged
 from governance.council.digests import digest
 from governance.council.models import Motion
 from governance.host.models import Node
@@ -74,10 +75,11 @@ def change(request: HttpRequest, action: str, code: str) -> HttpResponse:
     texts = {"name": node.name, "name_en": node.name_en, "description": node.description}
     initial = texts | {"into": node.replaced_by, "edge_id": request.GET.get("edge")}
     form = edit.form(pages.posted(request), initial=initial, facet_code=node.facet.code)
-    if form.is_valid() and action == "rename" and request.POST.get("seen") != digest(texts):
-        form.add_error(None, gettext("The topic was reworded meanwhile. Compare your text, and send it again."))
     if form.is_valid():
         with pages.refusals_shown(request, form):
+            if action == "rename":
+                message = gettext("The topic was reworded meanwhile. Compare your text, and send it again.")
+                check_unchanged(request.POST.get("seen"), digest(texts), message)
             result = edit.service(actor=pages.user_of(request), code=code, **form.cleaned_data)
             if isinstance(result, Motion):
                 return filed(request, result.request.code, back)
