@@ -8,7 +8,7 @@ from django.utils.http import urlencode
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from governance.audit.forms import reason_field
+from governance.audit.forms import ReasonForm, reason_field
 from governance.host.models import Node
 from governance.host.selectors import nodes
 from governance.topics.drafts import LONGEST, Draft
@@ -60,11 +60,11 @@ class TopicForm(forms.Form):
                 field.limit_to(facet_code)
 
 
-class ReasonForm(TopicForm):
-    reason = reason_field()
+class TopicChangeForm(TopicForm, ReasonForm):
+    pass
 
 
-class RenameForm(ReasonForm):
+class RenameForm(TopicChangeForm):
     name = forms.CharField(label=_("name"), max_length=LONGEST["name"])
     name_en = forms.CharField(label=_("English name"), max_length=LONGEST["name_en"], required=False)
     description = text_area(_("description"), required=False)
@@ -77,17 +77,17 @@ class ProposeForm(RenameForm):
     field_order = ["code", "name", "name_en", "parent_code", "description"]
 
 
-class MoveForm(ReasonForm):
+class MoveForm(TopicChangeForm):
     parent_code = TopicField(_("new parent"), required=False, help_text=_("Its code or name. Leave empty for a root."))
     field_order = ["parent_code"]
 
 
-class MergeForm(ReasonForm):
+class MergeForm(TopicChangeForm):
     into = TopicField(_("merge into"))
     field_order = ["into"]
 
 
-class SplitForm(ReasonForm):
+class SplitForm(TopicChangeForm):
     parts = text_area(
         _("parts"),
         help_text=_("One a line: the code of an official topic, or “code | name | English name” for a new one."),
@@ -99,13 +99,13 @@ class SplitForm(ReasonForm):
         return [Draft(code, name, name_en) for code, name, name_en, *_rest in lines]
 
 
-class LinkForm(ReasonForm):
+class LinkForm(TopicChangeForm):
     other_code = TopicField(_("other topic"), any_axis=True)
     kind = forms.ChoiceField(label=_("the other topic is"), choices=LinkKind.choices)
     field_order = ["other_code", "kind"]
 
 
-class UnlinkForm(ReasonForm):
+class UnlinkForm(TopicChangeForm):
     edge_id = forms.IntegerField(widget=forms.HiddenInput)
 
 

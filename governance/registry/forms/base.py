@@ -10,7 +10,7 @@ from governance.council.kinds import Difference
 from governance.registry import columns, versions
 
 
-class ReasonForm(forms.Form):
+class VersionedForm(forms.Form):
     """The service judges both fields, so that a preview needs neither."""
 
     version = forms.CharField(required=False, widget=forms.HiddenInput)
@@ -23,7 +23,7 @@ class ReasonForm(forms.Form):
         self.data = data
 
 
-class RowForm(ReasonForm):
+class RowForm(VersionedForm):
     """Adds a row, or edits `row`. Its fields are named as the model's columns."""
 
     model: ClassVar[type[Model]]

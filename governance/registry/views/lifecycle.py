@@ -17,7 +17,7 @@ from governance.registry import services
 from governance.registry.changes import ActivateAxis, DeprecateAxis, RetireAxis
 from governance.registry.changes.lifecycle import Step
 from governance.registry.choices import Lifecycle
-from governance.registry.forms import ReasonForm
+from governance.registry.forms import VersionedForm
 from governance.registry.models import Axis
 from governance.registry.selectors import validation
 from governance.registry.selectors.limits import LimitBroken
@@ -47,7 +47,7 @@ def take_step(request: HttpRequest, step: str, code: str) -> HttpResponse:
     if (offer := OFFERS.get(step)) is None:
         raise Http404
     axis = get_object_or_404(Axis, pk=code)
-    form = ReasonForm(pages.posted(request), initial={"version": version_of(axis)})
+    form = VersionedForm(pages.posted(request), initial={"version": version_of(axis)})
     if form.is_valid():
         with pages.refusals_shown(request, form):
             try:

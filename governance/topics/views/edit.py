@@ -49,7 +49,7 @@ REQUESTS = {
     ),
     "deprecate": Edit(
         _("Deprecate"),
-        forms.ReasonForm,
+        forms.TopicChangeForm,
         services.request_deprecation,
         _("It keeps its labels and takes no new ones. Its undecided assignments are rejected."),
     ),
