@@ -10,10 +10,10 @@ from django.utils.html import format_html
 from django.utils.translation import gettext_lazy as _
 
 from governance.core.roles import Capability
-from governance.review import queue
 from governance.review.filters import AssignmentFilter, QuarantineFilter
 from governance.review.models import Assignment
 from governance.review.models.assignment import QuarantineReason, Status, Zone
+from governance.review.selectors import queue
 from governance.review.selectors.assessment import Decision
 from governance.review.selectors.card import STATES
 from governance.review.services import batches

@@ -13,10 +13,9 @@ from django.utils.translation import gettext_lazy as _
 from governance.core import sql
 from governance.registry.choices import Kind
 from governance.registry.models import Axis
-from governance.review import queue
 from governance.review.models import Assignment
 from governance.review.models.assignment import WAITING, QuarantineReason, ReviewMode, Status, Zone
-from governance.review.selectors import search, tally
+from governance.review.selectors import queue, search, tally
 from governance.ui.counts import Count, bounded_count
 from governance.ui.filters import ConsoleFilterSet, DayFilter, YesNoFilter
 

@@ -16,11 +16,10 @@ from governance.core.roles import Capability, can
 from governance.core.text import as_number
 from governance.council.selectors import voters
 from governance.host.selectors import entities
-from governance.review import queue
 from governance.review.filters import QueueFilter
 from governance.review.models import Assignment, Sample
 from governance.review.models.assignment import WAITING, Zone
-from governance.review.selectors import daily_progress, tally
+from governance.review.selectors import daily_progress, queue, tally
 from governance.review.selectors.card import QUICK_REASONS, card
 from governance.review.services import leases
 from governance.review.views import decisions
