@@ -12,7 +12,7 @@ from django.utils.translation import gettext_lazy as _
 
 from governance.explorer import filters
 from governance.explorer.selectors import edges
-from governance.host.lists import HostList
+from governance.host.admin import HostList
 from governance.host.models import Birth, Collection, Edge, Facet, Label, LabelRule, Node
 from governance.host.selectors import entities
 from governance.registry.models import Axis

@@ -9,7 +9,7 @@ from django.utils.html import format_html
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from governance.host.lists import HostList
+from governance.host.admin import HostList
 from governance.host.models import Birth
 from governance.host.selectors import catalog
 from governance.identity.filters import AliasFilters, UnitFilters

@@ -1,6 +1,7 @@
 import pytest
 
-from governance.audit import births, host_writes
+from governance.audit import host_writes
+from governance.audit.services import births
 from governance.core import sql
 from governance.core.errors import DatabaseRefusal, Refusal
 from governance.host.models import Birth, Edge, Facet, Label

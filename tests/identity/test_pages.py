@@ -5,7 +5,7 @@ from django.urls import reverse
 
 from governance.core import sql
 from governance.core.errors import Refusal
-from governance.host import lists as host_lists
+from governance.host import admin as host_lists
 from governance.identity.models import Alias, LogicalUnit
 from governance.identity.selectors import units
 from tests.identity.support import FIRST, OLD, SECOND, THIRD, add_units, alias, upgrade, year

@@ -23,7 +23,8 @@ from governance.core.locks import Lock
 from governance.council import services as council
 from governance.council.services.people import add_user
 from governance.explorer.services.sources import allow_source
-from governance.host.services import standalone
+from governance.host.selectors import standalone
+from governance.host.services.standalone import create_host_tables
 from governance.identity.services import aliases, upgrades
 from governance.identity.services.enrichment import enrich
 from governance.registry.models import CoverageRule
@@ -80,7 +81,7 @@ def _create_host() -> None:
         return
     if not standalone.is_empty():
         raise Refusal(_("The embedded database holds other data. Set CONSOLE_DATA_DIR to a new folder for the demo."))
-    standalone.create_host_tables()
+    create_host_tables()
     notes = [vars(note) | {"id": str(note.id), "topics": None} for note in proposers.notes()]
     data = {"topics": json.dumps(proposers.table("topics.csv")), "notes": json.dumps(notes)}
     sql.execute(sql.load("console/demo_host"), data)

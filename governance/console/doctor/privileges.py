@@ -9,8 +9,7 @@ from django.utils.translation import gettext as _
 from governance.console.doctor.expectations import REQUIRED_TABLES
 from governance.console.doctor.findings import Finding, Level, error_if
 from governance.core import sql
-from governance.host.selectors import catalog
-from governance.host.services import standalone
+from governance.host.selectors import catalog, standalone
 
 CONSOLE = "governance_console"
 GRANTS = "axis-console setup --script grants | psql"

@@ -6,10 +6,10 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from governance.audit import births
 from governance.council.actions import ACTIONS, HANDLER, NO_HANDLER, claimable, missing_actions
 from governance.host.models import Birth
 from governance.host.selectors import catalog
+from governance.host.selectors.births import check_codes_free
 from governance.registry.models import COLLECTION
 from governance.registry.selectors.projection_plan import ProjectionPlan
 
@@ -35,7 +35,7 @@ def axes(plan: ProjectionPlan) -> Iterator[str]:
         yield _("Add the axis %(axis)s to axis_registry: %(values)s") % {"axis": code, "values": summary}
     already = set()
     if catalog.has_table("birth_registry"):
-        births.check_codes_free(COLLECTION, plan.born)
+        check_codes_free(COLLECTION, plan.born)
         already = set(Birth.objects.filter(entity_code__in=plan.born).values_list("entity_code", flat=True))
     if unborn := [code for code in plan.born if code not in already]:
         yield _("Add births, which are permanent, to birth_registry: %(codes)s.") % {"codes": ", ".join(unborn)}

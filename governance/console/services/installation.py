@@ -14,7 +14,7 @@ from governance.core.transactions import service
 from governance.council import actions
 from governance.council.services import other_tools, people
 from governance.explorer.services import defaults as explorer_defaults
-from governance.host.services import standalone
+from governance.host.services.standalone import create_host_tables
 from governance.registry.services.projection import Projection, project_facets
 
 
@@ -27,7 +27,7 @@ def install(
     if blocker := preflight.privilege_blocker(claim_actions=claim):
         raise Refusal(blocker)
     if create_host:
-        standalone.create_host_tables()
+        create_host_tables()
     preflight.check_host()
     sql.execute(sql.load("console/roles"))
     call_command("migrate", verbosity=0, interactive=False, skip_checks=True)

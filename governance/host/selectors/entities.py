@@ -7,8 +7,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from governance.core import sql
-from governance.host.selectors import catalog
-from governance.host.services import standalone
+from governance.host.selectors import catalog, standalone
 
 UNITS = "information_unit"
 TITLE_COLUMNS = ("title", "name", "axis_name", "collection_name")

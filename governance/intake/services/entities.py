@@ -18,7 +18,7 @@ from governance.core.transactions import service_once
 from governance.files import BadCell, Problem, Problems, Record, cells, read_records
 from governance.files.problems import excerpt
 from governance.host.models import Birth, ImportedEntity
-from governance.host.services import standalone
+from governance.host.selectors import standalone
 from governance.intake.reading import REPORTED_PROBLEMS, AllProblems, Progress, Watch
 from governance.review.services.gate import LONGEST_CODE
 

@@ -5,7 +5,7 @@ from typing import Any, ClassVar
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, ngettext
 
-from governance.audit import births
+from governance.audit.services import births
 from governance.core.errors import Refusal
 from governance.council.actions import Action
 from governance.council.kinds import Description, Difference, Payload

@@ -8,8 +8,8 @@ from django.core.exceptions import ValidationError
 from django.db.models import Model
 from django.utils.translation import gettext as _
 
-from governance.audit import births
 from governance.core.errors import Refusal
+from governance.host.selectors.births import check_codes_free
 from governance.registry import columns, facets
 from governance.registry.choices import AssignmentStore, Kind, Lifecycle, NodeKind
 from governance.registry.models import COLLECTION, Axis
@@ -71,7 +71,7 @@ def check_activation(axis: Axis) -> None:
     needed = ("owner_scope_ref", "coverage_rule_ref")
     _check_present(axis, needed)
     references.check(axis, [*needed, "vocabulary_source"] if axis.facet_code else needed)
-    births.check_codes_free(COLLECTION, [axis.pk])
+    check_codes_free(COLLECTION, [axis.pk])
     _check_facet(axis)
 
 

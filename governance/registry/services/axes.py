@@ -5,7 +5,7 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from governance.audit import births, host_writes
+from governance.audit import host_writes
 from governance.audit.recording import recording
 from governance.core.actors import Actor, name_of
 from governance.core.errors import Refusal
@@ -13,6 +13,7 @@ from governance.core.roles import Capability, require
 from governance.core.transactions import service
 from governance.council.services import propose
 from governance.host.models import Facet
+from governance.host.selectors.births import check_codes_free
 from governance.registry import changes, columns, facets
 from governance.registry.choices import Lifecycle
 from governance.registry.models import COLLECTION, VOCABULARY_PREFIX, Axis
@@ -30,7 +31,7 @@ def create_axis(*, actor: Actor, code: str, values: Mapping[str, Any], new_facet
     lock_registry()
     if taken := Axis.objects.filter(pk__iexact=code).first():
         raise Refusal(_("There is already an axis %(axis)s.") % {"axis": taken.pk}, field="axis_code")
-    births.check_codes_free(COLLECTION, [code])
+    check_codes_free(COLLECTION, [code])
     blank = Axis(axis_code=code, lifecycle_status=Lifecycle.BIRTH, created_by=name_of(actor))
     values = validation.cleaned(Axis, {"axis_name": "", **values}, columns.EDITABLE)
     with recording(actor, "axis.create", reason=reason, subject=code, axis_code=code):

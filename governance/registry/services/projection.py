@@ -3,14 +3,15 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from governance.audit import births, host_writes
+from governance.audit import host_writes
 from governance.audit.recording import recording
+from governance.audit.services import births
 from governance.core import locks, sql
 from governance.core.actors import Actor, name_of
 from governance.core.roles import Capability, require
 from governance.core.transactions import service
 from governance.host.models import Facet
-from governance.host.services import standalone
+from governance.host.selectors import standalone
 from governance.registry.models import COLLECTION, DEFAULT_RULE, Axis
 from governance.registry.selectors.projection_plan import ACTION, ProjectionPlan
 from governance.registry.services.locking import lock_registry

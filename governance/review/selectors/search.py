@@ -8,8 +8,7 @@ from django.utils.translation import gettext as _
 
 from governance.core import sql
 from governance.core.text import fold
-from governance.host.selectors import catalog, nodes
-from governance.host.services import standalone
+from governance.host.selectors import catalog, nodes, standalone
 from governance.review.models import Assignment
 
 # A search that matched more is refused: cutting it short would make "all that match" untrue.

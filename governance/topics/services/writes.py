@@ -7,8 +7,9 @@ from collections.abc import Sequence
 from django.db import IntegrityError, transaction
 from django.utils.translation import gettext as _
 
-from governance.audit import births, host_writes
+from governance.audit import host_writes
 from governance.audit.recording import current
+from governance.audit.services import births
 from governance.core import sql
 from governance.core.errors import DatabaseRefusal
 from governance.host.models import Birth, Facet, Node

@@ -6,18 +6,10 @@ from django.utils.translation import gettext as _
 
 from governance.audit import host_writes
 from governance.core import sql
-from governance.core.errors import DatabaseRefusal, Refusal
+from governance.core.errors import DatabaseRefusal
 from governance.host.models import Birth
 from governance.host.selectors import catalog
-
-
-def check_codes_free(collection: str, codes: Sequence[str]) -> None:
-    """An entity code is unique across collections, so another collection's entity may hold it."""
-    if taken := Birth.objects.filter(entity_code__in=codes).exclude(collection_name=collection).first():
-        raise Refusal(
-            _("The code %(code)s already belongs to an entity of %(collection)s.")
-            % {"code": taken.entity_code, "collection": taken.collection_name}
-        )
+from governance.host.selectors.births import check_codes_free
 
 
 def ensure_born(collection: str, codes: Sequence[str]) -> int:

@@ -1,0 +1,1 @@
+"""Recorded writes that several apps share."""
