@@ -11,6 +11,7 @@ A profile takes options, as in "strict+extras+C":
 - `archaeology`, on a stand-in: real records and topics from ../shared, in place of tests.support.catalogue's.
 """
 
+import gc
 import os
 
 import pytest
@@ -23,6 +24,9 @@ from tests.support import factories
 from tests.support.postgres import Database, Server
 
 pytest_plugins = ["tests.support.browser", "tests.support.pooler"]
+
+# Migrations build a thousand model classes, and at the default threshold the collector walks them over and over.
+gc.set_threshold(50_000)
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)

@@ -1,11 +1,23 @@
 from django.apps import AppConfig
+from django.utils.translation import gettext_lazy as _
 
 
 class AssuranceConfig(AppConfig):
     name = "governance.assurance"
 
     def ready(self) -> None:
+        from governance.assurance import detectors
         from governance.assurance.changes import RepairLabels
+        from governance.assurance.selectors import summary
+        from governance.assurance.standard_detectors import STANDARD_DETECTORS
         from governance.council import kinds
+        from governance.ui import navigation
 
         kinds.register(RepairLabels)
+        for detector in STANDARD_DETECTORS:
+            detectors.register(detector)
+
+        section = navigation.Section.ASSURANCE
+        navigation.add(section, 20, _("Findings"), "findings", badge=lambda request: summary.total())
+        navigation.add(section, 30, _("Coverage"), "coverage")
+        navigation.add(section, 40, _("Proposer quality"), "quality", also=("samples/",))

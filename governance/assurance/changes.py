@@ -5,15 +5,13 @@ from typing import Any
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from governance.assurance.selectors.plans import EFFECTS, Action, Plan, plan
+from governance.assurance.selectors.plans import EFFECTS, REPAIR, Action, Plan, plan
 from governance.assurance.services import repairs
 from governance.core.errors import Stale
 from governance.core.roles import Capability
-from governance.council import actions, kinds
+from governance.council import kinds
 from governance.council.kinds import Description, Difference, Payload
 from governance.host.models import Request
-
-REPAIR = actions.Action("repair_label", "low", "Restore a missing label, or remove one that no approval backs")
 
 
 def payload_of(planned: Plan) -> Payload:
@@ -51,8 +49,8 @@ class RepairLabels(kinds.Change):
         return {"digest": self._plan(payload).token}
 
     def check(self, payload: Payload) -> None:
-        if reasons := self._plan(payload).reasons:
-            raise Stale(reasons[0][0])
+        if blockers := self._plan(payload).blockers:
+            raise Stale(blockers[0][0])
 
     def apply(self, payload: Payload, request: Request) -> None:
         repairs.change_labels(self._plan(payload))

@@ -3,9 +3,9 @@ import re
 
 import pytest
 
-from governance.assurance import coverage
 from governance.assurance.models import CoverageVerdict
 from governance.assurance.models.coverage import Cover
+from governance.assurance.selectors import coverage
 from governance.host.models import Birth
 from governance.review.services import reject
 from tests.assurance.support import approved, found, label

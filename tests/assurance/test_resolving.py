@@ -24,8 +24,8 @@ def previewed(action):
     return {"action": action, "ids": ids, "token": plan(action, ids).token, "reason": "Checked"}
 
 
-def obstacles(action):
-    return [item.obstacle for item in plan(action, previewed(action)["ids"]).left_out]
+def blockers(action):
+    return [item.blocker for item in plan(action, previewed(action)["ids"]).left_out]
 
 
 def labels(number=1):
@@ -83,7 +83,7 @@ def test_restoring_fills_only_the_room_that_the_axis_has(db, reviewer):
     found()
     assert resolve(actor=reviewer, **previewed(Action.RESTORE)).count == 1
     assert len(labels()) == 2
-    assert "full" in obstacles(Action.RESTORE)
+    assert "full" in blockers(Action.RESTORE)
 
 
 def test_a_removed_orphan_is_kept_in_the_history(db, reviewer):
@@ -100,7 +100,7 @@ def test_an_adopted_orphan_needs_a_second_reviewer_and_closes_on_approval(db, re
     found()
     resolve(actor=reviewer, **previewed(Action.ADOPT))
     row = Assignment.objects.get()
-    assert (row.zone, obstacles(Action.ADOPT), found()) == ("candidate", ["waiting"], {"label_orphan": 1})
+    assert (row.zone, blockers(Action.ADOPT), found()) == ("candidate", ["waiting"], {"label_orphan": 1})
     with pytest.raises(NotAllowed):
         approve(actor=reviewer, ids=[row.pk])
     approve(actor=second_reviewer, ids=[row.pk])
@@ -113,7 +113,7 @@ def test_a_rejected_adoption_or_an_unborn_entity_cannot_be_adopted(db, reviewer,
     found()
     resolve(actor=reviewer, **previewed(Action.ADOPT))
     reject(actor=second_reviewer, ids=[Assignment.objects.get().pk], reason="Wrong")
-    assert sorted(obstacles(Action.ADOPT)) == ["adopted", "not_born"]
+    assert sorted(blockers(Action.ADOPT)) == ["adopted", "not_born"]
 
 
 def test_a_repair_is_refused_whole_once_its_preview_is_stale(db, reviewer):

@@ -1,0 +1,1 @@
+"""Reads of findings, coverage and proposer quality."""

@@ -6,12 +6,17 @@ from dataclasses import dataclass
 from typing import NamedTuple
 from uuid import UUID
 
+from django.contrib.auth.models import User
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from governance.core import sql
+from governance.council import actions
 from governance.council.digests import digest
+from governance.council.quorum import shortfall
+from governance.council.selectors import voters
 
+REPAIR = actions.Action("repair_label", "low", "Restore a missing label, or remove one that no approval backs")
 # The `source` in an adopted label's provenance.
 ADOPTED = "orphan_label"
 
@@ -38,7 +43,7 @@ EFFECTS = {
 }
 
 
-class Obstacle(models.TextChoices):
+class Blocker(models.TextChoices):
     CLOSED = "closed", _("It is already closed.")
     ACCEPTED = "accepted", _("It is already accepted.")
     OPEN = "open", _("It is already open.")
@@ -63,7 +68,7 @@ class Item(NamedTuple):
     details: str | None
     label_id: int | None
     assigned_by: str | None
-    obstacle: str | None
+    blocker: str | None
 
 
 @dataclass(frozen=True)
@@ -82,15 +87,21 @@ class Plan:
         return digest(self.action.value, self.items)
 
     @property
-    def reasons(self) -> list[tuple[str, int]]:
-        counts = Counter(str(item.obstacle) for item in self.left_out)
-        return [(str(Obstacle(obstacle).label), count) for obstacle, count in counts.most_common()]
+    def blockers(self) -> list[tuple[str, int]]:
+        counts = Counter(str(item.blocker) for item in self.left_out)
+        return [(str(Blocker(blocker).label), count) for blocker, count in counts.most_common()]
 
 
 def plan(action: Action, ids: Sequence[int]) -> Plan:
     params = {"action": action.value, "detector": REPAIRS.get(action), "ids": sql.array(ids), "adopted": ADOPTED}
     items = [Item(**row) for row in sql.rows(sql.load("assurance/repairs/assess"), params)]
-    return Plan(action, [item for item in items if not item.obstacle], [item for item in items if item.obstacle])
+    return Plan(action, [item for item in items if not item.blocker], [item for item in items if item.blocker])
+
+
+def needs_council(actor: User, action: Action) -> bool:
+    if action not in {Action.RESTORE, Action.REMOVE}:
+        return False
+    return bool(shortfall(actions.policy_for(REPAIR.code), [voters.as_reviewer(actor)]))
 
 
 def actions_for(detector: str | None, state: str | None) -> list[Action]:

@@ -1,12 +1,16 @@
-"""Each detector's standing, read from the counters that scans and repairs keep."""
+"""The last scan and each detector's state, read from the counters that scans and repairs keep."""
 
 from django.db.models import Sum
 
 from governance.assurance.detectors import DETECTORS, Detector, named
-from governance.assurance.models import DetectorState
+from governance.assurance.models import DetectorState, Scan
 
 
-def standings() -> list[tuple[Detector, DetectorState]]:
+def last_scan() -> Scan | None:
+    return Scan.objects.order_by("-pk").first()
+
+
+def detector_states() -> list[tuple[Detector, DetectorState]]:
     """A detector that has never run has no `ran_at`: its count is unknown."""
     states = DetectorState.objects.in_bulk()
     dropped = [name for name, state in states.items() if name not in DETECTORS and state.open + state.accepted]

@@ -1,0 +1,1 @@
+"""Scans, and actions on findings."""

@@ -11,15 +11,14 @@ from django.utils.translation import gettext as _
 
 from governance.assurance import changes
 from governance.assurance.models import Finding
-from governance.assurance.selectors.plans import ADOPTED, Action, Item, Plan, plan
+from governance.assurance.selectors.plans import ADOPTED, REPAIR, Action, Item, Plan, needs_council, plan
 from governance.assurance.services import repairs
 from governance.audit.recording import clean_reason, recording
 from governance.core.errors import Refusal
 from governance.core.roles import Capability, require
 from governance.core.transactions import service
 from governance.core.versions import check_unchanged
-from governance.council import actions, services
-from governance.council.quorum import shortfall
+from governance.council import services
 from governance.council.selectors import voters
 from governance.council.services import filing
 from governance.review.models.assignment import AssignedBy
@@ -46,7 +45,7 @@ def resolve(*, actor: User, action: Action, ids: Sequence[int], token: str, reas
     message = _("Something changed since the preview, so nothing was done. This is a new preview.")
     check_unchanged(token, planned.token, message)
     if not planned.items:
-        raise Refusal(planned.reasons[0][0] if planned.left_out else _("No finding was chosen."))
+        raise Refusal(planned.blockers[0][0] if planned.left_out else _("No finding was chosen."))
     if action in {Action.RESTORE, Action.REMOVE}:
         return _change_labels(actor, planned, reason)
     if action == Action.ADOPT:
@@ -57,12 +56,6 @@ def resolve(*, actor: User, action: Action, ids: Sequence[int], token: str, reas
     return Resolution(len(planned.items))
 
 
-def needs_council(actor: User, action: Action) -> bool:
-    if action not in {Action.RESTORE, Action.REMOVE}:
-        return False
-    return bool(shortfall(actions.policy_for(changes.REPAIR.code), [voters.as_reviewer(actor)]))
-
-
 def _change_labels(actor: User, planned: Plan, reason: str) -> Resolution:
     change, payload, count = changes.RepairLabels(), changes.payload_of(planned), len(planned.items)
     if needs_council(actor, planned.action):
@@ -70,7 +63,7 @@ def _change_labels(actor: User, planned: Plan, reason: str) -> Resolution:
         return Resolution(count, str(motion.request.code), awaits_council=True)
     with recording(actor, f"finding.{planned.action}", reason=reason, **repairs.about(planned)):
         request = filing.file_request(
-            action_code=changes.REPAIR.code,
+            action_code=REPAIR.code,
             kind=change.kind,
             title=change.titles(payload)[settings.LANGUAGE_CODE],
             proposer=f"detector:{planned.items[0].detector}",

@@ -1,5 +1,6 @@
 """Runs every detector and measures coverage. A scan writes only findings and verdicts."""
 
+import json
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from datetime import datetime
@@ -10,9 +11,9 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from psycopg import errors
 
-from governance.assurance import coverage
 from governance.assurance.detectors import DETECTORS, SUBJECT, Detector
 from governance.assurance.models import DetectorState, Scan
+from governance.assurance.selectors import coverage
 from governance.core import locks, sql
 from governance.core.actors import Actor, name_of
 from governance.core.errors import Refusal
@@ -21,10 +22,11 @@ from governance.core.roles import Capability, require
 from governance.core.transactions import service
 
 COVERAGE = "coverage"
+BLOCK_SIZE = 500
 
 
 @dataclass
-class Report:
+class ScanResult:
     """`findings` has every detector's open count. `unavailable` says why a step did not run.
 
     The steps in `failed` broke; the other unavailable ones need something that this host lacks.
@@ -36,47 +38,43 @@ class Report:
 
 
 @service
-def scan(*, actor: Actor, progress: Callable[[str], None] = lambda step: None) -> Report:
+def scan(*, actor: Actor, progress: Callable[[str], None] = lambda step: None) -> ScanResult:
     """Refuses while another scan runs. A detector that cannot run leaves its findings as they were."""
     require(actor, Capability.PROPOSE)
     if not locks.try_lock(Lock.SCAN):
         raise Refusal(_("Another scan is running. Its results will appear when it ends."))
-    started, report = timezone.now(), Report()
+    started, result = timezone.now(), ScanResult()
     sql.execute(sql.load("assurance/scan/settings"))
     ran_at = dict(DetectorState.objects.values_list("name", "ran_at"))
     for name, detector in DETECTORS.items():
         progress(name)
-        if missing := detector.lacks():
-            report.unavailable[name] = _("The database lacks %(names)s, or the console may not read it.") % {
+        if missing := detector.missing_columns():
+            result.unavailable[name] = _("The database lacks %(names)s, or the console may not read it.") % {
                 "names": ", ".join(missing)
             }
-        elif _attempt(name, partial(_detect, detector, started, ran_at.get(name)), report):
+        elif _attempt(name, partial(_detect, detector, started, ran_at.get(name)), result):
             ran_at[name] = started
     progress(COVERAGE)
-    _attempt(COVERAGE, partial(coverage.measure, started), report)
-    _store_states(ran_at, report)
+    _attempt(COVERAGE, partial(_measure_coverage, started), result)
+    _store_states(ran_at, result)
     Scan.objects.create(
         started_at=started,
         finished_at=timezone.now(),
         actor=name_of(actor),
-        coverage_failure=report.unavailable.get(COVERAGE, ""),
+        coverage_failure=result.unavailable.get(COVERAGE, ""),
     )
-    return report
+    return result
 
 
-def last_scan() -> Scan | None:
-    return Scan.objects.order_by("-pk").first()
-
-
-def _attempt(name: str, step: Callable[[], None], report: Report) -> bool:
+def _attempt(name: str, step: Callable[[], None], result: ScanResult) -> bool:
     try:
         with transaction.atomic():
             step()
     except DatabaseError as error:
         if isinstance(error.__cause__, errors.DeadlockDetected) or connection.needs_rollback:
             raise
-        report.unavailable[name] = _("It failed: %(cause)s") % {"cause": str(error).strip().partition("\n")[0]}
-        report.failed.append(name)
+        result.unavailable[name] = _("It failed: %(cause)s") % {"cause": str(error).strip().partition("\n")[0]}
+        result.failed.append(name)
         return False
     return True
 
@@ -98,9 +96,22 @@ def _detect(detector: Detector, now: datetime, previous: datetime | None) -> Non
     sql.execute(sql.load("assurance/scan/store"), params)
 
 
-def _store_states(ran_at: dict[str, datetime | None], report: Report) -> None:
+def _measure_coverage(now: datetime) -> None:
+    """Replaces every verdict."""
+    rules = coverage.rulesets()
+    params = {
+        "axes": list(rules),
+        "hashes": [rule.hash for rule in rules.values()],
+        "requirements": [json.dumps(rule.requirements) for rule in rules.values()],
+        "block_size": BLOCK_SIZE,
+        "now": now,
+    }
+    sql.execute(sql.load("assurance/coverage/store"), params)
+
+
+def _store_states(ran_at: dict[str, datetime | None], result: ScanResult) -> None:
     states = [
-        DetectorState(name=name, ran_at=ran_at.get(name), unavailable=report.unavailable.get(name, ""))
+        DetectorState(name=name, ran_at=ran_at.get(name), unavailable=result.unavailable.get(name, ""))
         for name in sorted(DETECTORS)
     ]
     DetectorState.objects.bulk_create(
@@ -108,4 +119,4 @@ def _store_states(ran_at: dict[str, datetime | None], report: Report) -> None:
     )
     sql.execute(sql.load("assurance/scan/recount"))
     counts = dict(DetectorState.objects.values_list("name", "open"))
-    report.findings = {name: counts[name] for name in DETECTORS}
+    result.findings = {name: counts[name] for name in DETECTORS}

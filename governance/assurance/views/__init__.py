@@ -1,0 +1,1 @@
+"""The pages of findings, coverage and proposer quality."""

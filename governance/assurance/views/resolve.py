@@ -11,9 +11,9 @@ from django.utils.translation import gettext as _
 from governance.assurance.filters import FindingFilter
 from governance.assurance.models import Finding
 from governance.assurance.selectors import plans
+from governance.assurance.selectors.findings import describe
 from governance.assurance.selectors.plans import Action
 from governance.assurance.services import resolving
-from governance.assurance.views.findings import describe
 from governance.audit.forms import ReasonForm
 from governance.core.errors import Refusal
 from governance.core.text import as_number
@@ -55,7 +55,7 @@ def resolve(request: HttpRequest) -> HttpResponse:
         "plan": planned,
         "count": len(planned.items),
         "effect": plans.EFFECTS[action],
-        "needs_council": resolving.needs_council(user, action),
+        "needs_council": plans.needs_council(user, action),
         "limit": LARGEST_BATCH if more else None,
         "rows": rows,
         "back": back,

@@ -9,7 +9,6 @@ from django.utils import formats
 from django.utils.translation import gettext_lazy as _
 
 from governance.assurance.selectors import quality, summary
-from governance.assurance.services import scanning
 from governance.audit.ledger import selectors as ledger
 from governance.console.selectors.overview import awaiting, queues
 from governance.ui import charts, pages
@@ -24,14 +23,14 @@ OUTCOMES = {
 
 
 def overview(request: HttpRequest) -> HttpResponse:
-    axes, standings = queues(), summary.standings()
+    axes, detectors = queues(), summary.detector_states()
     context = {
         "title": _("Overview"),
         "queues": axes,
         "reviewable": sum(row["counts"]["candidate"] for row in axes if row["axis"].lifecycle_status == "active"),
-        "findings": [(detector, state) for detector, state in standings if state.open],
-        "unavailable": sum(bool(state.unavailable) for _detector, state in standings),
-        "scan": scanning.last_scan(),
+        "findings": [(detector, state) for detector, state in detectors if state.open],
+        "unavailable": sum(bool(state.unavailable) for _detector, state in detectors),
+        "scan": summary.last_scan(),
         "check": ledger.last_check(),
         **awaiting(pages.user_of(request)),
         **_decisions(),

@@ -4,7 +4,7 @@ from django.core.management.base import CommandError, CommandParser
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from governance.assurance.services.scanning import Report, scan
+from governance.assurance.services.scanning import ScanResult, scan
 from governance.core.commands import ConsoleCommand
 
 
@@ -17,25 +17,25 @@ class Command(ConsoleCommand):
         parser.add_argument("--json", action="store_true", help=_("print each detector's open count as JSON"))
 
     def handle(self, *args: Any, **options: Any) -> None:
-        report = scan(
+        result = scan(
             actor=self.operator, progress=lambda step: self.progress(_("Scanning: %(step)s") % {"step": step})
         )
         if options["json"]:
-            unavailable = {"unavailable": report.unavailable} if report.unavailable else {}
-            self.write_json({"findings": report.findings, **unavailable})
+            unavailable = {"unavailable": result.unavailable} if result.unavailable else {}
+            self.write_json({"findings": result.findings, **unavailable})
         else:
-            self._write_table(report)
-        if report.failed:
-            step = report.failed[0]
+            self._write_table(result)
+        if result.failed:
+            step = result.failed[0]
             raise CommandError(
-                _("The scan ran without %(step)s. %(why)s") % {"step": step, "why": report.unavailable[step]}
+                _("The scan ran without %(step)s. %(why)s") % {"step": step, "why": result.unavailable[step]}
             )
 
-    def _write_table(self, report: Report) -> None:
+    def _write_table(self, result: ScanResult) -> None:
         self.progress("")
-        width = max(map(len, report.findings))
-        for name, count in report.findings.items():
-            why = report.unavailable.get(name)
+        width = max(map(len, result.findings))
+        for name, count in result.findings.items():
+            why = result.unavailable.get(name)
             note = "  " + _("Unavailable. %(why)s") % {"why": why} if why else ""
             self.stdout.write(f"{name:<{width}}  {count:>9,}{note}")
-        self.stdout.write(_("Open findings: %(count)s") % {"count": f"{sum(report.findings.values()):,}"})
+        self.stdout.write(_("Open findings: %(count)s") % {"count": f"{sum(result.findings.values()):,}"})

@@ -14,7 +14,7 @@ WITH judged AS (
                WHEN b.id IS NULL THEN 'not_born'
                WHEN claims.waiting THEN 'waiting'
                WHEN claims.adopted THEN 'adopted'
-           END AS obstacle
+           END AS blocker
     FROM governance.assurance_finding f
     LEFT JOIN governance.axis_rules x ON x.axis_code = f.axis_code
     LEFT JOIN public.taxonomy t ON t.code = f.node_code COLLATE "default"
@@ -30,19 +30,20 @@ WITH judged AS (
                bool_or(zone = 'candidate' AND status = 'active') AS waiting,
                bool_or(provenance ->> 'source' = %(adopted)s) AS adopted
         FROM governance.axis_assignment
+        -- `|| ''` keeps the planner off the topic's index, which would read all of a large topic's assignments.
         WHERE entity_code = f.entity_code COLLATE "default" AND node_ref || '' = t.code) claims
     WHERE f.id = ANY (%(ids)s::bigint[])
 )
 SELECT id, detector, key, state, axis_code, collection, entity_code, node_code, assignment_id, details, label_id,
        assigned_by,
-       CASE WHEN obstacle IS NOT NULL THEN obstacle
+       CASE WHEN blocker IS NOT NULL THEN blocker
             WHEN %(action)s <> 'restore' OR label_limit = 0 THEN NULL
-            WHEN label_limit < count(*) FILTER (WHERE obstacle IS NULL)
+            WHEN label_limit < count(*) FILTER (WHERE blocker IS NULL)
                                    OVER (PARTITION BY axis_code, entity_code ORDER BY id)
                                + (SELECT count(*) FROM public.entity_labels l
                                   JOIN public.taxonomy n ON n.code = l.label_code
                                   WHERE l.entity_code = judged.entity_code COLLATE "default"
                                     AND n.facet_id = judged.facet_id)
-            THEN 'full' END AS obstacle
+            THEN 'full' END AS blocker
 FROM judged
 ORDER BY id

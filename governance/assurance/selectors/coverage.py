@@ -1,6 +1,5 @@
 """Coverage verdicts: the scan stores them, and pages say whether they still hold."""
 
-import json
 from collections import defaultdict
 from dataclasses import dataclass
 from datetime import datetime, timedelta
@@ -14,8 +13,6 @@ from governance.core import sql
 from governance.council.digests import digest
 from governance.host.models import FacetRequirement
 from governance.host.selectors import catalog
-
-BLOCK_SIZE = 500
 
 # A block's number and a birth's id.
 Position = tuple[int, int]
@@ -48,19 +45,6 @@ def rulesets() -> dict[str, Ruleset]:
         requirements = matrix[axis["facet_code"]]
         found[axis["axis_code"]] = Ruleset(digest(axis, requirements), requirements, axis["stale_after_days"])
     return found
-
-
-def measure(now: datetime) -> None:
-    """Replaces every verdict. Only the scan calls it."""
-    rules = rulesets()
-    params = {
-        "axes": list(rules),
-        "hashes": [rule.hash for rule in rules.values()],
-        "requirements": [json.dumps(rule.requirements) for rule in rules.values()],
-        "block_size": BLOCK_SIZE,
-        "now": now,
-    }
-    sql.execute(sql.load("assurance/coverage/store"), params)
 
 
 def why_stale(ruleset_hash: str, scanned_at: datetime, today: Ruleset | None) -> str:

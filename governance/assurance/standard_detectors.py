@@ -1,0 +1,96 @@
+"""The detectors that come with the console. To add one, write `sql/detectors/<name>.sql` and list it here."""
+
+from django.utils.translation import gettext_lazy as _
+
+from governance.assurance.detectors import Detector
+
+STANDARD_DETECTORS = (
+    Detector(
+        "label_orphan",
+        _("Label with no approval"),
+        _("A label on a reviewed axis that no approved assignment backs."),
+        _("Adopt it as a candidate, so that it is reviewed, or remove it."),
+    ),
+    Detector(
+        "projection_lag",
+        _("Approval with no label"),
+        _("An approved assignment whose label is missing."),
+        _("Restore the label, or retract the assignment."),
+    ),
+    Detector(
+        "cardinality_breach",
+        _("Too many labels"),
+        _("An entity with more values on an axis than the axis allows."),
+        _("Retract or remove a value, or ask the council to raise the limit."),
+    ),
+    Detector(
+        "stale_candidate",
+        _("Stale candidate"),
+        _("A candidate that has waited longer than its coverage rule allows."),
+        _("Approve or reject it."),
+    ),
+    Detector(
+        "deprecated_topic",
+        _("Assignment on a deprecated topic"),
+        _("A candidate or an approved assignment whose topic is deprecated or retired."),
+        _("Reject or retract it, and propose the topic's replacement."),
+    ),
+    Detector(
+        "unborn_axis",
+        _("Axis with no birth"),
+        _("An active axis that has no row in the birth registry."),
+        _("Ask the database's owner to register its birth."),
+    ),
+    Detector(
+        "unborn_topic",
+        _("Topic with no birth"),
+        _("An active topic that has no row in the birth registry."),
+        _("Ask the database's owner to register its birth."),
+    ),
+    Detector(
+        "facet_without_axis",
+        _("Facet with no axis"),
+        _("A facet that no axis takes its topics from."),
+        _("An operator can run `axis-console setup`, which gives every facet an axis."),
+    ),
+    Detector(
+        "axis_without_owner",
+        _("Axis with no owner"),
+        _("An axis that names nobody as its owner."),
+        _("An admin can edit the axis and name one."),
+    ),
+    Detector(
+        "axis_without_rule",
+        _("Axis with no coverage rule"),
+        _("An axis whose coverage rule is blank or does not exist."),
+        _("An admin can edit the axis and choose one."),
+    ),
+    Detector(
+        "authority_mismatch",
+        _("Authority against lifecycle"),
+        _("A logical unit whose authority is missing, is not draft or enacted, or disagrees with its lifecycle."),
+        _("Ask the unit's owner to correct it with the host's own tools."),
+        {"tac_logical_unit": ["authority"]},
+    ),
+    Detector(
+        "alias_without_target",
+        _("Alias with no target"),
+        _("An alias that has not ended, and points at a logical unit that does not exist."),
+        _("An admin can end the alias, and add one that points at the right unit."),
+        {"cutter_governance.canonical_address_alias": [], "tac_logical_unit": []},
+    ),
+    Detector(
+        "document_gap",
+        _("Document with gaps"),
+        _("A document whose units skip a position, so that it may not rebuild whole."),
+        _("Open the unit to see the gaps. Ask the document's owner to restore or renumber its units."),
+        {"information_unit": ["doc_code", "sort_order", "deleted_at"]},
+    ),
+    Detector(
+        "tree_path_mismatch",
+        _("Tree path against the graph"),
+        _("A unit whose row in iu_tree_path disagrees with the units that contain it."),
+        _("Ask the database's owner to rebuild the tree from the graph."),
+        {"information_unit": [], "iu_relation": ["valid_time"], "iu_tree_path": ["path_ids", "root_unit_id"]},
+    ),
+)
