@@ -48,6 +48,9 @@ class History(HistoricalRecords):
         )
 
     def finalize(self, sender: type[models.Model], **kwargs: Any) -> None:
+        # Django calls this for every model class, and migrations build a thousand of them.
+        if sender is not self.cls:
+            return
         super().finalize(sender, **kwargs)
         signals.post_save.disconnect(self.post_save, sender=sender)
         signals.post_delete.disconnect(self.post_delete, sender=sender)
