@@ -37,6 +37,7 @@ ZONES = {
 @admin.register(Axis)
 class AxisAdmin(ConsoleAdmin):
     route = "axes"
+    search_fields = ("axis_code", "axis_name")  # For the autocomplete fields of other admins.
     filterset_class = AxisFilters
     keyset = ("place", "pk")
     list_display = ("axis", "stage", "axis_kind", "vocabulary_source", "limit", "waiting", "approved", "requests")
