@@ -5,7 +5,8 @@ from django.urls import reverse
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from governance.console.selectors.search import patterns, views, words
+from governance.console.selectors.search import patterns, words
+from governance.console.views import search as views
 from governance.core import sql
 from governance.core.text import fold
 from governance.council.selectors import other_requests
