@@ -86,7 +86,7 @@ class ConsoleAdmin(admin.ModelAdmin):
         context = self.list_context(request) | (extra_context or {})
         return pages.render(request, str(self.change_list_template), context)
 
-    def run_action(self, request: HttpRequest) -> HttpResponse | None:
+    def run_action(self, request: HttpRequest) -> Any:
         """Django's `response_action`, for a list that has no ChangeList."""
         action = self.get_actions(request).get(request.POST.get("action", ""))
         if action is None:
