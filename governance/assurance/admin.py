@@ -15,6 +15,7 @@ from governance.assurance.models import CoverageVerdict, Finding
 from governance.assurance.models.coverage import Cover
 from governance.assurance.selectors import coverage, plans, summary
 from governance.assurance.selectors.findings import describe
+from governance.assurance.tabs import COVERAGE_TABS, FINDING_TABS
 from governance.assurance.views.coverage import cover_bar, members_url, requirement_badge
 from governance.audit.models import Event
 from governance.core.roles import Capability, role_blocker
@@ -32,6 +33,7 @@ class FindingAdmin(ConsoleAdmin):
     route = "findings/list"
     filterset_class = FindingFilter
     list_display = ("kind", "subject", "topic", "status", "first_seen", "seen")
+    tabs = FINDING_TABS
     change_list_template = "assurance/finding_list.html"
     change_form_template = "assurance/finding.html"
     empty_text = _("There are no findings. Run a scan from the Detectors tab to look again.")
@@ -103,6 +105,7 @@ class CoverageAdmin(ConsoleAdmin):
     keyset = ("pk",)
     list_display = ("axis", "group", "need", "with_value", "with_candidate", "with_nothing", "share", "freshness")
     list_display_links = None
+    tabs = COVERAGE_TABS
     change_list_template = "assurance/coverage_list.html"
     empty_text = _("Coverage has not been measured yet. Run a scan from the By axis tab.")
 

@@ -12,6 +12,7 @@ from django.utils.translation import gettext_lazy as _
 from governance.assurance.models import CoverageVerdict
 from governance.assurance.models.coverage import Cover, Requirement
 from governance.assurance.selectors import coverage, summary
+from governance.assurance.tabs import COVERAGE_TABS
 from governance.core.roles import Capability, role_blocker
 from governance.host.models import Birth
 from governance.host.selectors import entities
@@ -55,7 +56,7 @@ def by_axis(request: HttpRequest) -> HttpResponse:
         "has_matrix": coverage.has_matrix(),
         "blocker": role_blocker(Capability.PROPOSE),
     }
-    return pages.render(request, "assurance/coverage.html", context)
+    return pages.render(request, "assurance/coverage.html", context | {"tabs": COVERAGE_TABS})
 
 
 def members(request: HttpRequest) -> HttpResponse:

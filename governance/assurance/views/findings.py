@@ -8,6 +8,7 @@ from django.utils.translation import gettext_lazy as _
 
 from governance.assurance.selectors import summary
 from governance.assurance.services import scanning
+from governance.assurance.tabs import FINDING_TABS
 from governance.core.roles import Capability, role_blocker
 from governance.ui import pages
 from governance.ui.counts import Count
@@ -20,7 +21,7 @@ def findings(request: HttpRequest) -> HttpResponse:
         "detectors": sorted(summary.detector_states(), key=lambda pair: not pair[1].open),
         "blocker": role_blocker(Capability.PROPOSE),
     }
-    return pages.render(request, "assurance/findings.html", context)
+    return pages.render(request, "assurance/findings.html", context | {"tabs": FINDING_TABS})
 
 
 def start_scan(request: HttpRequest) -> HttpResponse:
