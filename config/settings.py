@@ -2,6 +2,7 @@
 
 import os
 import secrets
+import sys
 import zoneinfo
 from pathlib import Path
 
@@ -124,6 +125,8 @@ CONSOLE_URL = os.environ.get("CONSOLE_URL", "")
 # Static files are served from the installed packages, so there is no collection step.
 STATIC_URL = "/static/"
 WHITENOISE_USE_FINDERS = True
+# The development server reads an edited script or stylesheet at once. Any other lists them at start.
+WHITENOISE_AUTOREFRESH = sys.argv[1:2] == ["runserver"]
 
 SIMPLE_HISTORY_REVERT_DISABLED = True
 SIMPLE_HISTORY_DATE_INDEX = False
