@@ -46,20 +46,20 @@ def compare(seals: Sequence[Seal], tables: Collection[str]) -> Iterator[Problem]
         for table in tables:
             sealed, found = seal.covers["tables"].get(table), rows.get(seal.event_id, {}).get(table)
             if sealed != found:
-                yield Problem(_row_fault(table, sealed, found), seal.position, seal.event_id, table)
+                yield Problem(_row_problem(table, sealed, found), seal.position, seal.event_id, table)
         for key, sealed in seal.covers["requests"].items():
-            for kind in _request_faults(seal.event_id, sealed, requests.get(key)):
+            for kind in _request_problems(seal.event_id, sealed, requests.get(key)):
                 yield Problem(kind, seal.position, seal.event_id, str(sealed["code"] or f"#{key}"))
 
 
-def _row_fault(table: str, sealed: dict[str, Any] | None, found: dict[str, Any] | None) -> Kind:
+def _row_problem(table: str, sealed: dict[str, Any] | None, found: dict[str, Any] | None) -> Kind:
     if table == digests.EVENTS:
         return Kind.ENTRY_EDITED if found else Kind.ENTRY_REMOVED
     then, now = (part["rows"] if part else 0 for part in (sealed, found))
     return Kind.HISTORY_EDITED if then == now else Kind.HISTORY_ADDED if now > then else Kind.HISTORY_REMOVED
 
 
-def _request_faults(event_id: int, sealed: dict[str, Any], live: dict[str, Any] | None) -> Iterator[Kind]:
+def _request_problems(event_id: int, sealed: dict[str, Any], live: dict[str, Any] | None) -> Iterator[Kind]:
     if live is None:
         yield Kind.REQUEST_REMOVED
         return

@@ -17,7 +17,7 @@ GRANTS = "axis-console setup --script grants | psql"
 
 def missing_privileges(role: str) -> list[dict[str, Any]]:
     """Runs the grant script's own list of needs, so that the two cannot disagree."""
-    needs = sql.load("console/host_grants").split("$needs$")[1].replace("%", "%%")
+    needs = sql.verbatim(sql.load("console/host_grants").split("$needs$")[1])
     readable = "collection_name" in catalog.columns("collection_registry")
     collections = sql.column("SELECT collection_name FROM public.collection_registry") if readable else []
     statement = needs.replace("$1", "%(role)s").replace("$2", "%(collections)s")
