@@ -54,7 +54,7 @@ def test_a_reviewer_works_through_the_imported_candidates(db, visit, django_user
     page.keyboard.press("Enter")
     expect(page.get_by_role("status")).to_contain_text("Retracted")
     assert Label.objects.filter(assigned_by="axis_promote").count() == 48
-    page.get_by_role("link", name="History").click()
+    page.get_by_role("link", name="History", exact=True).click()
     expect(page.locator("main")).to_contain_text("Approved in haste")
 
 

@@ -6,6 +6,7 @@ import pytest
 from governance.assurance.models import CoverageVerdict
 from governance.assurance.models.coverage import Cover
 from governance.assurance.selectors import coverage
+from governance.assurance.services import scanning
 from governance.host.models import Birth
 from governance.review.services import reject
 from tests.assurance.support import approved, found, label
@@ -82,7 +83,7 @@ def test_a_host_with_no_matrix_still_gets_coverage_and_a_notice(db, auditor, cli
 
 
 def test_each_figure_pages_through_exactly_the_entities_that_the_scan_counted(db, reviewer, client_for, monkeypatch):
-    monkeypatch.setattr(coverage, "BLOCK_SIZE", 3)
+    monkeypatch.setattr(scanning, "BLOCK_SIZE", 3)
     for number in range(1, 8):
         candidate(number)
     approved(reviewer, 100)

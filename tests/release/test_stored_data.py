@@ -72,8 +72,6 @@ def test_a_released_database_opens_whole_after_setup(db):
     signed_in = Client()
     signed_in.cookies[settings.SESSION_COOKIE_NAME] = SESSION
     assert signed_in.get("/admin/review/").status_code == 200
-    for name in LOGINS:
-        assert Client().post("/admin/login/", {"username": name, "password": PASSWORD}).status_code == 302, name
 
     reviewer = User.objects.get(username="reviewer")
     active = Assignment.objects.filter(status="active").order_by("pk")
@@ -86,3 +84,7 @@ def test_a_released_database_opens_whole_after_setup(db):
     ]
     assert labelled == [False, True]
     assert json.loads(run("audit_verify", "--expect-head", HEAD, "--json"))["intact"]
+
+    # Last, since signing in rehashes a password with the tests' quick hasher, which ends the old session.
+    for name in LOGINS:
+        assert Client().post("/admin/login/", {"username": name, "password": PASSWORD}).status_code == 302, name
