@@ -4,6 +4,7 @@ import re
 from typing import Any
 from urllib.parse import urlencode
 
+from django.contrib.humanize.templatetags.humanize import intcomma
 from django.db.models import Min, Q, Sum
 from django.http import Http404, HttpRequest, HttpResponse
 from django.urls import reverse
@@ -20,6 +21,7 @@ from governance.registry.models import Axis
 from governance.ui import charts, pages
 from governance.ui.content import badge
 from governance.ui.paging import PAGE_SIZE, KeysetPage
+from governance.ui.tabs import Tab
 
 TONES = {Cover.COVERED: "good", Cover.CANDIDATE_ONLY: "waiting", Cover.UNCOVERED: "none"}
 
@@ -86,7 +88,10 @@ def members(request: HttpRequest) -> HttpResponse:
         "stale": coverage.why_stale(
             verdict.ruleset_hash, verdict.scanned_at, coverage.rulesets().get(verdict.axis_code)
         ),
-        "tabs": [(tab.label, getattr(verdict, tab), members_url(verdict, tab), tab == cover) for tab in Cover],
+        "tabs": [
+            Tab(tab.label, members_url(verdict, tab), current=tab == cover, count=intcomma(getattr(verdict, tab)))
+            for tab in Cover
+        ],
         "page": KeysetPage(
             list(described.values()),
             first=here if cursor else "",
