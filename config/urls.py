@@ -24,9 +24,9 @@ admin_pages: list[URLPattern | URLResolver] = [
     *admin.site.get_urls(),
 ]
 
-urlpatterns = [
+urlpatterns: list[URLPattern | URLResolver] = [
     path("", RedirectView.as_view(pattern_name="admin:index")),
-    path("admin/", include((admin_pages, "admin"))),
+    path("admin/", (admin_pages, "admin", admin.site.name)),
     path("api/v1/", include(api_patterns)),
     path("accounts/", include(sign_in_patterns)),
     path("healthz", health.healthz, name="healthz"),
