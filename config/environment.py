@@ -13,6 +13,13 @@ from django.core.exceptions import ImproperlyConfigured
 env = environ.Env()
 
 
+def number(name: str, default: int, *, most: int) -> int:
+    text = os.environ.get(name, "").strip() or str(default)
+    if not (text.isdecimal() and int(text) <= most):
+        raise ImproperlyConfigured(f"{name} must be a whole number from 0 to {most}, not {text!r}.")
+    return int(text)
+
+
 def data_dir() -> Path:
     if chosen := os.environ.get("CONSOLE_DATA_DIR"):
         return Path(chosen).expanduser().resolve()

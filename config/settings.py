@@ -41,6 +41,7 @@ INSTALLED_APPS = [
     "governance.council",
     "governance.audit",
     "governance.host",
+    "governance.jobs",
     "governance.ui",
     "governance.ui.apps.ConsoleAdminConfig",
     "django.contrib.auth",
@@ -53,6 +54,8 @@ INSTALLED_APPS = [
     "django.contrib.postgres",
     "django_filters",
     "simple_history",
+    "django_tasks",
+    "django_tasks_db",
     "allauth",
     "allauth.account",
     "allauth.mfa",
@@ -133,6 +136,12 @@ SIMPLE_HISTORY_DATE_INDEX = False
 CONSOLE_HISTORY_VIEW = "governance.audit.views.history.history"
 FORM_RENDERER = "governance.ui.forms.Renderer"
 
+TASKS = {"default": {"BACKEND": "django_tasks_db.DatabaseBackend"}}
+CONSOLE_QUICK_SECONDS = environment.number("CONSOLE_QUICK_SECONDS", 2, most=600)
+CONSOLE_DAILY_HOUR = (
+    None if os.environ.get("CONSOLE_DAILY_HOUR") == "off" else environment.number("CONSOLE_DAILY_HOUR", 3, most=23)
+)
+
 CONSOLE_METRICS_TOKEN = env.str("CONSOLE_METRICS_TOKEN", "")
 LOGGING = {
     "version": 1,
@@ -145,6 +154,8 @@ LOGGING = {
         # The access line already gives each 4xx status.
         "django.request": {"level": "ERROR"},
         "governance": {"level": env.str("CONSOLE_LOG_LEVEL", "INFO").upper()},
+        # It would announce every poll of the queue.
+        "django_tasks": {"level": "WARNING"},
         # A command that cannot connect says so itself, in one sentence.
         "psycopg.pool": {"level": "ERROR"},
     },

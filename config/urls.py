@@ -21,6 +21,7 @@ admin_pages: list[URLPattern | URLResolver] = [
     path("", include("governance.accounts.urls")),
     path("", include("governance.council.urls")),
     path("", include("governance.audit.urls")),
+    path("", include("governance.jobs.urls")),
     *admin.site.get_urls(),
 ]
 

@@ -7,6 +7,9 @@ os.environ["SECRET_KEY"] = "for-tests-only-" + "k7Qw9zX2" * 6
 os.environ["ALLOWED_HOSTS"] = "testserver,localhost,127.0.0.1"
 os.environ["TIME_ZONE"] = "UTC"
 os.environ["EMAIL_URL"] = ""
+# A busy machine must not turn small work into a job, nor start a scan behind a test's back.
+os.environ["CONSOLE_QUICK_SECONDS"] = "120"
+os.environ["CONSOLE_DAILY_HOUR"] = "off"
 
 from config.settings import *  # noqa: F403
 

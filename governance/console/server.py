@@ -11,8 +11,10 @@ from django.core.handlers.wsgi import WSGIHandler
 from django.db import connection
 from django.utils.translation import gettext as _
 from gunicorn.app.base import BaseApplication
+from gunicorn.workers.gthread import ThreadWorker
 
 from governance.core.errors import Refusal
+from governance.jobs import worker as jobs_worker
 
 THREADS = 4
 # Gunicorn's own warnings join the console's JSON lines. The console writes the access lines itself.
@@ -38,6 +40,29 @@ class Server(BaseApplication):
         return WSGIHandler()
 
 
+class Process(ThreadWorker):
+    """Of gunicorn's processes, the one that runs jobs serves no pages, but is watched and replaced like the rest."""
+
+    runs_jobs = False
+
+    def run(self) -> None:
+        if self.runs_jobs:
+            jobs_worker.work(keep_going=self._is_wanted)
+        else:
+            super().run()
+
+    def _is_wanted(self) -> bool:
+        self.notify()
+        return bool(self.alive and self.ppid == os.getppid())
+
+
+def _give_jobs_to_one(arbiter: Any, new: Process) -> None:
+    # After SIGHUP the old processes, which have the old configuration, are about to stop.
+    others = [process for process in arbiter.WORKERS.values() if process.cfg is new.cfg]
+    is_last = len(others) == arbiter.num_workers - 1
+    new.runs_jobs = is_last and not any(process.runs_jobs for process in others)
+
+
 def check_port(host: str, port: int) -> None:
     """Gunicorn would retry for several seconds, and then log its failure."""
     try:
@@ -49,7 +74,7 @@ def check_port(host: str, port: int) -> None:
         ) from error
 
 
-def serve(*, host: str, port: int, workers: int, when_ready: Callable[[], None]) -> None:
+def serve(*, host: str, port: int, workers: int, run_jobs: bool, when_ready: Callable[[], None]) -> None:
     """Serves until a signal stops it."""
     check_port(host, port)
     # Workers are forked, and must not share this process's connections.
@@ -60,8 +85,9 @@ def serve(*, host: str, port: int, workers: int, when_ready: Callable[[], None])
     Server(
         {
             "bind": f"[{host}]:{port}" if ":" in host else f"{host}:{port}",
-            "workers": workers,
-            "worker_class": "gthread",
+            "workers": workers + 1 if run_jobs else workers,
+            "pre_fork": _give_jobs_to_one if run_jobs else lambda _arbiter, _process: None,
+            "worker_class": Process,
             "threads": THREADS,
             "preload_app": True,
             "graceful_timeout": 10,

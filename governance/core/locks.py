@@ -37,6 +37,8 @@ class Lock(StrEnum):
     GATE = "gate"
     HOST_UPGRADE = "upgrade_host"
     IMPORT_ENTITIES = "import_entities"
+    JOB = "job"
+    JOB_START = "job.start"
     LEDGER = "ledger"
     LEDGER_CHECK = "ledger.check"
     NODE_SUPPLY = "explorer.supply"

@@ -9,6 +9,7 @@ ROUTES = {
     "axis": "registry_axis_change",
     "entity": "entity",
     "event": "audit_event",
+    "job": "jobs_job_change",
     "label": "label_origin",
     "request": "request",
     "rule": "host_labelrule_change",

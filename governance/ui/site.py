@@ -18,8 +18,9 @@ from governance.ui.plain_admin import adapt, guard_urls
 SIGN_IN_ROUTES = {"login", "logout"}
 # What Django's own pages link to or call.
 PLAIN_ADMIN_ROUTES = {"app_list", "autocomplete", "jsi18n", "view_on_site"}
-# These register admins of their own, which would edit people, roles and lockouts with no vote and no record.
-SIGN_IN_PACKAGES = ("django.contrib.auth.", "allauth.", "axes.")
+# These register admins of their own, which would edit people, roles and lockouts with no vote and no record,
+# or list the queue's raw rows beside the page of jobs.
+UNWANTED_ADMINS = ("django.contrib.auth.", "allauth.", "axes.", "django_tasks_db.")
 
 
 class ConsoleSite(admin.AdminSite):
@@ -34,7 +35,7 @@ class ConsoleSite(admin.AdminSite):
 
     def register(self, model_or_iterable: Any, admin_class: Any = None, **options: Any) -> None:
         admin_class = admin_class or admin.ModelAdmin
-        if admin_class.__module__.startswith(SIGN_IN_PACKAGES):
+        if admin_class.__module__.startswith(UNWANTED_ADMINS):
             return
         for model in [model_or_iterable] if isinstance(model_or_iterable, ModelBase) else model_or_iterable:
             is_plain = not issubclass(admin_class, ConsoleAdmin) and not model._meta.abstract  # type: ignore[union-attr]

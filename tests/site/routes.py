@@ -5,6 +5,8 @@ from django.contrib.auth.models import User
 from django.urls import get_resolver, reverse
 
 from governance.api.services import tokens
+from governance.jobs import services as jobs
+from governance.jobs.jobs import CleanUp
 from governance.review.models import Assignment
 from governance.review.services import batches
 from governance.review.services.samples import draw
@@ -20,6 +22,8 @@ def arguments():
     waiting = Assignment.objects.filter(zone="candidate", status="active").latest("queue_rank")
     tokens.issue(actor=admin, agent_name="agent:keywords", purpose="Tagging", scopes=["read"])
     sample = draw(actor=reviewer, query="confidence_min=0.7", size=55)
+    job = jobs.start(actor=admin, kind=CleanUp)
+    jobs.cancel(actor=admin, job_id=job.pk)
     request, event = (
         first("council.Motion", "request__code", outcome="open"),
         first("audit.Event", action="assignment.approve"),
@@ -37,6 +41,8 @@ def arguments():
         "get_request": [request],
         "history": ["review.assignment", first("review.Assignment", zone="approved")],
         "identity_alias_end": [first("identity.Alias")],
+        "jobs_job_cancel": [job.pk],
+        "jobs_job_file": [job.pk],
         "label_origin": [first("host.Label", assigned_by="axis_promote")],
         "list_nodes": ["AX-TOPIC"],
         "openid_connect_callback": ["sso"],

@@ -29,6 +29,7 @@ FORMS = by_route(
 )
 # Any other page under /admin/ is for READERS to get, and takes no post.
 ONLY_POSTED = by_route(
+    (READERS, "jobs_job_cancel"),
     (DECIDERS, "review_batch_new review_decide topic_sort"),
     (PROPOSERS, "import_errors scan"),
     (ADMINS, "api_token_revoke axis_preview person_change"),

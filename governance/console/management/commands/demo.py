@@ -20,6 +20,7 @@ class Command(ConsoleCommand):
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("--port", type=int, default=8000)
+        parser.add_argument("--no-worker", action="store_true", help=_("leave jobs to `axis-console worker`"))
 
     def execute(self, *args: Any, **options: Any) -> Any:
         if settings.DATABASE_URL:
@@ -29,14 +30,20 @@ class Command(ConsoleCommand):
             signal.signal(number, signal.default_int_handler)
         return super().execute(*args, **options)
 
-    def handle(self, *args: Any, port: int, **options: Any) -> None:
+    def handle(self, *args: Any, port: int, no_worker: bool, **options: Any) -> None:
         server.check_port(LOOPBACK, port)
         self.progress(_("Preparing the sample data…"))
         passwords = logins.passwords(settings.CONSOLE_DATA_DIR, loading.ACCOUNTS)
         loading.load(self.operator, passwords)
         self.progress("")
         logging.getLogger("governance.access").setLevel(logging.WARNING)
-        server.serve(host=LOOPBACK, port=port, workers=2, when_ready=lambda: self.announce(port, passwords))
+        server.serve(
+            host=LOOPBACK,
+            port=port,
+            workers=2,
+            run_jobs=not no_worker,
+            when_ready=lambda: self.announce(port, passwords),
+        )
 
     def announce(self, port: int, passwords: dict[str, str]) -> None:
         lines = [

@@ -1,0 +1,1 @@
+"""Reads of jobs and stored files."""
