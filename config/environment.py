@@ -41,7 +41,9 @@ def database(url: str, folder: Path) -> dict[str, Any]:
             raise ImproperlyConfigured("DATABASE_URL is not a valid URL.") from error
     else:
         raise ImproperlyConfigured("DATABASE_URL must start with postgresql://. Only PostgreSQL is supported.")
-    options: dict[str, Any] = {"application_name": "axis-console", "connect_timeout": 10}
+    options: dict[str, Any] = {"application_name": "axis-console", "connect_timeout": 4}
+    # Without these, the kernel takes a quarter of an hour or more to notice that a server has gone.
+    options |= {"keepalives_idle": 5, "keepalives_interval": 2, "keepalives_count": 3, "tcp_user_timeout": 15_000}
     options |= settings.get("OPTIONS", {})
     # The pool gives up soon, since its pauses would outlast an outage. governance.core.backend.pooling asks again.
     patience = {"timeout": 0.25, "reconnect_timeout": 0}

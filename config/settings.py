@@ -16,6 +16,9 @@ BASE_DIR = Path(__file__).resolve().parent.parent
 CONSOLE_DATA_DIR = environment.data_dir()
 DATABASE_URL = os.environ.get("DATABASE_URL", "")
 DATABASES = {"default": environment.database(DATABASE_URL, CONSOLE_DATA_DIR)}
+CONSOLE_LOCK_WAIT_SECONDS = env.float("CONSOLE_LOCK_WAIT_SECONDS", 3)
+CONSOLE_SILENCE_SECONDS = env.float("CONSOLE_SILENCE_SECONDS", 20)
+CONSOLE_HEALTH_SECONDS = env.float("CONSOLE_HEALTH_SECONDS", 0.8)
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 # Commands sign nothing, so they run with a throwaway key; `serve` refuses one.
@@ -67,6 +70,8 @@ INSTALLED_APPS = [
 
 MIDDLEWARE = [
     "governance.console.operations.middleware.observe",
+    "governance.console.views.health.middleware",
+    "governance.console.operations.waiting.WaitingMiddleware",
     "governance.accounts.transport.before_security",
     "django.middleware.security.SecurityMiddleware",
     "governance.accounts.transport.after_security",

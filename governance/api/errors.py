@@ -12,7 +12,7 @@ from ninja.errors import AuthenticationError, HttpError, ValidationError
 from pydantic import BaseModel, Field
 
 from governance.api import limits
-from governance.core.errors import NotAllowed, Refusal, Stale
+from governance.core.errors import Busy, NotAllowed, Refusal, Stale
 from governance.explorer.selectors import UnknownAxis
 from governance.files.problems import excerpt
 
@@ -43,7 +43,7 @@ class TooMany(Exception):
 
 def responses(success: Any, *more: int) -> dict[int, Any]:
     """An operation's documented replies."""
-    return {200: success} | dict.fromkeys(sorted({401, 403, 422, 429, *more}), Error)
+    return {200: success} | dict.fromkeys(sorted({401, 403, 422, 429, 503, *more}), Error)
 
 
 def reply(status: int, detail: object, errors: Iterable[tuple[str, str]] = (), total: int = 0) -> HttpResponse:
@@ -76,6 +76,12 @@ def _refused(error: Refusal) -> HttpResponse:
     return reply(422 if errors else 409, error, errors)
 
 
+def _busy(error: Busy) -> HttpResponse:
+    response = reply(503, error)
+    response["Retry-After"] = 2
+    return response
+
+
 def _http(error: HttpError) -> HttpResponse:
     if isinstance(error.__cause__, ValueError):
         cause = _("The body is not valid JSON in UTF-8: %(why)s.") % {"why": error.__cause__}
@@ -99,6 +105,7 @@ def _too_large(error: Exception) -> HttpResponse:
 def install(api: NinjaAPI) -> None:
     handlers: dict[type[Exception], Any] = {
         AuthenticationError: lambda error: reply(401, _("Send a token in the header “Authorization: Bearer TOKEN”.")),
+        Busy: _busy,
         HttpError: _http,
         Invalid: _invalid,
         Refusal: _refused,

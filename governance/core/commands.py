@@ -10,6 +10,7 @@ from django.db import Error, connection
 from django.db.migrations.executor import MigrationExecutor
 from django.utils.translation import gettext as _
 
+from governance.core import failures
 from governance.core.actors import Channel, Operator, through
 from governance.core.errors import Refusal
 from governance.core.roles import roles_installed
@@ -41,6 +42,8 @@ class ConsoleCommand(BaseCommand):
         except Refusal as refusal:
             raise CommandError(str(refusal)) from refusal
         except (Error, psycopg.Error) as error:
+            if failures.is_lock_wait(error):
+                raise CommandError(failures.explanation(error)) from error
             cause = " ".join(str(error).strip().splitlines()[:1])
             if isinstance(error.__cause__, psycopg.errors.InsufficientPrivilege):
                 cause += ". " + _("Run `axis-console doctor` to see what this role lacks.")

@@ -23,5 +23,9 @@ class DatabaseRefusal(Refusal):
     """A constraint, trigger or privilege in the database said no."""
 
 
+class Busy(DatabaseRefusal):
+    """Other work held a lock for longer than this could wait. The same request may succeed later."""
+
+
 class Unavailable(Refusal):
     """This host lacks a table or column that the feature needs."""

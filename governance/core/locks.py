@@ -3,17 +3,23 @@
 Take them in this order: a request, axes, the input gate, entities, then rows by key. The ledger's lock comes last.
 """
 
+import time
 from collections.abc import Iterable
 from enum import StrEnum
 
-from governance.core import sql
+from django.db import OperationalError, connection
+from django.utils.translation import gettext_lazy as _
+
+from governance.core import failures, patience, sql
 
 # Entities share this many locks, so that a batch of any size fits in PostgreSQL's lock table.
 ENTITY_LOCKS = 128
+SHORTEST_TURN_SECONDS = 0.5
 
 # The triggers that guard single cardinality take an axis's lock too, by this key.
 _AXIS_KEY = "hashtext('governance.axis'), hashtext(code)"
 _NAMED_KEY = "hashtext('governance'), hashtext(%s)"
+_WITH_LONGER_WAIT = "SET LOCAL lock_timeout = {longer}; {statement}; SET LOCAL lock_timeout = {usual}"
 # OFFSET 0 keeps the planner from taking the locks before it has sorted them.
 _LOCK_ROWS = """
 WITH wanted AS (
@@ -49,11 +55,25 @@ class Lock(StrEnum):
     SCAN = "scan"
     SECOND_FACTOR = "second_factor"
     SETUP = "setup"
+    TOPICS = "topics"
+
+
+# What to tell someone who did not get a lock in time.
+OTHER_WORK = _("Other work of the console, of the same kind, has not finished yet.")
+AXIS_IN_USE = _("This needs the axis to itself, and an import or a batch on it has not finished yet.")
+AXIS_CHANGING = _("A change to this axis or its topics is being applied.")
+LABELS_CHANGING = _("A batch, or a change to this axis or its topics, is being applied.")
+HOLDERS = {
+    Lock.GATE: _("An import into this axis has not finished yet."),
+    Lock.IMPORT_ENTITIES: _("An import of entities has not finished yet."),
+    Lock.TOPICS: _("Another change to this axis's topics has not finished yet."),
+}
 
 
 def lock(name: Lock, of: object = None) -> None:
     """Waits for a lock. With `of`, such as an axis's code, there is one lock for each value."""
-    sql.execute(sql.compose("SELECT pg_advisory_xact_lock({key})", key=_NAMED_KEY), [_text(name, of)])
+    statement = sql.compose("SELECT pg_advisory_xact_lock({key})", key=_NAMED_KEY)
+    _queue(statement, [_text(name, of)], HOLDERS.get(name, OTHER_WORK))
 
 
 def try_lock(name: Lock, of: object = None) -> bool:
@@ -65,10 +85,16 @@ def _text(name: Lock, of: object) -> str:
 
 
 def lock_axes(codes: Iterable[str], *, exclusive: bool = False) -> None:
-    """Decisions and proposals share an axis. A change to the axis or to its topics takes it alone."""
+    """Decisions and proposals share an axis. A change to the axis or to its topics takes it alone.
+
+    All who come later queue behind someone who waits to have it alone, so that wait is short, and is tried again.
+    """
     function = "pg_advisory_xact_lock" if exclusive else "pg_advisory_xact_lock_shared"
     statement = sql.compose("SELECT {function}({key}) FROM unnest(%s::text[]) code", function=function, key=_AXIS_KEY)
-    sql.execute(statement, [sorted(set(codes))])
+    if exclusive:
+        _queue(statement, [sorted(set(codes))], AXIS_IN_USE, seconds=SHORTEST_TURN_SECONDS)
+    else:
+        _queue(statement, [sorted(set(codes))], AXIS_CHANGING)
 
 
 def lock_entities(codes: Iterable[str]) -> None:
@@ -79,4 +105,21 @@ def lock_entities(codes: Iterable[str]) -> None:
 
 def lock_axes_and_entities(rows: str, params: sql.Params) -> None:
     """Shares the `axis_code` and locks the `entity_code` of each row of a query, without fetching the rows."""
-    sql.execute(sql.compose(_LOCK_ROWS, rows=rows, axis_key=_AXIS_KEY, last_slot=str(ENTITY_LOCKS - 1)), params)
+    statement = sql.compose(_LOCK_ROWS, rows=rows, axis_key=_AXIS_KEY, last_slot=str(ENTITY_LOCKS - 1))
+    _queue(statement, params, LABELS_CHANGING)
+
+
+def _queue(statement: str, params: sql.Params, holder: object, seconds: float | None = None) -> None:
+    """The host takes none of these locks, so their wait can be longer than the one for a table or a row."""
+    allowed, began = patience.current(), time.monotonic()
+    milliseconds = round(1000 * (seconds or max(allowed.for_a_turn, SHORTEST_TURN_SECONDS)))
+    connection.ensure_connection()
+    waits = {"longer": str(milliseconds), "usual": str(connection.connection.lock_wait_ms)}
+    try:
+        sql.execute(sql.compose(_WITH_LONGER_WAIT, statement=statement, **waits), params)
+    except OperationalError as error:
+        if failures.is_lock_wait(error):
+            raise failures.TurnMissed(str(holder)) from error.__cause__
+        raise
+    finally:
+        allowed.spend(began)

@@ -27,12 +27,15 @@ def statements_limited(milliseconds: int, *, jit: bool = True) -> Iterator[None]
 
 @contextmanager
 def time_limit(milliseconds: int) -> Iterator[Limit]:
-    """Leaves the block at the first statement that takes longer, and says so. Writes in the block are undone."""
+    """Leaves the block at the first statement that takes longer or finds a table locked, and says so.
+
+    Writes in the block are undone.
+    """
     limit = Limit()
     try:
         with statements_limited(milliseconds, jit=False):
             yield limit
     except OperationalError as error:
-        if not isinstance(error.__cause__, errors.QueryCanceled):
+        if not isinstance(error.__cause__, errors.QueryCanceled | errors.LockNotAvailable):
             raise
         limit.exceeded = True

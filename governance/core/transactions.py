@@ -1,68 +1,93 @@
 """The transaction that every service runs in."""
 
-import random
+import logging
 import time
 from collections.abc import Callable
-from functools import wraps
-from typing import ParamSpec, TypeVar
+from contextvars import ContextVar
+from functools import partial, wraps
+from typing import NoReturn, ParamSpec, TypeVar
 
 import psycopg
 from django.db import Error, connection, transaction
-from django.utils.translation import gettext as _
-from psycopg import errors
 
-from governance.core.errors import DatabaseRefusal, Refusal
+from governance.core import failures, patience
+from governance.core.errors import Busy, DatabaseRefusal
 
 P = ParamSpec("P")
 T = TypeVar("T")
 
-ATTEMPTS = 5
-# SQLSTATE classes that mean "no" rather than "broken": data, integrity, trigger, and RAISE.
-REFUSING_CLASSES = ("22", "23", "27", "44", "P0")
+logger = logging.getLogger(__name__)
+_will_be_retried = ContextVar("will_be_retried", default=False)
 
 
 def service(function: Callable[P, T]) -> Callable[P, T]:
-    """Runs `function` in one transaction, again after a deadlock, and words the database's refusals.
+    """Runs `function` in one transaction, again when it has had to give way, and words the database's refusals.
 
     A service that consumes a stream cannot be run twice: it uses `service_once`.
     """
-    return _transactional(function, ATTEMPTS)
+    return _worded(function, giving_way)
 
 
 def service_once(function: Callable[P, T]) -> Callable[P, T]:
-    return _transactional(function, 1)
+    """Once the stream is read, such a service can do the rest through `giving_way`."""
+    return _worded(function, _atomically)
 
 
-def _transactional(function: Callable[P, T], attempts: int) -> Callable[P, T]:
-    @wraps(function)
-    def run(*args: P.args, **kwargs: P.kwargs) -> T:
-        outermost = not connection.in_atomic_block
-        for attempt in range(1, attempts + 1):
+def giving_way(work: Callable[[], T]) -> T:
+    """Does `work` whole or not at all. If a lock is not free, undoes it, which frees its own locks, and tries again.
+
+    Only the outermost such block tries again, since only that one can let go of everything.
+    """
+    if _will_be_retried.get():
+        return _atomically(work)
+    allowed, token = patience.current(), _will_be_retried.set(True)
+    try:
+        attempt = 0
+        while True:
+            began, left = time.monotonic(), allowed.left
             try:
-                with transaction.atomic():
-                    return function(*args, **kwargs)
+                return _atomically(work)
             except (Error, psycopg.Error) as error:
-                cause = error if isinstance(error, psycopg.Error) else error.__cause__
-                if outermost and isinstance(cause, errors.DeadlockDetected | errors.SerializationFailure):
-                    time.sleep(random.uniform(0, 0.05 * attempt))
-                elif refusal := _as_refusal(cause):
-                    raise refusal from error
-                else:
+                allowed.left = left  # The pause charges the whole attempt, with the waits inside it.
+                if not (_may_pass(error) and allowed.pause(attempt, began)):
                     raise
-        raise Refusal(_("Other work kept changing the same rows. Nothing was changed; try again."))
+            attempt += 1
+    finally:
+        _will_be_retried.reset(token)
 
-    return run
+
+def _atomically(work: Callable[[], T]) -> T:
+    with transaction.atomic():
+        return work()
 
 
-def _as_refusal(cause: BaseException | None) -> Refusal | None:
-    if isinstance(cause, errors.LockNotAvailable):
-        return DatabaseRefusal(_("Another program holds a lock that this needs. Nothing was changed; try again."))
-    if not isinstance(cause, psycopg.Error):
-        return None
-    refused = isinstance(cause, psycopg.DataError | errors.InsufficientPrivilege | errors.ProgramLimitExceeded)
-    # PostgreSQL's own states start with a digit, F, H, P or X; a host's triggers may raise any other.
-    state = cause.sqlstate or "0"
-    if not (refused or state.startswith(REFUSING_CLASSES) or state[0] not in "012345FHPX"):
-        return None
-    why = (cause.diag.message_primary or str(cause)).rstrip(".")
-    return DatabaseRefusal(_("The database refused this: %(why)s. Nothing was changed.") % {"why": why})
+def _may_pass(error: BaseException) -> bool:
+    return failures.is_lock_wait(error) or failures.is_conflict(error)
+
+
+def _worded(function: Callable[P, T], run: Callable[[Callable[[], T]], T]) -> Callable[P, T]:
+    @wraps(function)
+    def call(*args: P.args, **kwargs: P.kwargs) -> T:
+        try:
+            return run(partial(function, *args, **kwargs))
+        except (Error, psycopg.Error) as error:
+            _raise_worded(error, f"{function.__module__}.{function.__name__}")
+
+    return call
+
+
+def _raise_worded(error: Exception, name: str) -> NoReturn:
+    if _may_pass(error):
+        if _will_be_retried.get():
+            raise error
+        raise Busy(failures.explanation(error)) from error
+    fields = {"service": name, **failures.log_fields(error)}
+    if text := failures.refusal_text(error):
+        logger.debug("The database refused a change.", extra={"fields": fields})
+        raise DatabaseRefusal(text) from error
+    if not connection.in_atomic_block:
+        if failures.may_be_our_fault(error):
+            logger.error("A statement failed.", extra={"fields": fields})
+        if isinstance(failures.cause_of(error), psycopg.errors.ReadOnlySqlTransaction):
+            connection.close()  # A process that lives long would otherwise keep it after the database is writable.
+    raise error

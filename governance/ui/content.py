@@ -10,6 +10,8 @@ from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 from psycopg.types.range import Range
 
+from governance.core import moments
+
 DEEPEST = 8
 
 
@@ -30,12 +32,16 @@ def content(value: Any, depth: int = 0) -> SafeString:
         return moment(value)
     if isinstance(value, Decimal):
         return conditional_escape(score(value))
+    if isinstance(value, Range) and value.isempty:
+        return conditional_escape(_("never"))
     if isinstance(value, Range):
         return format_html("{} – {}", content(value.lower), content(value.upper) if value.upper else _("open"))
     return conditional_escape(value)
 
 
 def moment(value: datetime) -> SafeString:
+    if timezone.is_aware(value) and not moments.is_finite(value):
+        return conditional_escape(_("forever") if value >= moments.FOREVER else _("always"))
     local = timezone.localtime(value) if timezone.is_aware(value) else value
     shown = local.strftime("%Y-%m-%d %H:%M")
     return format_html('<time datetime="{0}" title="{0}">{1}</time>', local.isoformat(timespec="seconds"), shown)

@@ -13,7 +13,7 @@ from django.urls import URLPattern, path
 from django.utils.http import url_has_allowed_host_and_scheme
 from django.utils.translation import gettext as _
 
-from governance.core.errors import NotAllowed, Refusal, Unavailable
+from governance.core.errors import Busy, NotAllowed, Refusal, Unavailable
 from governance.core.roles import Capability, can, role_blocker
 
 if TYPE_CHECKING:
@@ -47,6 +47,8 @@ def guarded(view: Callable[..., Any], *, get: Capability | None, post: Capabilit
             return view(request, *args, **kwargs)
         except Http404:
             return notice(request, _("Not found"), _("There is nothing at this address. Try the search."), status=404)
+        except Busy:
+            raise  # The page for this one keeps what was typed.
         except Unavailable as refusal:
             return notice(request, _("Unavailable"), str(refusal), status=200)
         except Refusal as refusal:
@@ -99,6 +101,8 @@ def refusals_shown(request: HttpRequest, form: forms.BaseForm | None = None) -> 
     try:
         yield
     except Refusal as refusal:
+        if form is None and isinstance(refusal, Busy):
+            raise
         if form is None:
             messages.error(request, str(refusal))
         else:

@@ -1,15 +1,20 @@
-"""Error pages. They read nothing from the database, which may be what failed."""
+"""Error pages. They read no table, which may be what failed."""
 
+import re
 import sys
 from typing import Any
 
-import psycopg
-from django.db import InterfaceError, OperationalError
+from django.core.exceptions import SuspiciousOperation
 from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.http.multipartparser import MultiPartParserError
 from django.template.loader import render_to_string
+from django.utils.cache import add_never_cache_headers
 from django.utils.translation import gettext as _
 
-OUTAGES = (OperationalError, InterfaceError, psycopg.OperationalError, psycopg.InterfaceError)
+from governance.core import failures
+
+SECRET_FIELD = re.compile("password|secret")
+PROSE_FIELD = re.compile("reason|rationale|description|notes?$")
 
 
 def bad_request(request: HttpRequest, exception: Exception | None = None) -> HttpResponse:
@@ -31,16 +36,38 @@ def csrf_failure(request: HttpRequest, reason: str = "") -> HttpResponse:
 
 
 def server_error(request: HttpRequest) -> HttpResponse:
-    if not isinstance(sys.exception(), OUTAGES):
-        text = _("Something went wrong. An operator can find it in the log under %(id)s.")
-        return _failure(request, 500, _("Error"), text % {"id": getattr(request, "id", "—")})
-    text = _("The database is not answering. Try again in a moment: nothing can be decided twice.")
-    return _failure(request, 503, _("Unavailable"), text, headers={"Retry-After": "2"})
+    error = sys.exception()
+    if error and (cause := failures.explanation(error)):
+        return unavailable(request, cause)
+    text = _("Something went wrong. An operator can find it in the log under %(id)s.")
+    return _failure(request, 500, _("Error"), text % {"id": getattr(request, "id", "—")})
+
+
+def unavailable(request: HttpRequest, cause: str) -> HttpResponse:
+    return _failure(request, 503, _("Unavailable"), cause, headers={"Retry-After": "2"})
 
 
 def _failure(request: HttpRequest, status: int, title: str, text: str, **options: Any) -> HttpResponse:
-    if request.path.startswith("/api/"):
-        return JsonResponse({"detail": text}, status=status, **options)
-    return HttpResponse(
-        render_to_string("accounts/failure.html", {"title": title, "text": text}), status=status, **options
-    )
+    if request.path_info.startswith("/api/") or (status >= 500 and request.headers.get("X-Requested-With") == "fetch"):
+        return JsonResponse({"detail": text, "errors": [], "total_errors": 0}, status=status, **options)
+    context = {"title": title, "text": text, **(_second_try(request) if status >= 500 else {})}
+    response = HttpResponse(render_to_string("accounts/failure.html", context), status=status, **options)
+    add_never_cache_headers(response)
+    return response
+
+
+def _second_try(request: HttpRequest) -> dict[str, Any]:
+    """What was posted, as a form that posts it again. It carries the CSRF token that came, so it grants nothing."""
+    address = "/" + request.get_full_path().lstrip("/")
+    if request.method != "POST":
+        return {"again": address}
+    try:
+        fields = [(name, value) for name, values in request.POST.lists() for value in values]
+    except (SuspiciousOperation, MultiPartParserError, OSError):
+        return {}
+    if any(SECRET_FIELD.search(name) for name, _value in fields):
+        return {"again": address}
+    kept: dict[str, Any] = {"address": address, "typed": [], "hidden": [], "files": list(request.FILES)}
+    for name, value in fields:
+        kept["typed" if value and PROSE_FIELD.search(name) else "hidden"].append((name, value))
+    return {"kept": kept}

@@ -14,7 +14,7 @@ from governance.core import sql
 def read_only() -> Iterator[None]:
     """PostgreSQL refuses any write inside the block, even to a sequence."""
     with transaction.atomic():
-        sql.execute("SET TRANSACTION READ ONLY; SET LOCAL lock_timeout = '10s'")
+        sql.execute("SET TRANSACTION READ ONLY")
         yield
 
 

@@ -7,14 +7,14 @@ session setting is needed, which a pooler in transaction mode would lose.
 from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cache, partial
+from functools import cache, cached_property, partial
 from typing import Any, Self
 
 from django.apps import apps
 from django.db.backends.postgresql import base, introspection, operations, schema
 
 from governance.core import embedded
-from governance.core.backend import pooling
+from governance.core.backend import pooling, session
 
 SCHEMA = "governance"
 
@@ -30,6 +30,10 @@ class DatabaseOperations(operations.DatabaseOperations):
         if apps.models_ready and name in _own_tables():
             return f'"{SCHEMA}"."{name}"'
         return super().quote_name(name)
+
+    def last_executed_query(self, cursor: Any, sql: Any, params: Any) -> Any:
+        sent = super().last_executed_query(cursor, sql, params)
+        return sent and sent.removeprefix(cursor.connection.opening)
 
 
 class DatabaseIntrospection(introspection.DatabaseIntrospection):
@@ -83,6 +87,16 @@ class DatabaseWrapper(base.DatabaseWrapper):
     introspection_class = DatabaseIntrospection
     SchemaEditorClass = DatabaseSchemaEditor
 
+    def __init__(self, settings_dict: dict[str, Any], *args: Any, **kwargs: Any) -> None:
+        super().__init__(settings_dict, *args, **kwargs)
+        if pool := settings_dict["OPTIONS"].get("pool"):
+            pool["connection_class"] = session.Connection
+
+    @cached_property
+    def timezone_name(self) -> str:
+        """With a name, Django would put each session in that zone."""
+        return ""
+
     def get_connection_params(self) -> dict[str, Any]:
         params = super().get_connection_params()
         if folder := self.settings_dict.get("EMBEDDED_DIR"):
@@ -90,8 +104,9 @@ class DatabaseWrapper(base.DatabaseWrapper):
         return params
 
     def get_new_connection(self, conn_params: dict[str, Any]) -> Any:
-        take = partial(super().get_new_connection, conn_params)
-        return pooling.live_connection(self.pool, take, conn_params) if self.pool else take()
+        if not self.pool:
+            return session.Connection.connect(**conn_params)
+        return pooling.live_connection(self.pool, partial(super().get_new_connection, conn_params), conn_params)
 
     def before_commit(self, step: Callable[[list[Any]], None], item: Any) -> None:
         """Calls `step` once, as the transaction's last act, with every item that was not rolled back."""

@@ -11,32 +11,47 @@ from typing import Any
 import psycopg
 from psycopg_pool import ConnectionPool, PoolTimeout
 
-Connection = psycopg.Connection[Any]
+from governance.core import patience
+from governance.core.backend.session import Connection
+from governance.core.backend.silence import SilentConnection
+
 LONGEST_WAIT = 10
+CHECK_SECONDS = 1
 
 
-def live_connection(pool: ConnectionPool, take: Callable[[], Connection], params: dict[str, Any]) -> Connection:
-    deadline = time.monotonic() + LONGEST_WAIT
-    while True:
-        failures = _failures(pool)
-        try:
-            return _checked(pool, take())
-        except psycopg.OperationalError as error:
-            if time.monotonic() > deadline:
-                raise
-            if isinstance(error, PoolTimeout) and _failures(pool) > failures:
-                # The pool hides why it could not connect. This raises the cause, unless the database is back.
-                psycopg.connect(**params).close()
-
-
-def _checked(pool: ConnectionPool, connection: Connection) -> Connection:
+def live_connection(pool: ConnectionPool[Any], take: Callable[[], Connection], params: dict[str, Any]) -> Connection:
+    began, failures = time.monotonic(), _failures(pool)
     try:
-        pool.check_connection(connection)
-    except BaseException:
+        while True:
+            try:
+                return _checked(pool, take(), began)
+            except psycopg.OperationalError as error:
+                if time.monotonic() > began + LONGEST_WAIT:
+                    raise
+                if isinstance(error, PoolTimeout) and _failures(pool) > failures:
+                    # The pool hides why it could not connect. This raises the cause, unless the database is back.
+                    Connection.connect(**params).close()
+                    failures = _failures(pool)
+    finally:
+        patience.current().spend(began)
+
+
+def _checked(pool: ConnectionPool[Any], connection: Connection, asked_at: float) -> Connection:
+    if connection.opened_at > asked_at:
+        return connection
+    try:
+        if connection.is_read_only:
+            # It would stay so after the database has become writable, or another has become the primary.
+            connection.close()
+        with patience.patient(0, silence=CHECK_SECONDS):
+            pool.check_connection(connection)
+    except BaseException as error:
+        if isinstance(error, SilentConnection):
+            pool.drain()  # Each of the others would take as long to fail.
         pool.putconn(connection)
         raise
     return connection
 
 
-def _failures(pool: ConnectionPool) -> int:
+def _failures(pool: ConnectionPool[Any]) -> int:
     return pool.get_stats().get("connections_errors", 0)

@@ -1,0 +1,32 @@
+"""Bounds how long a request waits for the database, and answers with the cause when that was not enough."""
+
+import logging
+from collections.abc import Callable
+
+from django.conf import settings
+from django.http import HttpRequest, HttpResponse
+
+from governance.accounts.views.failures import unavailable
+from governance.core import failures
+from governance.core.errors import Busy
+from governance.core.patience import patient
+
+logger = logging.getLogger(__name__)
+
+
+class WaitingMiddleware:
+    def __init__(self, get_response: Callable[[HttpRequest], HttpResponse]) -> None:
+        self.get_response = get_response
+
+    def __call__(self, request: HttpRequest) -> HttpResponse:
+        with patient(settings.CONSOLE_LOCK_WAIT_SECONDS, silence=settings.CONSOLE_SILENCE_SECONDS):
+            return self.get_response(request)
+
+    def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
+        """What may be a fault in the console is left to Django, which logs its traceback."""
+        if isinstance(error, Busy):
+            return unavailable(request, str(error))
+        if failures.may_be_our_fault(error):
+            return None
+        logger.warning("The database could not serve a request.", extra={"fields": failures.log_fields(error)})
+        return unavailable(request, str(failures.explanation(error)))
