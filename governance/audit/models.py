@@ -6,7 +6,18 @@ from simple_history import register
 
 from governance.audit.records import History, HostAttribution
 from governance.core.actors import Channel
-from governance.host.models import ActionType, Birth, Edge, Facet, ImportedEntity, Label, Node, Request, Vote
+from governance.host.models import (
+    ActionType,
+    Birth,
+    Edge,
+    Facet,
+    ImportedEntity,
+    Label,
+    Node,
+    Request,
+    TopicDetail,
+    Vote,
+)
 
 
 class Event(models.Model):
@@ -95,3 +106,4 @@ for model, lookups in (
     (Vote, ["request"]),
 ):
     register(model, app=__package__, records_class=History, lookups=lookups, attribution=HostAttribution)
+register(TopicDetail, app=__package__, records_class=History)

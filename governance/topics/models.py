@@ -41,7 +41,9 @@ class ProposedTopic(models.Model):
     # Of the content as its proposer sent it, so that a retry does not undo a member's choice of parent.
     fingerprint = models.TextField()
     proposed_at = models.DateTimeField(_("proposed"), db_default=Now())
-    history = History()
+    # `drafts.Extras` as JSON. The request records them, and the history's columns are sealed as they were released.
+    extras = models.JSONField(default=dict, db_default={})
+    history = History(excluded_fields=["extras"])
 
     class Meta:
         default_permissions = ()
@@ -59,6 +61,16 @@ class Backing(models.Model):
     code = models.TextField(primary_key=True)
     tags = models.BigIntegerField()
     entities = models.BigIntegerField()
+
+    class Meta:
+        default_permissions = ()
+
+
+class TopicList(models.Model):
+    """The content of a request that is too large for pages to read. The request names it by its digest."""
+
+    digest = models.TextField(primary_key=True)
+    content = models.JSONField()
 
     class Meta:
         default_permissions = ()

@@ -5,6 +5,7 @@ Columns that an upgrade adds are read through SQL, after asking `governance.host
 
 from governance.host.models.entities import Birth, Collection, Edge, ImportedEntity, Owner
 from governance.host.models.requests import ActionType, Request, Vote
+from governance.host.models.topic_details import Term, TopicDetail
 from governance.host.models.units import Unit, UnitRelation, UnitTag, UnitVersion
 from governance.host.models.vocabulary import Facet, FacetRequirement, GroupingPolicy, Label, LabelRule, Node
 
@@ -22,6 +23,8 @@ __all__ = [
     "Node",
     "Owner",
     "Request",
+    "Term",
+    "TopicDetail",
     "Unit",
     "UnitRelation",
     "UnitTag",

@@ -1,13 +1,17 @@
 """Finds the axis of a topic and the topics of an axis."""
 
+from collections.abc import Iterator
+
 from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
 from governance.core.errors import Refusal
-from governance.host.models import Node
+from governance.host.models import Node, TopicDetail
+from governance.host.models.topic_details import HIDDEN, NAME, SYNONYM
 from governance.registry.choices import Lifecycle
 from governance.registry.models import VOCABULARY_PREFIX, Axis
 from governance.registry.selectors.lookup import find_axis
+from governance.topics.models import WAITING, ProposedTopic
 
 
 def axes() -> QuerySet[Axis]:
@@ -52,3 +56,15 @@ def axis_code_of(code: str) -> str:
     if axis := axis_of(topic(code)):
         return axis.axis_code
     raise Refusal(_("No axis uses the facet of %(code)s. Run `axis-console setup`.") % {"code": code})
+
+
+def other_names(axis: Axis) -> Iterator[tuple[str, str, str]]:
+    """(code, kind, text) for each "uri", further "name" and "synonym" of the axis's official and waiting topics."""
+    kinds = {NAME: "name", SYNONYM: "synonym", HIDDEN: "synonym"}
+    on_axis = Node.objects.filter(facet__code=axis.facet_code).values("code")
+    stored = TopicDetail.objects.filter(code__in=on_axis).values_list("code", "uri", "terms")
+    waiting = ProposedTopic.objects.filter(axis_code=axis.pk, state__in=WAITING).exclude(extras={})
+    for code, uri, terms in (*stored, *waiting.values_list("code", "extras__uri", "extras__terms")):
+        if uri:
+            yield code, "uri", uri
+        yield from ((code, kinds[kind], text) for kind, text, _language in terms or [] if kind in kinds)
