@@ -51,7 +51,7 @@ class Token(models.Model):
 
     @property
     def agent(self) -> Agent:
-        return Agent(self.agent_name)
+        return Agent(self.agent_name, self.created_by_id)
 
     @property
     def state(self) -> State:

@@ -21,9 +21,10 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Agent:
-    """A program that proposes. It never decides an assignment."""
+    """A program that proposes. It never decides an assignment. `maker_id` is the user who made its token."""
 
     name: str
+    maker_id: int | None = None
     capabilities = frozenset({Capability.READ, Capability.PROPOSE})
 
 
@@ -55,6 +56,11 @@ def name_of(actor: Actor) -> str:
 
 def user_id_of(actor: Actor) -> int | None:
     return None if isinstance(actor, Agent | Operator) else actor.pk
+
+
+def proposer_id_of(actor: Actor) -> int | None:
+    """The person who may not decide what this actor proposes: themselves, or whoever made the agent's token."""
+    return actor.maker_id if isinstance(actor, Agent) else user_id_of(actor)
 
 
 class Channel(models.TextChoices):

@@ -13,6 +13,11 @@ def fold(text: str) -> str:
     return " ".join("".join(letter for letter in letters if not unicodedata.combining(letter)).split())
 
 
+def name_key(name: str) -> str:
+    """What two spellings of one name share. To compare with a column, use `core.lookups.same_name`."""
+    return unicodedata.normalize("NFKD", name).strip().casefold()
+
+
 def is_storable(text: str) -> bool:
     """PostgreSQL holds no NUL and no lone surrogate, even in a comparison."""
     return not _UNSTORABLE.search(text)

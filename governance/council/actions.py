@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 from django.utils.translation import gettext as _
 
 from governance.audit import host_writes
@@ -12,8 +12,10 @@ from governance.core.actors import Actor
 from governance.core.errors import Refusal
 from governance.core.roles import Capability, require
 from governance.core.transactions import service
-from governance.council.models import QuorumPolicy
+from governance.council.models import AcceptedRisk, QuorumPolicy
+from governance.council.quorum import stricter
 from governance.host.models import ActionType
+from governance.host.models.requests import Risk
 from governance.host.selectors import catalog
 
 HANDLER = "axis-console"
@@ -22,7 +24,7 @@ NO_HANDLER = "unimplemented"
 
 @dataclass(frozen=True)
 class Action:
-    """`first_risk` only seeds the host's row, where the host has none. From then on, the row decides."""
+    """`first_risk` only seeds the host's row, where the host has none. See `policy_for` for what counts afterwards."""
 
     code: str
     first_risk: str
@@ -58,7 +60,17 @@ def install_defaults() -> int:
             handler_ref=HANDLER,
             risk_level=action.first_risk,
         )
-    return len(missing) + sql.execute(sql.load("council/default_policies"))
+    policies = sql.execute(sql.load("council/default_policies")) + sql.execute(sql.load("council/default_removal"))
+    return len(missing) + policies + _accept_first_levels() + accept_raised()
+
+
+def _accept_first_levels() -> int:
+    """An action starts at the host's level, or at the one that the console gave it if the host has since lowered it."""
+    new = ActionType.objects.filter(pk__in=ACTIONS).exclude(pk__in=AcceptedRisk.objects.values("pk"))
+    recorded = ActionType.history.order_by("history_id")  # type: ignore[attr-defined]
+    given = dict(recorded.values_list("action_code", "risk_level"))
+    rows = [AcceptedRisk(row.pk, max(row.risk_level, given.get(row.pk, ""), key=rank)) for row in new]
+    return len(AcceptedRisk.objects.bulk_create(rows))
 
 
 def claimable() -> QuerySet[ActionType]:
@@ -78,13 +90,45 @@ def claim(*, actor: Actor) -> list[str]:
 
 
 def policy_for(action_code: str) -> QuorumPolicy:
-    risk = ActionType.objects.filter(pk=action_code, status="active").values("risk_level")
-    if policy := QuorumPolicy.objects.filter(risk_level__in=risk).first():
-        return policy
-    raise Refusal(
-        _("The action %(action)s is missing or inactive, or its risk level has no policy. Run `axis-console setup`.")
-        % {"action": action_code}
-    )
+    """The quorum of the action's risk level. While the host's level and the accepted one differ, both must be met."""
+    on_host = ActionType.objects.filter(pk=action_code, status="active").values("risk_level")
+    accepted = AcceptedRisk.objects.filter(pk=action_code).values("risk_level")
+    found = QuorumPolicy.objects.annotate(on_host=Q(risk_level__in=on_host))
+    policies = sorted(found.filter(Q(on_host=True) | Q(risk_level__in=accepted)), key=lambda policy: rank(policy.pk))
+    if not any(policy.on_host for policy in policies):
+        raise Refusal(
+            _(
+                "The action %(action)s is missing or inactive, or its risk level has no policy."
+                " Run `axis-console setup`."
+            )
+            % {"action": action_code}
+        )
+    if len(policies) == 1:
+        return policies[0]
+    lower, higher = policies
+    both = stricter(higher, lower)
+    both.counts_ai = higher.counts_ai
+    return both
+
+
+def rank(risk_level: str) -> int:
+    """Low is 0. A level that the console does not know is below them all."""
+    return Risk.values.index(risk_level) if risk_level in Risk.values else -1
+
+
+def lowered() -> dict[str, tuple[str, str]]:
+    """By action: the accepted level, and the lower one that the host's row has now."""
+    accepted = dict(AcceptedRisk.objects.values_list("pk", "risk_level"))
+    on_host = ActionType.objects.filter(pk__in=accepted).order_by("pk").values_list("pk", "risk_level")
+    return {code: (accepted[code], level) for code, level in on_host if 0 <= rank(level) < rank(accepted[code])}
+
+
+def accept_raised(action_code: str | None = None) -> int:
+    """Keeps a level that the host has raised, so that lowering it again needs acceptance. Call it in a recording."""
+    raised = sql.rows(sql.load("council/raised_risks"), {"action": action_code, "levels": Risk.values})
+    for row in raised:
+        AcceptedRisk.objects.filter(pk=row["action_code"]).update(risk_level=row["risk_level"])
+    return len(raised)
 
 
 def unclaimed(action_code: str) -> str | None:

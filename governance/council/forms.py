@@ -2,7 +2,7 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from governance.audit.forms import ReasonForm, reason_field
-from governance.council.models import QuorumPolicy, Seat
+from governance.council.models import QuorumPolicy, RemovalPolicy, Seat
 from governance.council.selectors.voters import deciders
 
 
@@ -21,6 +21,12 @@ class PolicyForm(ReasonForm):
     expires_after_days = _policy_field("expires_after_days")
     version = forms.CharField(required=False, widget=forms.HiddenInput)
     field_order = ["needs_president", "other_seats", "counts_ai", "expires_after_days"]
+
+
+class RemovalPolicyForm(ReasonForm):
+    labels_a_day = RemovalPolicy._meta.get_field("labels_a_day").formfield()
+    seen = forms.IntegerField(widget=forms.HiddenInput)
+    field_order = ["labels_a_day"]
 
 
 class SeatForm(ReasonForm):

@@ -38,6 +38,10 @@ class Change(ABC):
     action: ClassVar[Action]
     target_collection: ClassVar[str]
     filed_by: ClassVar[Capability] = Capability.ADMINISTER
+    # On a standalone host, a council of one person may pass their own request of this kind.
+    may_pass_alone: ClassVar[bool] = False
+    # A sentence that names the command for this change, shown to someone who cannot file it themselves.
+    operator_route: ClassVar[Any] = ""
 
     @abstractmethod
     def target(self, payload: Payload) -> str:

@@ -46,6 +46,40 @@ class QuorumPolicy(models.Model):
         return str(self.get_risk_level_display())
 
 
+class AcceptedRisk(models.Model):
+    """The risk level last accepted for an action. The host's row can raise it at any time, but not lower it."""
+
+    action_code = models.TextField(_("action"), primary_key=True)
+    risk_level = models.TextField(_("risk level"), choices=Risk)
+    history = History()
+
+    class Meta:
+        default_permissions = ()
+        verbose_name = _("accepted risk level")
+        verbose_name_plural = _("accepted risk levels")
+
+    def __str__(self) -> str:
+        return self.action_code
+
+
+class RemovalPolicy(models.Model):
+    """One row: how many labels written by other programs a reviewer may remove without the council."""
+
+    labels_a_day = models.PositiveIntegerField(
+        _("labels in 24 hours"),
+        help_text=_("For each reviewer. It counts only labels that the console did not write. 0 allows none."),
+    )
+    history = History()
+
+    class Meta:
+        default_permissions = ()
+        verbose_name = _("removal policy")
+        verbose_name_plural = _("removal policies")
+
+    def __str__(self) -> str:
+        return str(self._meta.verbose_name)
+
+
 class Seat(models.Model):
     """A place on the council. Votes carry its name, so a seat is ended, never renamed or handed on."""
 
@@ -128,6 +162,7 @@ class Motion(models.Model):
         REJECTED = "rejected", _("Rejected")
         WITHDRAWN = "withdrawn", _("Withdrawn")
         EXPIRED = "expired", _("Expired")
+        FAILED = "failed", _("Could not pass")
         CLOSED = "closed", _("Closed elsewhere")
 
     request = models.OneToOneField(
@@ -149,6 +184,9 @@ class Motion(models.Model):
     filed_at = models.DateTimeField(_("filed"), default=timezone.now)
     expires_at = models.DateTimeField(_("expires"))
     outcome = models.TextField(_("outcome"), choices=Outcome, default=Outcome.OPEN)
+    passed_alone = models.BooleanField(
+        _("passed by its proposer, as a council of one"), db_default=False, default=False
+    )
     history = History()
 
     class Meta:

@@ -1,6 +1,6 @@
 """Counts votes against a policy."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from datetime import datetime
 
@@ -41,11 +41,16 @@ class Shortfall:
         return _("%(one)s and %(other)s") % {"one": parts[0], "other": parts[1]} if parts[1:] else "".join(parts)
 
 
+def counts(policy: QuorumPolicy, voter: Voter) -> bool:
+    """An AI seat that the policy does not count can neither pass a request nor defeat it."""
+    return voter.kind != Seat.Kind.AI or policy.counts_ai
+
+
 def shortfall(policy: QuorumPolicy, approvers: Iterable[Voter], *, people: int = 1) -> Shortfall:
     """What the approvals lack. Each person counts once, and at least `people` of them must be human."""
     kinds: dict[str, str] = {}
     for voter in approvers:
-        if (voter.kind != Seat.Kind.AI or policy.counts_ai) and kinds.get(voter.person) != Seat.Kind.PRESIDENT:
+        if counts(policy, voter) and kinds.get(voter.person) != Seat.Kind.PRESIDENT:
             kinds[voter.person] = voter.kind
     presided = policy.needs_president and Seat.Kind.PRESIDENT in kinds.values()
     humans = sum(kind != Seat.Kind.AI for kind in kinds.values())
@@ -56,17 +61,35 @@ def shortfall(policy: QuorumPolicy, approvers: Iterable[Voter], *, people: int =
     )
 
 
-def stricter(policy: QuorumPolicy, filed: Motion) -> QuorumPolicy:
-    """An unsaved policy that is met only when both today's quorum and the one at filing are."""
-    president = policy.needs_president or filed.needs_president
-    votes = max(policy.other_seats + policy.needs_president, filed.other_seats + filed.needs_president)
+def stricter(policy: QuorumPolicy, other: Motion | QuorumPolicy) -> QuorumPolicy:
+    """An unsaved policy that is met only when both are, such as today's quorum and the one at filing."""
+    president = policy.needs_president or other.needs_president
+    votes = max(policy.other_seats + policy.needs_president, other.other_seats + other.needs_president)
     return QuorumPolicy(
         risk_level=policy.risk_level,
         needs_president=president,
         other_seats=votes - president,
-        counts_ai=policy.counts_ai and filed.counts_ai,
+        counts_ai=policy.counts_ai and other.counts_ai,
         expires_after_days=policy.expires_after_days,
     )
+
+
+def one_person(policy: QuorumPolicy) -> QuorumPolicy:
+    """The quorum of a council of one, on its own request."""
+    return QuorumPolicy(
+        risk_level=policy.risk_level,
+        needs_president=False,
+        other_seats=1,
+        counts_ai=False,
+        expires_after_days=policy.expires_after_days,
+    )
+
+
+def is_out_of_reach(policy: QuorumPolicy, members: Collection[Voter], ruled_out: Collection[str]) -> bool:
+    """Whether the quorum fails for want of the `ruled_out` people. A council that is merely too small can grow."""
+    with_all = shortfall(policy, members)
+    without = shortfall(policy, [voter for voter in members if voter.person not in ruled_out])
+    return bool(without) and (not with_all or (without.president and not with_all.president))
 
 
 def in_words(policy: QuorumPolicy) -> str:

@@ -23,6 +23,20 @@ urlpatterns = [
         get=Capability.ADMINISTER,
         post=Capability.ADMINISTER,
     ),
+    page(
+        "policies/actions/accept/",
+        policies.accept_risk,
+        "risk_accept",
+        get=Capability.ADMINISTER,
+        post=Capability.ADMINISTER,
+    ),
+    page(
+        "policies/removal/",
+        policies.edit_removal_policy,
+        "removal_policy_edit",
+        get=Capability.ADMINISTER,
+        post=Capability.ADMINISTER,
+    ),
     page("requests/", queue.queue_page, "requests", post=Capability.PROPOSE),
     page("requests/<path:code>/", request.request_page, "request", post=Capability.PROPOSE),
 ]

@@ -18,6 +18,7 @@ from governance.core import locks, sql
 from governance.core.actors import Actor, Operator, name_of, user_id_of
 from governance.core.errors import Refusal, Stale
 from governance.core.locks import Lock
+from governance.core.lookups import same_name
 from governance.core.roles import Capability, require
 from governance.core.transactions import service
 from governance.council import services as council
@@ -110,8 +111,8 @@ def _agent_name(typed: str) -> str:
         raise Refusal(cause, field="agent_name")
     if (
         name.lower().startswith(("user:", "operator:"))
-        or User.objects.filter(username__iexact=name).exists()
-        or Seat.objects.filter(name__iexact=name).exclude(kind=Seat.Kind.AI).exists()
+        or User.objects.filter(same_name("username", name)).exists()
+        or Seat.objects.filter(same_name("name", name)).exclude(kind=Seat.Kind.AI).exists()
     ):
         raise Refusal(_("%(name)s is a person's name.") % {"name": name}, field="agent_name")
     return name
@@ -131,7 +132,7 @@ def _check_terms(purpose: str, scopes: list[str], days: int, requests_a_minute: 
 
 
 def _seat_of(name: str) -> Seat:
-    if seat := Seat.objects.filter(active=True, kind=Seat.Kind.AI, agent_name__iexact=name).first():
+    if seat := Seat.objects.filter(same_name("agent_name", name), active=True, kind=Seat.Kind.AI).first():
         return seat
     cause = _("%(agent)s has no AI seat, so its token cannot vote. Ask the council for a seat under Policies.")
     raise Refusal(cause % {"agent": name}, field="scopes")

@@ -2,6 +2,7 @@ from abc import abstractmethod
 from typing import Any
 
 from django.core.exceptions import ValidationError
+from django.db.models import Model
 from django.utils.text import capfirst
 
 from governance.core import locks
@@ -9,7 +10,7 @@ from governance.core.errors import Refusal
 from governance.core.locks import Lock
 from governance.council.actions import Action
 from governance.council.kinds import Change, Payload
-from governance.council.models import Motion, QuorumPolicy, Seat
+from governance.council.models import Motion, QuorumPolicy
 from governance.council.selectors import constitution
 from governance.host.models import Request
 
@@ -33,7 +34,7 @@ class Amendment(Change):
         """Makes the change, with or without a request."""
 
 
-def validate(row: QuorumPolicy | Seat, exclude: list[str] | None = None) -> None:
+def validate(row: Model, exclude: list[str] | None = None) -> None:
     try:
         row.clean_fields()
         row.validate_constraints(exclude)

@@ -3,8 +3,10 @@ from typing import Any
 from django.contrib.auth.models import User
 from django.urls import reverse
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from governance.core.errors import Refusal
+from governance.core.lookups import same_name
 from governance.core.roles import Role, roles_of
 from governance.council.changes.base import Amendment, label_of, validate
 from governance.council.kinds import Description, Difference, Payload
@@ -17,6 +19,7 @@ class GiveSeat(Amendment):
     """A holder who has a seat already moves from it to the new one."""
 
     kind = "seat_give"
+    operator_route = gettext_lazy("An operator can give a seat with `axis-console give_seat`.")
     target_collection = "council_seat"
 
     def target(self, payload: Payload) -> str:
@@ -74,12 +77,13 @@ class GiveSeat(Amendment):
         return Seat(**{name: payload[name] for name in ("name", "kind", "user_id", "agent_name")})
 
     def _held(self, payload: Payload) -> Seat | None:
-        holder = {"user_id": payload["user_id"], "agent_name__iexact": payload["agent_name"]}
-        return Seat.objects.filter(active=True, **holder).first()
+        agent = same_name("agent_name", payload["agent_name"])
+        return Seat.objects.filter(agent, active=True, user_id=payload["user_id"]).first()
 
 
 class EndSeat(Amendment):
     kind = "seat_end"
+    operator_route = gettext_lazy("An operator can end a seat with `axis-console end_seat`.")
     target_collection = "council_seat"
 
     def target(self, payload: Payload) -> str:
@@ -126,6 +130,8 @@ def _check_name(seat: Seat) -> None:
         raise Refusal(why % {"word": PRESIDENT_WORD}, field="name")
     if not name.isprintable():
         raise Refusal(_("A seat's name is one line of visible text."), field="name")
+    if Seat.objects.filter(same_name("name", seat.name)).exists():
+        raise Refusal(_("Another seat has this name."), field="name")
     # A vote cast under an account's name is read as that person's.
-    if User.objects.filter(username__iexact=name.removeprefix("user:")).exclude(pk=seat.user_id or 0).exists():
+    if User.objects.filter(same_name("username", name.removeprefix("user:"))).exclude(pk=seat.user_id or 0).exists():
         raise Refusal(_("That is another person's name."), field="name")

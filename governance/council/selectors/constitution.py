@@ -1,8 +1,10 @@
 """The council's own rules: when it exists, and what a change to its policies or seats needs."""
 
-from governance.council.models import QuorumPolicy, Seat
+from governance.core.actors import Actor, Operator
+from governance.council.models import QuorumPolicy, RemovalPolicy, Seat
 from governance.council.quorum import Voter, shortfall
 from governance.council.selectors.voters import voter_in, voting_seats
+from governance.host.selectors.standalone import is_standalone
 
 
 def council_exists() -> bool:
@@ -11,6 +13,16 @@ def council_exists() -> bool:
     It reads the seats' history, which is append-only, so nothing done to seats, roles or accounts undoes it.
     """
     return bool(Seat.history.filter(user_id__isnull=False).exists())
+
+
+def is_council_of_one(user_id: int | None) -> bool:
+    """Whether this person holds the only human seat, on a host that has no other owner to answer to."""
+    holders = Seat.objects.filter(active=True, user_id__isnull=False).values_list("user_id", flat=True)
+    return user_id is not None and list(holders[:2]) == [user_id] and is_standalone()
+
+
+def removal_limit() -> int:
+    return RemovalPolicy.objects.values_list("labels_a_day", flat=True).first() or 0
 
 
 def within_reach(policy: QuorumPolicy, recused: str) -> QuorumPolicy:
@@ -35,3 +47,8 @@ def missing_voters(policy: QuorumPolicy, *, without: str = "") -> str:
     """Who would still be needed if every seat that can vote approved, leaving out one `Seat.person`. May be empty."""
     members: list[Voter] = [voter_in(seat) for seat in voting_seats() if seat.person != without]
     return str(shortfall(policy, members))
+
+
+def acts_directly(actor: Actor) -> bool:
+    """An operator, who holds the database's password anyway, is the way out for a council that cannot vote."""
+    return isinstance(actor, Operator) or not council_exists()

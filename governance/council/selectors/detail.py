@@ -11,7 +11,7 @@ from governance.council import quorum
 from governance.council.kinds import KINDS, Description
 from governance.council.models import Motion, Seat
 from governance.council.quorum import Voter
-from governance.council.selectors import host_quorum, voters
+from governance.council.selectors import dead_ends, host_quorum, voters
 from governance.council.selectors.status import VoteStatus, blocker, is_intact, state_of, vote_status
 from governance.host.models import Vote
 from governance.host.models.requests import Risk
@@ -33,6 +33,8 @@ class RequestDetail:
     voter: Voter | None = None
     vote_blocker: str | None = None
     deciding: bool = False
+    cannot_pass: bool = False
+    abstaining_closes: bool = False
 
     @property
     def is_open(self) -> bool:
@@ -61,9 +63,12 @@ def request_detail(motion: Motion, reader: User) -> RequestDetail:
     voted = {voter.person for voter, _vote in status.votes}
     seats = [voters.voter_in(seat) for seat in voters.voting_seats().order_by("name")]
     detail.yet_to_vote = [
-        voter for voter in seats if voter.person not in voted and not voters.vote_blocker(motion, voter)
+        voter
+        for voter in seats
+        if voter.person not in voted and not voters.vote_blocker(motion, voter, alone=status.alone)
     ]
     approvers = [voter for voter, vote in status.votes if vote.decision == Vote.Decision.APPROVE]
+    detail.cannot_pass = dead_ends.cannot_pass(motion, status)
     detail.warnings = _warnings(status, [*approvers, *detail.yet_to_vote], detail.host_rule)
     try:
         voter = voters.as_member(reader)
@@ -72,6 +77,7 @@ def request_detail(motion: Motion, reader: User) -> RequestDetail:
         detail.vote_blocker = str(refusal)
     else:
         detail.voter = voter
+        detail.abstaining_closes = dead_ends.cannot_pass(motion, status, abstaining=voter)
         detail.deciding = not (quorum.shortfall(status.policy, [*approvers, voter]) or status.unclaimed)
     return detail
 

@@ -5,6 +5,7 @@ from django.db.models import Q
 from django.utils.translation import gettext as _
 
 from governance.core.roles import HOLDERS, Capability, Role, roles_of
+from governance.core.text import name_key
 from governance.council.models import Seat
 from governance.council.selectors.voters import PRESIDENT_WORD
 
@@ -41,6 +42,6 @@ def seat_name_for(user: User, kind: str) -> str:
         name = f"member {user.pk}"
     elif kind == Seat.Kind.PRESIDENT and PRESIDENT_WORD not in name.lower():
         name = f"{name} ({PRESIDENT_WORD})"
-    taken = {existing.lower() for existing in Seat.objects.values_list("name", flat=True)}
+    taken = {name_key(existing) for existing in Seat.objects.values_list("name", flat=True)}
     choices = [name, *(f"{name} {number}" for number in range(2, len(taken) + 3))]
-    return next(choice for choice in choices if choice.lower() not in taken)
+    return next(choice for choice in choices if name_key(choice) not in taken)

@@ -7,10 +7,12 @@ from django.utils import timezone
 
 from governance.core import sql
 from governance.core.roles import Capability, can
+from governance.council.kinds import KINDS
 from governance.council.models import Motion
 from governance.council.selectors import voters
 from governance.council.selectors.status import UNDECIDED
 from governance.host.models import Request
+from governance.host.selectors import standalone
 
 
 def open_motions() -> QuerySet[Motion]:
@@ -31,13 +33,19 @@ def awaiting(user: User) -> list[int]:
     """The keys of the motions that wait for this person's vote."""
     if not can(user, Capability.DECIDE):
         return []
-    return sql.column(sql.load("council/awaited"), {"user": user.pk, "request": None})
+    return [pair["request_id"] for pair in _awaited_pairs(user_id=user.pk)]
 
 
 def awaited(motion: Motion) -> QuerySet[User]:
     """The people whose vote it waits for."""
-    pairs = sql.rows(sql.load("council/awaited"), {"user": None, "request": motion.pk})
+    pairs = _awaited_pairs(request_id=motion.pk)
     return voters.deciders().filter(pk__in=[pair["user_id"] for pair in pairs]).order_by("pk")
+
+
+def _awaited_pairs(user_id: int | None = None, request_id: int | None = None) -> list[dict[str, int]]:
+    lone_kinds = [kind for kind, change in KINDS.items() if change.may_pass_alone]
+    params = {"user": user_id, "request": request_id, "lone_kinds": lone_kinds, "standalone": standalone.MARK}
+    return sql.rows(sql.load("council/awaited"), params)
 
 
 def _motions() -> QuerySet[Motion]:

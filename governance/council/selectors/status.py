@@ -9,8 +9,8 @@ from governance.core.errors import NotAllowed, Refusal, Stale
 from governance.council import actions, digests
 from governance.council.kinds import KINDS, Change
 from governance.council.models import Motion, QuorumPolicy
-from governance.council.quorum import Shortfall, Voter, shortfall, stricter
-from governance.council.selectors import host_quorum, voters
+from governance.council.quorum import Shortfall, Voter, counts, one_person, shortfall, stricter
+from governance.council.selectors import constitution, host_quorum, voters
 from governance.host.models import Request, Vote
 
 UNDECIDED = (Request.Status.PENDING, Request.Status.APPROVED)
@@ -18,19 +18,22 @@ UNDECIDED = (Request.Status.PENDING, Request.Status.APPROVED)
 
 @dataclass(frozen=True)
 class VoteStatus:
+    """`alone` says that the proposer is a council of one, whose own vote decides."""
+
     policy: QuorumPolicy
     votes: list[tuple[Voter, Vote]]
     needed: Shortfall
     defeated: bool
     host_quorum_met: bool
     unclaimed: str | None
+    alone: bool
 
     @property
     def can_apply(self) -> bool:
         return not (self.needed or self.defeated or self.unclaimed) and self.host_quorum_met
 
     def check_voter(self, motion: Motion, voter: Voter) -> None:
-        if why := voters.vote_blocker(motion, voter):
+        if why := voters.vote_blocker(motion, voter, alone=self.alone):
             raise NotAllowed(why)
         if any(earlier.person == voter.person for earlier, _vote in self.votes):
             raise Stale(_("You have already voted on this request."))
@@ -42,18 +45,25 @@ def change_of(motion: Motion) -> Change:
     return KINDS[motion.kind]
 
 
+def passes_alone(change: Change, proposer_id: int | None) -> bool:
+    return change.may_pass_alone and constitution.is_council_of_one(proposer_id)
+
+
 def vote_status(motion: Motion) -> VoteStatus:
     request, change = motion.request, change_of(motion)
     action_code = change.action.code
     policy = stricter(change.quorum(actions.policy_for(action_code), motion.recused), motion)
-    votes = voters.counted(motion, Vote.objects.filter(request=request).order_by("pk"))
+    if alone := passes_alone(change, motion.proposer_id):
+        policy = one_person(policy)
+    votes = voters.counted(motion, Vote.objects.filter(request=request).order_by("pk"), alone=alone)
     return VoteStatus(
         policy=policy,
         votes=votes,
         needed=shortfall(policy, [voter for voter, vote in votes if vote.decision == Vote.Decision.APPROVE]),
-        defeated=any(vote.decision == Vote.Decision.REJECT for _voter, vote in votes),
+        defeated=any(vote.decision == Vote.Decision.REJECT and counts(policy, voter) for voter, vote in votes),
         host_quorum_met=host_quorum.is_met(request),
         unclaimed=actions.unclaimed(action_code),
+        alone=alone,
     )
 
 

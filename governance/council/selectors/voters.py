@@ -1,16 +1,18 @@
 """Who a vote belongs to, and whether it still counts."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import replace
 
 from django.contrib.auth.models import User
 from django.db.models import QuerySet
-from django.db.models.functions import Lower
 from django.utils.translation import gettext as _
 
 from governance.core.actors import Actor, Agent, name_of
 from governance.core.errors import NotAllowed
+from governance.core.lookups import any_name, same_name
 from governance.core.roles import HOLDERS, Capability, require
+from governance.core.text import name_key
 from governance.council.models import Motion, Seat
 from governance.council.quorum import Voter
 from governance.host.models import Vote
@@ -42,7 +44,7 @@ def as_reviewer(user: User) -> Voter:
 def as_member(actor: Actor) -> Voter:
     """A person or an agent voting on a council request, which takes a seat."""
     if isinstance(actor, Agent):
-        seat = Seat.objects.filter(kind=Seat.Kind.AI, agent_name__iexact=actor.name, active=True).first()
+        seat = Seat.objects.filter(same_name("agent_name", actor.name), kind=Seat.Kind.AI, active=True).first()
     else:
         require(actor, Capability.DECIDE)
         seat = Seat.objects.filter(user_id=getattr(actor, "pk", 0), active=True).first()
@@ -52,21 +54,25 @@ def as_member(actor: Actor) -> Voter:
 
 
 def names_of(actor: Actor, voter: Voter) -> list[str]:
-    """Every spelling, in lower case, by which a proposal may name this actor."""
-    name = name_of(actor).lower()
-    return sorted({name, f"user:{name}", voter.name.lower()})
+    """The names by which a proposal may name this actor. SQL compares them through `governance.name_key`."""
+    name = name_of(actor)
+    spellings = {name, f"user:{name}", voter.name}
+    return sorted(spellings | {spelling.lower() for spelling in spellings})
 
 
 def is_proposer(motion: Motion, voter: Voter) -> bool:
-    proposer = motion.proposer.lower()
-    person = f"user:{motion.proposer_id}" if motion.proposer_id else f"agent:{proposer}"
-    return voter.person == person or voter.name.lower() == proposer
+    """A request that came through a token has two: the agent, and the person who made the token."""
+    people = {f"user:{motion.proposer_id}", f"agent:{motion.proposer.lower()}"}
+    return voter.person in people or name_key(voter.name) == name_key(motion.proposer)
 
 
-def vote_blocker(motion: Motion, voter: Voter) -> str | None:
-    """Why this voter has no vote on this request, if so. `sql/awaited.sql` keeps to the same rules."""
-    if is_proposer(motion, voter):
-        return _("The proposer of a request has no vote on it.")
+def vote_blocker(motion: Motion, voter: Voter, *, alone: bool = False) -> str | None:
+    """Why this voter has no vote on this request, if so. `sql/awaited.sql` keeps to the same rules.
+
+    `alone` says that the proposer is a council of one, and may pass the request.
+    """
+    if is_proposer(motion, voter) and not (alone and voter.kind != Seat.Kind.AI):
+        return _("The proposer of a request has no vote on it, and whoever made a token proposes all that it sends.")
     if voter.person == motion.recused:
         return _("Nobody votes on their own seat.")
     if voter.sponsor_id and voter.sponsor_id == motion.proposer_id and voter.since and voter.since > motion.filed_at:
@@ -74,7 +80,7 @@ def vote_blocker(motion: Motion, voter: Voter) -> str | None:
     return None
 
 
-def counted(motion: Motion, votes: Iterable[Vote]) -> list[tuple[Voter, Vote]]:
+def counted(motion: Motion, votes: Iterable[Vote], *, alone: bool = False) -> list[tuple[Voter, Vote]]:
     """The votes that count now: not those with a blocker, nor those of a seat that has since ended.
 
     A vote that a host tool wrote under a name that the console does not know is read as the host reads it.
@@ -83,15 +89,15 @@ def counted(motion: Motion, votes: Iterable[Vote]) -> list[tuple[Voter, Vote]]:
     if not votes:
         return []
     seats, present = list(Seat.objects.all()), list(voting_seats())
-    spellings = {vote.approver.lower().removeprefix("user:") for vote in votes}
-    accounts = User.objects.annotate(name=Lower("username")).filter(name__in=spellings).values_list("name", "pk")
-    people = {f"{prefix}{name}": f"user:{pk}" for name, pk in accounts for prefix in ("", "user:")}
-    people |= {seat.agent_name.lower(): seat.person for seat in seats if seat.agent_name}
-    named = {seat.name.lower(): seat for seat in seats}
+    spellings = {re.sub(r"(?i)^\s*user:", "", vote.approver) for vote in votes}
+    accounts = User.objects.filter(any_name("username", spellings)).values_list("username", "pk")
+    people = {name_key(prefix + name): f"user:{pk}" for name, pk in accounts for prefix in ("", "user:")}
+    people |= {name_key(seat.agent_name): seat.person for seat in seats if seat.agent_name}
+    named = {name_key(seat.name): seat for seat in seats}
     held = {seat.person: seat for seat in present}
     found = []
     for vote in votes:
-        name = vote.approver.lower()
+        name = name_key(vote.approver)
         if name in named or name in people:
             seat = named.get(name) or held.get(people[name])
             if seat is None or seat not in present:
@@ -101,7 +107,7 @@ def counted(motion: Motion, votes: Iterable[Vote]) -> list[tuple[Voter, Vote]]:
             voter = _outside_voter(vote, present)
         if vote.approver_type == Vote.VoterType.AI:
             voter = replace(voter, kind=Seat.Kind.AI)
-        if not vote_blocker(motion, voter):
+        if not vote_blocker(motion, voter, alone=alone):
             found.append((voter, vote))
     return found
 

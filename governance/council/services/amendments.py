@@ -8,18 +8,21 @@ from django.utils.translation import gettext as _
 
 from governance.audit.recording import clean_reason, recording
 from governance.core import locks
-from governance.core.actors import Actor, Operator, user_id_of
+from governance.core.actors import Actor, user_id_of
 from governance.core.errors import NotAllowed, Refusal, Stale
 from governance.core.locks import Lock
+from governance.core.lookups import same_name
 from governance.core.roles import Capability, require
 from governance.core.transactions import service
 from governance.core.versions import check_unchanged
 from governance.council import digests, services
 from governance.council.changes.base import Amendment
 from governance.council.changes.policy import POLICY_FIELDS, EditPolicy
+from governance.council.changes.removal import EditRemovalPolicy
+from governance.council.changes.risk import AcceptRisk
 from governance.council.changes.seat import EndSeat, GiveSeat
 from governance.council.models import Motion, QuorumPolicy, Seat
-from governance.council.selectors.constitution import council_exists
+from governance.council.selectors.constitution import acts_directly, council_exists, removal_limit
 from governance.council.selectors.people import seat_name_for
 from governance.council.selectors.voters import voting_seats
 
@@ -44,6 +47,23 @@ def edit_policy(
 
 
 @service
+def edit_removal_policy(*, actor: Actor, labels_a_day: int, seen: int, reason: str) -> Motion | None:
+    _lock(actor)
+    if seen != removal_limit():
+        raise Stale(_("The policy has changed since you opened this form. Check it, and send the form again."))
+    payload = {"labels_a_day": labels_a_day}
+    return _amend(actor, EditRemovalPolicy(), "policy.edit", payload, reason, directly=not council_exists())
+
+
+@service
+def accept_risk(*, actor: Actor, action_code: str, risk_level: str, reason: str) -> Motion | None:
+    """Lets the lower level that the host has given an action count. `risk_level` is the one that the actor saw."""
+    _lock(actor)
+    payload = {"action_code": action_code, "risk_level": risk_level}
+    return _amend(actor, AcceptRisk(), "risk.accept", payload, reason, directly=acts_directly(actor))
+
+
+@service
 def give_seat(
     *, actor: Actor, kind: str, user: User | None = None, agent_name: str = "", name: str = "", reason: str
 ) -> Motion | None:
@@ -52,7 +72,7 @@ def give_seat(
     agent_name = agent_name.strip()
     if not (user or agent_name):
         raise Refusal(_("Choose a person, or name an agent."))
-    directly = _seats_directly(actor)
+    directly = acts_directly(actor)
     if directly and user and user.pk == user_id_of(actor):
         raise NotAllowed(
             _("Nobody gives themselves a seat. Seat someone else first, then ask the council."), field="user"
@@ -66,10 +86,10 @@ def give_seat(
 @service
 def end_seat(*, actor: Actor, name: str, reason: str) -> Motion | None:
     _lock(actor)
-    seat = Seat.objects.filter(name__iexact=name).first()
+    seat = Seat.objects.filter(same_name("name", name)).first()
     if seat is None:
         raise Refusal(_("There is no seat “%(name)s”.") % {"name": name})
-    directly = _seats_directly(actor)
+    directly = acts_directly(actor)
     if not directly and not voting_seats().exclude(pk=seat.pk).exclude(kind=Seat.Kind.AI).exists():
         raise Refusal(_("No other person has a seat, so nobody could vote on this. Seat a successor first."))
     payload = {"name": seat.name, "person": seat.person, "holder": seat.holder}
@@ -79,11 +99,6 @@ def end_seat(*, actor: Actor, name: str, reason: str) -> Motion | None:
 def _lock(actor: Actor) -> None:
     locks.lock(Lock.PEOPLE)
     require(actor, Capability.ADMINISTER)
-
-
-def _seats_directly(actor: Actor) -> bool:
-    """An operator, who holds the database's password anyway, is the way out for a council that cannot vote."""
-    return isinstance(actor, Operator) or not council_exists()
 
 
 def _amend(

@@ -9,7 +9,7 @@ from django.utils.text import Truncator
 
 from governance.audit import host_writes
 from governance.audit.recording import current
-from governance.council.actions import HANDLER
+from governance.council.actions import HANDLER, accept_raised
 from governance.council.digests import plain
 from governance.council.kinds import LONGEST_NAME
 from governance.council.models import Seat
@@ -51,6 +51,7 @@ def file_request(
     if not request.code:
         request = host_writes.update(request, code=f"APR-{request.pk:04}")
     entry.under_request(str(request.code))
+    accept_raised(action_code)
     other_tools.keep_up(request.pk)
     return request
 

@@ -12,6 +12,7 @@ from governance.core import locks
 from governance.core.actors import Actor, Operator, user_id_of
 from governance.core.errors import NotAllowed, Refusal
 from governance.core.locks import Lock
+from governance.core.lookups import same_name
 from governance.core.roles import HOLDERS, Capability, Role, require
 from governance.core.transactions import service
 from governance.council.models import Seat
@@ -30,7 +31,7 @@ def add_user(*, actor: Actor, name: str, roles: Iterable[str], password: str, em
     if unknown := set(roles) - set(Role.values):
         raise Refusal(_("There is no role %(role)s.") % {"role": min(unknown)}, field="roles")
     locks.lock(Lock.PEOPLE)
-    if User.objects.filter(username__iexact=User.normalize_username(name)).exists():
+    if User.objects.filter(same_name("username", name)).exists():
         raise Refusal(_("A user named %(name)s already exists.") % {"name": name}, field="name")
     user = User(username=User.normalize_username(name), email=email, is_staff=True)
     try:

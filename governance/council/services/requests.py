@@ -1,5 +1,6 @@
 """Files, votes on, applies, withdraws and expires council requests."""
 
+from contextlib import suppress
 from datetime import timedelta
 
 from django.conf import settings
@@ -8,15 +9,17 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from governance.audit.recording import clean_reason, current, recording
-from governance.core.actors import Actor, name_of, user_id_of
+from governance.core.actors import Actor, name_of, proposer_id_of, user_id_of
 from governance.core.errors import NotAllowed, Refusal
 from governance.core.roles import Capability, require
 from governance.core.transactions import service
 from governance.council import actions, digests, mail
 from governance.council.kinds import KINDS, Payload
 from governance.council.models import Motion
-from governance.council.selectors import queue, voters
+from governance.council.quorum import counts
+from governance.council.selectors import dead_ends, host_quorum, queue, voters
 from governance.council.selectors.status import (
+    VoteStatus,
     change_of,
     check_applicable,
     check_open,
@@ -26,14 +29,18 @@ from governance.council.selectors.status import (
     vote_status,
 )
 from governance.council.services import filing
+from governance.council.signals import quorum_changed
 from governance.host.models import Request, Vote
 
 HOST_STATUS = {
     Motion.Outcome.APPLIED: Request.Status.APPLIED,
     Motion.Outcome.REJECTED: Request.Status.REJECTED,
     Motion.Outcome.WITHDRAWN: Request.Status.REJECTED,
+    Motion.Outcome.FAILED: Request.Status.REJECTED,
     Motion.Outcome.EXPIRED: Request.Status.EXPIRED,
 }
+# The host has one status for these outcomes and for a rejection, so its note tells them apart.
+NOTES = {Motion.Outcome.WITHDRAWN: "Withdrawn.", Motion.Outcome.FAILED: "Its quorum was out of reach."}
 
 
 @service
@@ -50,7 +57,7 @@ def propose(
 
     `on_behalf_of` is the name and user id of whoever first proposed what the actor files again.
     """
-    proposer, proposer_id = on_behalf_of or (name_of(actor), user_id_of(actor))
+    proposer, proposer_id = on_behalf_of or (name_of(actor), proposer_id_of(actor))
     change, payload = KINDS[kind], digests.plain(payload)
     require(actor, change.filed_by)
     reason = clean_reason(reason, required=True)
@@ -63,6 +70,8 @@ def propose(
         asked = (motion.request.proposed_action, motion.request.current_state)
         if asked == (payload, digests.plain(before)) and is_intact(motion) and not vote_status(motion).defeated:
             return motion
+    if proposer == name_of(actor) and (why := dead_ends.filing_blocker(actor, kind, recused)):
+        raise Refusal(why)
     titles = change.titles(payload)
     with recording(actor, "request.file", reason=reason, subject=target, axis_code=axis_code, details={"kind": kind}):
         request = filing.file_request(
@@ -97,7 +106,10 @@ def propose(
 
 @service
 def vote(*, actor: Actor, code: str, decision: str, rationale: str) -> Motion:
-    """Casts a vote. A reject closes the request; the deciding approval applies it in this transaction."""
+    """Casts a vote. The deciding approval applies the request in this transaction.
+
+    A reject closes it, and so does an abstention that puts its quorum out of reach.
+    """
     voter = voters.as_member(actor)
     if decision not in Vote.Decision.values:
         raise Refusal(_("A vote is approve, reject or abstain."), field="decision")
@@ -109,23 +121,33 @@ def vote(*, actor: Actor, code: str, decision: str, rationale: str) -> Motion:
         _lock_target(motion)
     with recording(actor, "request.vote", reason=rationale, **_about(motion)) as entry:
         entry.details |= {"decision": decision, "seat": voter.name}
+        if decision == Vote.Decision.REJECT and not counts(earlier.policy, voter) and host_quorum.rule_text():
+            # The host's own rule may let any reject defeat a request.
+            decision, rationale = Vote.Decision.ABSTAIN, f"Objects, from a seat that does not count. {rationale}"
         filing.cast_vote(motion.request, voter, decision, rationale)
         status = vote_status(motion)
         if status.defeated:
             _close(motion, Motion.Outcome.REJECTED)
         elif decision == Vote.Decision.APPROVE and status.can_apply:
-            _apply(motion)
+            _apply(motion, status)
+            announce_quorum_change(actor)
+        elif decision == Vote.Decision.ABSTAIN and dead_ends.cannot_pass(motion, status):
+            _close(motion, Motion.Outcome.FAILED)
     return motion
 
 
 @service
 def apply(*, actor: Actor, code: str) -> Motion:
-    """Settles a request whose last vote came from a host tool, or that waited for the host to allow it."""
+    """Settles a request whose last vote came from a host tool, that waited for the host, or that cannot pass."""
     require(actor, Capability.PROPOSE)
     motion = _lock_open(code)
     if vote_status(motion).defeated:
         with recording(actor, "request.reject", **_about(motion)):
             _close(motion, Motion.Outcome.REJECTED)
+        return motion
+    if dead_ends.cannot_pass(motion, vote_status(motion)):
+        with recording(actor, "request.fail", **_about(motion)):
+            _close(motion, Motion.Outcome.FAILED)
         return motion
     _lock_target(motion)
     status = vote_status(motion)
@@ -134,7 +156,8 @@ def apply(*, actor: Actor, code: str) -> Motion:
     if not status.can_apply:
         raise Refusal(status.unclaimed or _("The database's own quorum rule is not met yet."))
     with recording(actor, "request.apply", reason=motion.request.evidence or "", **_about(motion)):
-        _apply(motion)
+        _apply(motion, status)
+    announce_quorum_change(actor)
     return motion
 
 
@@ -160,8 +183,36 @@ def supersede(*, actor: Actor, code: str, reason: str) -> Motion:
 
 @service
 def expire_due(*, actor: Actor) -> int:
-    """Closes the requests that are overdue, or that another tool has closed. They refuse votes even before this."""
+    """Closes the requests that are overdue, that another tool has closed, or that cannot pass.
+
+    It also keeps the risk levels that the host has raised, and decides the assignments that have all their votes.
+    """
     require(actor, Capability.PROPOSE)
+    with recording(actor, "risk.raise") as entry:
+        entry.row_count = actions.accept_raised()
+    announce_quorum_change(actor)
+    return _close_lapsed(actor) + _close_dead_ends(actor)
+
+
+def announce_quorum_change(actor: Actor) -> None:
+    transaction.on_commit(lambda: quorum_changed.send(Motion, actor=actor), robust=True)
+
+
+def _close_dead_ends(actor: Actor) -> int:
+    closed = 0
+    for motion in queue.open_motions().filter(kind__in=KINDS).order_by("pk"):
+        # A request that has closed meanwhile, or whose action the host has switched off, is left as it is.
+        with suppress(Refusal):
+            if dead_ends.cannot_pass(motion, vote_status(motion)):
+                locked = _lock_open(str(motion.request.code))
+                if dead_ends.cannot_pass(locked, vote_status(locked)):
+                    with recording(actor, "request.fail", **_about(locked)):
+                        _close(locked, Motion.Outcome.FAILED)
+                    closed += 1
+    return closed
+
+
+def _close_lapsed(actor: Actor) -> int:
     closed = 0
     for key in queue.lapsed_motions().order_by("pk").values_list("pk", flat=True):
         request = Request.objects.select_for_update(no_key=True).filter(pk=key).first()
@@ -210,7 +261,9 @@ def _about(motion: Motion) -> Payload:
     }
 
 
-def _apply(motion: Motion) -> None:
+def _apply(motion: Motion, status: VoteStatus) -> None:
+    if status.alone:
+        motion.passed_alone = current().details["council_of_one"] = True
     KINDS[motion.kind].apply(motion.request.proposed_action or {}, motion.request)
     _close(motion, Motion.Outcome.APPLIED)
 
@@ -218,13 +271,14 @@ def _apply(motion: Motion) -> None:
 def _close(motion: Motion, outcome: Motion.Outcome) -> None:
     entry = current()
     entry.details["outcome"] = outcome.value
-    note = f"Withdrawn. {entry.reason}".strip() if outcome == Motion.Outcome.WITHDRAWN else entry.reason
+    prefix = "Passed by its proposer, as a council of one." if motion.passed_alone else NOTES.get(outcome, "")
+    note = f"{prefix} {entry.reason}".strip()
     status = HOST_STATUS[outcome]
     if outcome == Motion.Outcome.EXPIRED and motion.request.status == Request.Status.APPROVED:
         # A host may let only a pending request expire, and its job would execute one that stayed approved.
         status, note = Request.Status.REJECTED, "Expired."
     motion.request = filing.close(motion.request, status, note)
     motion.outcome = outcome
-    motion.save(update_fields=["outcome"])
+    motion.save(update_fields=["outcome", "passed_alone"])
     if outcome != Motion.Outcome.APPLIED and motion.kind in KINDS:
         KINDS[motion.kind].dropped(motion.request, outcome)

@@ -12,8 +12,10 @@ from governance.audit.forms import ReasonForm
 from governance.core.errors import Stale
 from governance.council import actions, quorum
 from governance.council.changes.policy import POLICY_FIELDS, EditPolicy
+from governance.council.changes.removal import EditRemovalPolicy
+from governance.council.changes.risk import AcceptRisk
 from governance.council.changes.seat import EndSeat, GiveSeat
-from governance.council.forms import PolicyForm, SeatForm
+from governance.council.forms import PolicyForm, RemovalPolicyForm, SeatForm
 from governance.council.models import Motion, QuorumPolicy, Seat
 from governance.council.selectors import constitution, queue, voters
 from governance.council.services import amendments
@@ -30,7 +32,8 @@ def policies_page(request: HttpRequest) -> HttpResponse:
         for risk in Risk.values
         if (policy := stored.get(risk))
     ]
-    return _tab(request, "quorum", {"lines": lines}, EditPolicy.kind)
+    context = {"lines": lines, "removal_limit": constitution.removal_limit()}
+    return _tab(request, "quorum", context, EditPolicy.kind, EditRemovalPolicy.kind)
 
 
 def seats_page(request: HttpRequest) -> HttpResponse:
@@ -41,14 +44,45 @@ def seats_page(request: HttpRequest) -> HttpResponse:
 
 def actions_page(request: HttpRequest) -> HttpResponse:
     rows, policies = ActionType.objects.in_bulk(list(actions.ACTIONS)), QuorumPolicy.objects.in_bulk()
-    lines = []
+    lowered, lines = actions.lowered(), []
     for code, action in sorted(actions.ACTIONS.items()):
         row = rows.get(code)
         policy = policies.get(row.risk_level) if row and row.status == "active" else None
-        lines.append({"action": action, "policy": policy, "rule": policy and quorum.in_words(policy)})
+        line: dict[str, Any] = {"action": action}
+        if policy and code in lowered:
+            line["lowered_to"], policy = policy, actions.policy_for(code)
         if row and row.handler_ref == actions.NO_HANDLER:
-            lines[-1]["unclaimed"] = actions.unclaimed(code)
-    return _tab(request, "actions", {"lines": lines})
+            line["unclaimed"] = actions.unclaimed(code)
+        lines.append(line | {"policy": policy, "rule": policy and quorum.in_words(policy)})
+    return _tab(request, "actions", {"lines": lines}, AcceptRisk.kind)
+
+
+def accept_risk(request: HttpRequest) -> HttpResponse:
+    code, level = request.GET.get("action", ""), request.GET.get("risk", "")
+    if code not in actions.ACTIONS or level not in Risk.values:
+        messages.error(request, _("Choose an action whose risk level the database has lowered."))
+        return redirect("admin:action_risks")
+    form = ReasonForm(pages.posted(request))
+    if form.is_valid():
+        with pages.refusals_shown(request, form):
+            actor, reason = pages.user_of(request), form.cleaned_data["reason"]
+            motion = amendments.accept_risk(actor=actor, action_code=code, risk_level=level, reason=reason)
+            return _done(request, motion, "admin:action_risks")
+    title = AcceptRisk().title({"action_code": code, "risk_level": level})
+    return _form_page(request, form, AcceptRisk.kind, title, "admin:action_risks")
+
+
+def edit_removal_policy(request: HttpRequest) -> HttpResponse:
+    limit = constitution.removal_limit()
+    data = request.POST.copy() if request.method == "POST" else None
+    form = RemovalPolicyForm(data, initial={"labels_a_day": limit, "seen": limit})
+    if data and form.is_valid():
+        with pages.refusals_shown(request, form):
+            motion = amendments.edit_removal_policy(actor=pages.user_of(request), **form.cleaned_data)
+            return _done(request, motion, "admin:policies")
+        data["seen"] = str(limit)
+    title = _("Labels that a reviewer may remove alone: now %(count)d") % {"count": limit}
+    return _form_page(request, form, EditRemovalPolicy.kind, title, "admin:policies")
 
 
 def edit_policy(request: HttpRequest, risk_level: str) -> HttpResponse:
@@ -73,7 +107,9 @@ def edit_policy(request: HttpRequest, risk_level: str) -> HttpResponse:
                 raise
             return _done(request, motion, "admin:policies")
     title = _("Quorum policy: %(risk)s") % {"risk": policy}
-    return _form_page(request, form, title, "admin:policies", policy=policy, rule=quorum.in_words(policy))
+    return _form_page(
+        request, form, EditPolicy.kind, title, "admin:policies", policy=policy, rule=quorum.in_words(policy)
+    )
 
 
 def give_seat(request: HttpRequest) -> HttpResponse:
@@ -83,7 +119,7 @@ def give_seat(request: HttpRequest) -> HttpResponse:
             return _done(
                 request, amendments.give_seat(actor=pages.user_of(request), **form.cleaned_data), "admin:seats"
             )
-    return _form_page(request, form, _("Give a seat"), "admin:seats")
+    return _form_page(request, form, GiveSeat.kind, _("Give a seat"), "admin:seats")
 
 
 def end_seat(request: HttpRequest, key: int) -> HttpResponse:
@@ -93,7 +129,9 @@ def end_seat(request: HttpRequest, key: int) -> HttpResponse:
         with pages.refusals_shown(request, form):
             motion = amendments.end_seat(actor=pages.user_of(request), name=seat.name, **form.cleaned_data)
             return _done(request, motion, "admin:seats")
-    return _form_page(request, form, _("End the seat “%(name)s”") % {"name": seat}, "admin:seats")
+    return _form_page(
+        request, form, EndSeat.kind, _("End the seat “%(name)s”") % {"name": seat}, "admin:seats", recused=seat.person
+    )
 
 
 def _tab(request: HttpRequest, tab: str, context: dict[str, Any], *kinds: str) -> HttpResponse:
@@ -104,9 +142,12 @@ def _tab(request: HttpRequest, tab: str, context: dict[str, Any], *kinds: str) -
     )
 
 
-def _form_page(request: HttpRequest, form: ReasonForm, title: str, back: str, **more: Any) -> HttpResponse:
+def _form_page(
+    request: HttpRequest, form: ReasonForm, kind: str, title: str, back: str, recused: str = "", **more: Any
+) -> HttpResponse:
     exists = constitution.council_exists()
     context = {"title": title, "form": form, "exists": exists, "submit": _("Ask the council") if exists else _("Save")}
+    context |= {"request_kind": kind, "recused": recused}
     links = {"cancel_url": reverse(back), "crumbs": [(_("Policies"), reverse(back))]}
     return pages.render(request, "council/policies/form.html", context | links | more)
 

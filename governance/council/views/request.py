@@ -14,6 +14,8 @@ from governance.core.errors import Refusal
 from governance.council import services
 from governance.council.forms import RationaleForm
 from governance.council.models import Motion
+from governance.council.quorum import counts
+from governance.council.selectors import outside_votes
 from governance.council.selectors.detail import request_detail
 from governance.host.models import Birth, Node, Request, Vote
 from governance.host.selectors import entities
@@ -27,6 +29,7 @@ OUTCOMES = {
     Motion.Outcome.OPEN: gettext_lazy("Your vote is recorded. The request stays open."),
     Motion.Outcome.APPLIED: gettext_lazy("The request has passed, and the change is applied."),
     Motion.Outcome.REJECTED: gettext_lazy("The request is rejected."),
+    Motion.Outcome.FAILED: gettext_lazy("The request can no longer reach its quorum, so it is closed."),
     Motion.Outcome.WITHDRAWN: gettext_lazy("The request is withdrawn."),
 }
 
@@ -47,6 +50,7 @@ def request_page(request: HttpRequest, code: str) -> HttpResponse:
         "form": form,
         "votes": list(Vote.objects.filter(request=row).order_by("pk")[:MOST_VOTES]),
     }
+    context["outside_votes"] = outside_votes.among(context["votes"])
     if motion := Motion.objects.filter(request=row).first():
         motion.request = row
         return pages.render(request, "council/motion.html", context | _motion(request, motion, context["votes"]))
@@ -80,7 +84,8 @@ def _act(request: HttpRequest, code: str, form: RationaleForm) -> Motion:
 def _motion(request: HttpRequest, motion: Motion, votes: list[Vote]) -> dict[str, Any]:
     detail = request_detail(motion, pages.user_of(request))
     differences = detail.description.differences if detail.description else []
-    counted = {vote.pk for _voter, vote in detail.status.votes} if detail.status else None
+    status = detail.status
+    counted = status and {vote.pk for voter, vote in status.votes if counts(status.policy, voter)}
     return {
         "title": motion.title,
         "detail": detail,

@@ -14,6 +14,7 @@ class AxisChange(Change):
     """Its payload has `axis_code`. A new name or new notes do not make its request stale."""
 
     target_collection = COLLECTION
+    may_pass_alone = True
 
     def target(self, payload: Payload) -> str:
         return payload["axis_code"]

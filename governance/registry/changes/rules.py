@@ -20,6 +20,7 @@ class AmendRule(Change):
     kind = "amend_coverage_rule"
     action = Action("amend_coverage_rule", "medium", "Change a coverage rule that an active axis uses")
     target_collection = "governance.registry_coveragerule"
+    may_pass_alone = True
 
     def target(self, payload: Payload) -> str:
         return payload["rule_code"]

@@ -74,6 +74,7 @@ def _consequences(offer: Offer, axis: Axis) -> dict[str, Any]:
     if axis.lifecycle_status in change.starts:
         shown["needed"] = shortfall(actions.policy_for(change.action.code), [])
         shown["unclaimed"] = actions.unclaimed(change.action.code)
+        shown["request_kind"] = change.kind
         shown["submit"] = _("Ask the council")
     return shown
 

@@ -4,7 +4,8 @@ WITH me (id, lease, names) AS NOT MATERIALIZED (SELECT %s, %s::interval, %s::tex
 chosen AS (
     SELECT a.id
     FROM ({window}) a (id, revision, created_by, submitted_by_id), me
-    WHERE a.submitted_by_id IS DISTINCT FROM me.id AND lower(btrim(a.created_by)) <> ALL (me.names)
+    WHERE a.submitted_by_id IS DISTINCT FROM me.id
+      AND governance.name_key(a.created_by) <> ALL (ARRAY(SELECT governance.name_key(unnest(me.names))))
       AND NOT EXISTS (SELECT FROM governance.review_lease l
                       WHERE l.assignment_id = a.id AND l.reviewer_id <> me.id AND l.expires_at > now() OFFSET 0)
       AND NOT EXISTS (SELECT FROM governance.review_endorsement e

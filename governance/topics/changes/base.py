@@ -18,6 +18,7 @@ class TopicChange(Change):
     """The payload has `axis_code` and `code`."""
 
     target_collection = COLLECTION
+    may_pass_alone = True
     # The columns whose change since filing makes the request stale.
     watched: tuple[str, ...] = ("name", "name_en", "status", "replaced_by")
 

@@ -33,6 +33,7 @@ class Register(Change):
     kind = "topic_register"
     action = Action("register_topic_node", "high", "Make proposed topics official")
     target_collection = writes.COLLECTION
+    may_pass_alone = True
     filed_by = Capability.PROPOSE
 
     def target(self, payload: Payload) -> str:
@@ -64,9 +65,9 @@ class Register(Change):
         ProposedTopic.objects.filter(code__in=[d.code for d in drafts]).update(state=State.ACTIVE, deferred=False)
 
     def dropped(self, request: Request, outcome: str) -> None:
-        """An expired topic stays in the queue, and so does a withdrawn one that something stands behind."""
+        """A topic that nobody decided stays in the queue, and so does a withdrawn one that something stands behind."""
         topics = ProposedTopic.objects.filter(motion=request.pk, state__in=WAITING)
-        if outcome == Motion.Outcome.EXPIRED or not (first := topics.first()):
+        if outcome in (Motion.Outcome.EXPIRED, Motion.Outcome.FAILED) or not (first := topics.first()):
             return
         locking.lock_topics(first.axis_code)
         codes = list(topics.values_list("code", flat=True))

@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from governance.audit.recording import clean_reason
-from governance.core.actors import Actor, Agent, name_of, user_id_of
+from governance.core.actors import Actor, Agent, name_of, proposer_id_of
 from governance.core.errors import Refusal
 from governance.core.roles import Capability, require
 from governance.core.transactions import service
@@ -81,7 +81,7 @@ def _propose(
     nodes = {node.code: node for node in rows.select_related("parent")}
     earlier = ProposedTopic.objects.filter(axis_code=axis.pk).in_bulk(list(drafts))
     motions = queue.open_motions().in_bulk({topic.motion_id for topic in earlier.values()} - {None})
-    author = {"proposer": name_of(actor), "proposer_id": user_id_of(actor)}
+    author = {"proposer": name_of(actor), "proposer_id": proposer_id_of(actor)}
     outcomes = {
         code: _outcome(draft, nodes.get(code), earlier.get(code), set(motions), author)
         for code, draft in drafts.items()

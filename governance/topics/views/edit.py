@@ -15,7 +15,7 @@ from governance.council.digests import digest
 from governance.council.models import Motion
 from governance.host.models import Node
 from governance.registry.models import Axis
-from governance.topics import forms, services
+from governance.topics import changes, forms, services
 from governance.topics.models import State
 from governance.topics.selectors import impact, vocabulary
 from governance.topics.views.common import crumbs, filed
@@ -30,28 +30,40 @@ class Edit:
     form: type[forms.TopicForm]
     service: Callable[..., Any]
     intro: Any
+    kind: str = ""
 
 
 REQUESTS = {
-    "rename": Edit(_("Rename"), forms.RenameForm, services.request_rename, _("The code and the labels stay the same.")),
-    "move": Edit(_("Move"), forms.MoveForm, services.request_move, _("The topics under it move with it.")),
+    "rename": Edit(
+        _("Rename"),
+        forms.RenameForm,
+        services.request_rename,
+        _("The code and the labels stay the same."),
+        changes.Rename.kind,
+    ),
+    "move": Edit(
+        _("Move"), forms.MoveForm, services.request_move, _("The topics under it move with it."), changes.Move.kind
+    ),
     "merge": Edit(
         _("Merge"),
         forms.MergeForm,
         services.request_merge,
         _("This topic is deprecated. Its labels, assignments, links and children pass to the other one, for good."),
+        changes.Merge.kind,
     ),
     "split": Edit(
         _("Split"),
         forms.SplitForm,
         services.request_split,
         _("This topic is deprecated. Each of its entities loses the label, and returns to review for every part."),
+        changes.Split.kind,
     ),
     "deprecate": Edit(
         _("Deprecate"),
         forms.TopicChangeForm,
         services.request_deprecation,
         _("It keeps its labels and takes no new ones. Its undecided assignments are rejected."),
+        changes.Deprecate.kind,
     ),
 }
 LINKS = {
@@ -90,6 +102,7 @@ def change(request: HttpRequest, action: str, code: str) -> HttpResponse:
         "crumbs": [*crumbs(vocabulary.axis_of(node)), (node.label, back)],
         "form": form,
         "intro": edit.intro,
+        "request_kind": edit.kind,
         "seen": digest(texts),
         "entities": impact.entities(code) if action in REQUESTS else None,
         "submit": gettext("Ask the council") if action in REQUESTS else edit.label,

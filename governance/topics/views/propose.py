@@ -37,6 +37,7 @@ def propose(request: HttpRequest) -> HttpResponse:
         "form": form,
         "intro": _("The topic joins %(axis)s as a candidate. Only the council's vote makes it official.")
         % {"axis": axis},
+        "request_kind": Register.kind,
         "warning": actions.unclaimed(Register.action.code),
         "submit": _("Ask the council"),
         "cancel_url": address("topics", axis=axis.pk),
@@ -71,6 +72,7 @@ def upload(request: HttpRequest) -> HttpResponse:
         "form": form,
         "intro": _("The file becomes one request to add its topics to %(axis)s. Topics that exist are left alone.")
         % {"axis": axis},
+        "request_kind": Register.kind,
         "warning": actions.unclaimed(Register.action.code),
         "cancel_url": address("topics", axis=axis.pk),
         "bad": bad,

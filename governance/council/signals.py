@@ -1,0 +1,5 @@
+from django.dispatch import Signal
+
+# Sent with `actor` after a commit that may have made earlier votes enough: a voter is back, or a request has applied.
+# The review app, which the council cannot import, then decides the assignments that have all their votes.
+quorum_changed = Signal()
