@@ -55,6 +55,21 @@ class Node(BaseModel):
     count_value: int | None = Field(description="Null is unknown, not zero.")
     count_semantics: str
     reliability_label: str
+    axis_code: str
+    count_status: str = Field(description="`OK`, `ESTIMATED`, `AT_LEAST` or `NO_COUNT`.")
+    lifecycle_status: str | None
+    governance_status: str = Field(description="`UNGOVERNED_CANDIDATE`, `TAXONOMY_BACKED` or `GOVERNED`.")
+    warning_flags: list[str]
+    has_children: bool
+    child_node_codes: list[str]
+    grouping_status: str = Field(description="`NO_COUNT`, `NOT_REQUIRED`, `SATISFIED` or `NEEDS_GROUPING`.")
+    final_substrate_ref: str | None
+    substrate_available: bool
+    drill_action: str = Field(description="`DRILL`, `DRILL_GROUPS`, `NEEDS_GROUPING` or `SHOW_SUBSTRATE`.")
+    next_route: str
+    owner_blocker: str | None
+    related_axes: list[str | None]
+    proof_source: str | None
 
 
 class AdapterNode(Input):
@@ -109,7 +124,11 @@ def list_nodes(request: Request, axis_code: str, query: Query[NodeQuery]) -> dic
     """The axis's nodes in order of code, whatever their source. A source that cannot be read gives 409."""
     lists.refuse_unknown(request, *NodeQuery.model_fields)
     found = selectors.axis_nodes(axis_code=axis_code, **vars(query))
-    return {"items": found.nodes, "next": found.next}
+    nodes = [
+        node | {"grouping_status": node["host_grouping_status"], "drill_action": node["host_drill_action"]}
+        for node in found.nodes
+    ]
+    return {"items": nodes, "next": found.next}
 
 
 @router.put("/axes/{axis_code}/nodes", auth=Bearer(Scope.NODES), response=responses(Receipt, 400, 404, 409, 413))

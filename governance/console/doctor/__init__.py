@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 from django.db import DatabaseError, transaction
 from django.utils.translation import gettext as _
 
-from governance.console.doctor import behaviour, functions, indexes, privileges, readiness, safety, structure
+from governance.console.doctor import behaviour, contracts, functions, indexes, privileges, readiness, safety, structure
 from governance.console.doctor.findings import Finding, Level
 from governance.console.selectors.schema import read_only
 
@@ -28,6 +28,7 @@ CHECKS: tuple[Check, ...] = (
     behaviour.restrictions,
     behaviour.actions,
     indexes.missing,
+    contracts.hand_written,
     safety.search_paths,
     safety.deployment,
 )

@@ -15,6 +15,7 @@ GRANT USAGE, CREATE ON SCHEMA governance TO governance_reader;
 ALTER FUNCTION governance.explorer_fetch_as_reader OWNER TO governance_reader;
 REVOKE CREATE ON SCHEMA governance FROM governance_reader;
 GRANT EXECUTE ON FUNCTION governance.explorer_fetch TO governance_reader;
+CALL governance.share_node_contract();
 
 DO $$
 DECLARE

@@ -1,5 +1,6 @@
 """Reads for the agents' API and for other packages."""
 
+from collections import defaultdict
 from dataclasses import dataclass
 from typing import Any
 
@@ -8,7 +9,7 @@ from django.utils.translation import gettext as _
 
 from governance.core.errors import Refusal
 from governance.core.text import made_storable
-from governance.explorer.selectors import contract
+from governance.explorer.selectors import contract, host_words
 from governance.registry.choices import Status
 from governance.registry.models import Axis
 
@@ -56,4 +57,10 @@ def axis_nodes(*, axis_code: str, after: str | None = None, limit: int = 100, of
     }
     names = [name for name in contract.Node.__dataclass_fields__ if name not in INTERNAL]
     rows = [shared | {name: getattr(n, name) for name in names} | {"has_children": n.child_count > 0} for n in nodes]
+    children = defaultdict(list)
+    for node in reading.nodes:
+        for parent in node.parent_codes:
+            children[parent].append(node.node_code)
+    for row, words in zip(rows, host_words.describe(reading.binding, nodes, children), strict=True):
+        row |= words
     return NodePage(rows, nodes[-1].node_code if len(later) > limit else None)

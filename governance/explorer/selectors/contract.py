@@ -63,6 +63,10 @@ class Binding:
     has_resolver: bool
     resolver_status: str | None
     resolver_error: str | None
+    final_substrate_ref: str | None
+    owner_blocker: str | None
+    related_axes: list[str]
+    proof_source: str | None
 
     @property
     def is_additive(self) -> bool:

@@ -20,7 +20,7 @@ SHORT_WAIT = "SET LOCAL lock_timeout = '2s'"
 
 @service
 def apply(*, actor: Actor, name: str) -> Plan:
-    _begin(actor)
+    begin(actor)
     todo = plan(name)
     _check_ownership([addition for addition in additions_of(name) if addition.name in todo.changes])
     with recording(actor, "host.upgrade", subject=name, row_count=len(todo.changes)) as entry:
@@ -32,7 +32,7 @@ def apply(*, actor: Actor, name: str) -> Plan:
 @service
 def roll_back(*, actor: Actor, name: str) -> Plan:
     """Removes what the console added, all of it or none."""
-    _begin(actor)
+    begin(actor)
     done, ours = Plan(), []
     for addition in additions_of(name):
         state = state_of(addition)
@@ -60,7 +60,7 @@ def roll_back(*, actor: Actor, name: str) -> Plan:
     return done
 
 
-def _begin(actor: Actor) -> None:
+def begin(actor: Actor) -> None:
     require(actor, Capability.ADMINISTER)
     locks.lock(Lock.HOST_UPGRADE)
     sql.execute(SHORT_WAIT)

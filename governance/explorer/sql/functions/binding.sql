@@ -12,6 +12,10 @@ RETURN axis || CASE
             || coalesce(nullif(axis -> 'node_filter', 'null'), '{}'))
     ELSE '{"node_source": null}' END;
 
+-- The empty array makes a list of a lone code.
+CREATE OR REPLACE FUNCTION governance.explorer_derived_from(axis jsonb) RETURNS text[] LANGUAGE sql IMMUTABLE
+RETURN ARRAY(SELECT jsonb_array_elements_text('[]' || coalesce(nullif(axis -> 'derived_from', 'null'), '[]')));
+
 -- Read dynamically, so that the host may alter or drop the table.
 CREATE OR REPLACE FUNCTION governance.explorer_policy(axis jsonb, OUT threshold integer, OUT dimension text, OUT notice text)
 LANGUAGE plpgsql STABLE AS $$
@@ -48,6 +52,7 @@ CREATE OR REPLACE FUNCTION governance.explorer_bind(axis jsonb) RETURNS governan
 DECLARE
     kind text := governance.explorer_completed(axis) ->> 'source_kind';
     draft boolean := governance.explorer_is_candidate(axis ->> 'status');
+    sides text[] := governance.explorer_derived_from(axis);
     b governance.explorer_binding;
 BEGIN
     b.governance_class := coalesce(axis ->> 'governance_class', CASE WHEN draft THEN 'CANDIDATE' ELSE 'OFFICIAL' END);
@@ -60,6 +65,14 @@ BEGIN
                           replace(s.route_prefix, '{axis}', governance.explorer_url_part(axis ->> 'axis_code'))), '/')
     INTO b.route_prefix FROM governance.explorer_settings s;
     SELECT threshold, notice INTO b.grouping_threshold, b.grouping_notice FROM governance.explorer_policy(axis);
+    b.final_substrate_ref := nullif(btrim(axis ->> 'substrate_resolver'), '');
+    b.owner_blocker := CASE WHEN btrim(concat(axis ->> 'owner_scope_ref', CASE WHEN draft THEN axis ->> 'owner_governance_ref' END)) = ''
+                            THEN 'NO_OWNER' END;
+    b.related_axes := ARRAY(
+        SELECT unnest(sides)
+        UNION SELECT axis_code::text FROM public.axis_registry WHERE derived_from ? (axis ->> 'axis_code') AND status <> 'RETIRED'
+        ORDER BY 1);
+    b.proof_source := coalesce(governance.explorer_completed(axis) ->> 'node_source', nullif(array_to_string(sides, ', '), ''));
     b.has_resolver := false;
     IF btrim(axis ->> 'substrate_resolver') <> '' THEN
         BEGIN

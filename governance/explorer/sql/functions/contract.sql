@@ -1,4 +1,5 @@
--- The node contract. Functions name the host's tables, so that no view depends on one but the registry.
+-- One axis's rows of the node contract, and their decorators. The views and the pages share these.
+-- A decorator's body is BEGIN ATOMIC, so that a reader of the host's view needs no rights on this schema.
 
 -- What reliability_source ("view" or "view:lane") says of each node. The key '' holds a note for all of them.
 CREATE OR REPLACE FUNCTION governance.explorer_reliability(axis jsonb, deadline timestamptz) RETURNS jsonb LANGUAGE plpgsql AS $$
@@ -60,42 +61,31 @@ BEGIN
         mark.label := axis ->> 'axis_name';
         mark.parent_codes := '{}';
         mark.has_children := false;
+        mark.child_node_codes := '{}';
         RETURN NEXT mark;
         RETURN;
     END;
 
-    SELECT jsonb_object_agg(parent, size) INTO children
-    FROM (SELECT parent, count(*) AS size FROM unnest(nodes) n, unnest(n.parents) parent GROUP BY parent) sizes;
+    SELECT jsonb_object_agg(parent, codes) INTO children
+    FROM (SELECT parent, jsonb_agg(n.code ORDER BY n.place) AS codes
+          FROM unnest(nodes) n, unnest(n.parents) parent GROUP BY parent) families;
     RETURN QUERY
     SELECT axis ->> 'axis_code', n.code, n.label, n.parents, coalesce(n.count_value, (counts -> n.code -> 0)::bigint),
            coalesce(n.count_basis, counts -> n.code ->> 1), coalesce(children ? n.code, false),
-           coalesce((children -> n.code)::integer, 0), n.status, n.place, n.group_value, n.entity_codes, n.label_codes,
-           n.coordinates, coalesce(notes ->> n.code, notes ->> ''), 'OK', NULL
+           coalesce(jsonb_array_length(children -> n.code), 0), n.status, n.place, n.group_value, n.entity_codes, n.label_codes,
+           n.coordinates, coalesce(notes ->> n.code, notes ->> ''), 'OK', NULL,
+           ARRAY(SELECT jsonb_array_elements_text(children -> n.code))
     FROM unnest(nodes) n ORDER BY n.place;
 END $$;
 
--- STABLE lets the planner move a condition on axis_code inside the views, so that only that axis is computed.
-CREATE OR REPLACE FUNCTION governance.fn_rp_axis_nodes(axis_code text) RETURNS SETOF governance.rp_axis_node
-LANGUAGE plpgsql STABLE ROWS 100 AS $$
-BEGIN
-    RETURN QUERY SELECT n.* FROM public.axis_registry a, governance.explorer_axis_nodes(to_jsonb(a), true) n
-                 WHERE a.axis_code = fn_rp_axis_nodes.axis_code AND a.status <> 'RETIRED';
-END $$;
-
-CREATE OR REPLACE VIEW governance.v_rp_universal_node_base AS
-SELECT a.axis_code::text, n.node_code, n.label, n.parent_codes, n.count_value, n.count_basis, n.has_children,
-       n.child_count, n.node_status, n.sort_order, n.group_value, n.entity_codes, n.label_codes, n.coordinates,
-       n.reliability_note, n.source_status, n.source_error
-FROM public.axis_registry a, governance.fn_rp_axis_nodes(a.axis_code) n
-WHERE a.status <> 'RETIRED';
-
--- The grouping and reliability decorators, which the view and the pages share.
+-- The grouping and reliability decorators.
 CREATE OR REPLACE FUNCTION governance.explorer_decorate(n governance.rp_axis_node, b governance.explorer_binding)
 RETURNS TABLE (
     grouping_status text, grouping_threshold integer, drill_action text, next_route text, governance_class text,
     is_candidate boolean, count_semantics text, source_scope text, reliability_label text, ui_render_kind text,
     grouping_notice text, resolver_error text
-) LANGUAGE sql STABLE ROWS 1 AS $$
+) LANGUAGE sql STABLE ROWS 1
+BEGIN ATOMIC
     SELECT CASE WHEN NOT n.has_children THEN 'LEAF' WHEN b.grouping_threshold IS NULL THEN 'NO_POLICY'
                 WHEN n.child_count > b.grouping_threshold THEN 'GROUPED' ELSE 'UNGROUPED' END,
            b.grouping_threshold,
@@ -107,25 +97,33 @@ RETURNS TABLE (
            CASE WHEN governance.explorer_is_candidate(n.node_status) THEN 'CANDIDATE' ELSE b.governance_class END,
            b.is_candidate OR governance.explorer_is_candidate(n.node_status), b.count_semantics, b.source_scope,
            CASE WHEN n.source_status <> 'OK' THEN 'SOURCE_ERROR' ELSE coalesce(n.count_basis, 'UNKNOWN') END,
-           b.ui_render_kind, b.grouping_notice, b.resolver_error
-$$;
+           b.ui_render_kind, b.grouping_notice, b.resolver_error;
+END;
 
-CREATE OR REPLACE FUNCTION governance.explorer_bind_code(code text) RETURNS governance.explorer_binding
-LANGUAGE plpgsql STABLE AS $$
-BEGIN
-    RETURN (SELECT governance.explorer_bind(to_jsonb(a)) FROM public.axis_registry a WHERE axis_code = code);
-END $$;
-
--- OFFSET 0 keeps each axis's nodes in a loop of their own, under one reading of its binding. Without it the planner
--- may read the binding again for every node.
-CREATE OR REPLACE VIEW governance.v_rp_universal_node_ui_contract_current AS
-SELECT a.axis_code::text, n.node_code, n.label, n.parent_codes, n.count_value, n.has_children, n.child_count,
-       n.grouping_status, n.drill_action, n.next_route, n.governance_class, n.count_semantics, n.source_scope,
-       n.reliability_label, n.reliability_note, n.is_candidate, n.node_status, n.sort_order, n.group_value,
-       n.grouping_threshold, n.ui_render_kind, n.coordinates, n.source_status, n.source_error, n.grouping_notice,
-       n.resolver_error
-FROM public.axis_registry a, governance.explorer_bind_code(a.axis_code) b, LATERAL (
-    SELECT base.*, d.* FROM governance.v_rp_universal_node_base base,
-         governance.explorer_decorate(ROW(base.*)::governance.rp_axis_node, b) d
-    WHERE base.axis_code = a.axis_code OFFSET 0) n
-WHERE a.status <> 'RETIRED';
+-- The columns that the host's screens read, in the host's words.
+CREATE OR REPLACE FUNCTION governance.explorer_in_host_words(n governance.rp_axis_node, b governance.explorer_binding)
+RETURNS TABLE (
+    count_status text, lifecycle_status text, governance_status text, warning_flags jsonb, final_substrate_ref text,
+    substrate_available boolean, owner_blocker text, related_axes jsonb, proof_source text,
+    host_grouping_status text, host_drill_action text
+) LANGUAGE sql STABLE ROWS 1
+BEGIN ATOMIC
+    SELECT CASE WHEN n.count_value IS NULL THEN 'NO_COUNT'
+                WHEN n.count_basis IN ('ESTIMATED', 'AT_LEAST') THEN n.count_basis ELSE 'OK' END,
+           n.node_status,
+           CASE WHEN b.is_candidate OR is_candidate THEN 'UNGOVERNED_CANDIDATE'
+                WHEN is_topic THEN 'TAXONOMY_BACKED' ELSE 'GOVERNED' END,
+           to_jsonb(array_remove(ARRAY[
+               CASE WHEN is_candidate THEN 'CANDIDATE_NODE' END,
+               CASE WHEN is_topic AND n.parent_codes = '{}' AND NOT n.has_children THEN 'ORPHAN_TOPIC_NODE' END,
+               CASE WHEN is_topic AND n.count_value = 0 THEN 'NO_ASSIGNMENTS' END,
+               CASE WHEN cardinality(n.parent_codes) > 1 THEN 'MULTI_PARENT_DAG' END], NULL)),
+           b.final_substrate_ref, b.has_resolver, b.owner_blocker, to_jsonb(b.related_axes), b.proof_source,
+           CASE WHEN in_groups THEN 'SATISFIED' WHEN n.count_value IS NULL THEN 'NO_COUNT'
+                WHEN n.count_value <= 1 THEN 'NOT_REQUIRED'
+                WHEN n.has_children OR b.has_resolver THEN 'SATISFIED' ELSE 'NEEDS_GROUPING' END,
+           CASE WHEN in_groups THEN 'DRILL_GROUPS' WHEN n.count_value > 1 AND n.has_children THEN 'DRILL'
+                WHEN n.count_value > 1 AND NOT b.has_resolver THEN 'NEEDS_GROUPING' ELSE 'SHOW_SUBSTRATE' END
+    FROM (SELECT governance.explorer_is_candidate(n.node_status), n.label_codes = ARRAY[n.node_code],
+                 n.has_children AND n.child_count > b.grouping_threshold) facts (is_candidate, is_topic, in_groups);
+END;

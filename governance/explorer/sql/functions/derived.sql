@@ -90,6 +90,10 @@ RETURNS governance.explorer_node[] LANGUAGE sql AS $$
                          AND derived_from IN (to_jsonb(side), jsonb_build_array(side)))) d (derives)
 $$;
 
+CREATE OR REPLACE FUNCTION governance.explorer_cell_code(down text, across text) RETURNS text LANGUAGE sql IMMUTABLE
+RETURN replace(down, '×', '××') || ' × ' || replace(across, '×', '××');
+
+-- A cell's parents are the cells one step up on either axis.
 CREATE OR REPLACE FUNCTION governance.explorer_cross_nodes(axis jsonb, sides text[], deadline timestamptz, trail text[])
 RETURNS SETOF governance.explorer_node LANGUAGE plpgsql AS $$
 DECLARE
@@ -109,7 +113,9 @@ BEGIN
     overlap := CASE WHEN down_leads THEN governance.explorer_overlap(down, across)
                     ELSE governance.explorer_overlap(across, down) END;
     RETURN QUERY
-    SELECT replace(d.code, '×', '××') || ' × ' || replace(a.code, '×', '××'), d.label || ' × ' || a.label, '{}'::text[],
+    SELECT governance.explorer_cell_code(d.code, a.code), d.label || ' × ' || a.label,
+           ARRAY(SELECT governance.explorer_cell_code(parent, a.code) FROM unnest(d.parents) parent
+                 UNION ALL SELECT governance.explorer_cell_code(d.code, parent) FROM unnest(a.parents) parent),
            CASE WHEN basis IS NOT NULL THEN jsonb_array_length(shared)::bigint END, basis,
            CASE WHEN governance.explorer_is_candidate(d.status) OR governance.explorer_is_candidate(a.status)
                 THEN 'candidate' END,
@@ -130,8 +136,7 @@ END $$;
 CREATE OR REPLACE FUNCTION governance.explorer_nodes(axis jsonb, keep text, deadline timestamptz, trail text[])
 RETURNS SETOF governance.explorer_node LANGUAGE plpgsql AS $$
 DECLARE
-    -- The empty array makes a list of a lone code.
-    sides text[] := ARRAY(SELECT jsonb_array_elements_text('[]' || coalesce(nullif(axis -> 'derived_from', 'null'), '[]')));
+    sides text[] := governance.explorer_derived_from(axis);
     kind text;
 BEGIN
     axis := governance.explorer_completed(axis);

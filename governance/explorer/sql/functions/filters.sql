@@ -42,7 +42,7 @@ DECLARE
     conditions text := 'true';
 BEGIN
     FOR key, value IN SELECT * FROM jsonb_each(filters) LOOP
-        suffix := CASE WHEN key <> ALL (source.columns) THEN substring(key FROM '(_not_in|_in|_is_null)$') END;
+        suffix := CASE WHEN key <> ALL (source.columns) THEN substring(key FROM '(_not_in|_in|_is_null|_starts_with)$') END;
         key := left(key, length(key) - coalesce(length(suffix), 0));
         subject := CASE WHEN (source.name, key) = ('public.taxonomy', 'facet_code')
             THEN '(SELECT f.code FROM public.taxonomy_facets f WHERE f.id = s.facet_id)'
@@ -54,14 +54,17 @@ BEGIN
             conditions := format('%s AND (%s IS NULL) = %L', conditions, subject, value <> 'false');
             CONTINUE;
         END IF;
-        value := CASE WHEN suffix IS NULL THEN jsonb_build_array(value) ELSE value END;
+        IF suffix IS NULL OR (suffix = '_starts_with' AND jsonb_typeof(value) <> 'array') THEN
+            value := jsonb_build_array(value);
+        END IF;
         IF jsonb_typeof(value) <> 'array' OR value @? 'strict $[*] ? (@.type() like_regex "object|array|null")' THEN
             PERFORM governance.explorer_fail('INVALID', '"%s%s" takes %s', key, suffix,
                 CASE WHEN suffix IS NULL THEN 'one plain value' ELSE 'a list of plain values' END);
         END IF;
         choices := ARRAY(SELECT jsonb_array_elements_text(value));
-        conditions := format('%s AND (%s = ANY (%L))%s', conditions, subject, choices,
-                             CASE suffix WHEN '_not_in' THEN ' IS NOT TRUE' END);
+        conditions := format(CASE suffix WHEN '_starts_with' THEN '%s AND %s::text ^@ ANY (%L)'
+                                         WHEN '_not_in' THEN '%s AND (%s = ANY (%L)) IS NOT TRUE'
+                                         ELSE '%s AND %s = ANY (%L)' END, conditions, subject, choices);
     END LOOP;
     RETURN conditions;
 END $$;

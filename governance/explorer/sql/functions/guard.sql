@@ -26,13 +26,14 @@ BEGIN
 END $$;
 
 -- Setup gives this function to governance_reader. Unlike SET ROLE, that cannot be undone from inside.
+-- The role's members could alter its settings, so it checks its role by qualified names alone.
 CREATE OR REPLACE FUNCTION governance.explorer_fetch_as_reader(statement text, most integer, deadline timestamptz, path text)
 RETURNS jsonb[] LANGUAGE plpgsql SECURITY DEFINER SET search_path = pg_catalog, pg_temp AS $$
 BEGIN
-    IF current_user <> 'governance_reader' THEN
+    IF current_user OPERATOR(pg_catalog.<>) 'governance_reader'::pg_catalog.name THEN
         RAISE EXCEPTION 'sources cannot run as governance_reader until setup is run again';
     END IF;
-    PERFORM set_config('search_path', path, true);
+    PERFORM pg_catalog.set_config('search_path', path, true);
     RETURN governance.explorer_fetch(statement, most, deadline);
 END $$;
 
@@ -44,6 +45,15 @@ RETURN (SELECT sum(pg_stat_get_xact_numscans(id) + pg_stat_get_xact_blocks_fetch
 CREATE OR REPLACE FUNCTION governance.explorer_timed_out() RETURNS boolean LANGUAGE sql
 RETURN clock_timestamp() >= statement_timestamp() + nullif(current_setting('statement_timeout'), '0')::interval;
 
+-- Where the console runs under a role of its own, the views show only tables that this role or the caller can read.
+-- Where that role has no grants on the host, the console runs as the schema's owner.
+CREATE OR REPLACE FUNCTION governance.explorer_may_publish(source oid) RETURNS boolean LANGUAGE plpgsql STABLE AS $$
+BEGIN
+    RETURN has_table_privilege(governance.acting_role(), source, 'SELECT')
+        OR has_table_privilege('governance_console', source, 'SELECT')
+        OR NOT has_table_privilege('governance_console', 'public.taxonomy', 'SELECT');
+END $$;
+
 CREATE OR REPLACE FUNCTION governance.explorer_read(
     source governance.explorer_object, statement text, most integer, deadline timestamptz
 ) RETURNS jsonb[] LANGUAGE plpgsql SET max_parallel_workers_per_gather = 0 SET cursor_tuple_fraction = 1 AS $$
@@ -51,20 +61,25 @@ DECLARE
     private oid[] := governance.explorer_private_relations()
                      || CASE WHEN source.runs_code THEN governance.explorer_private_copies() END;
     reads numeric := governance.explorer_reads_of(private);
+    -- Set only under the contract's views, which run with the rights of the schema's owner.
+    caller_path text[] := nullif(current_setting('governance.caller_path', true), '');
     items jsonb[];
     status text;
     cause text;
 BEGIN
     IF source.runs_code AND NOT current_setting('track_counts')::boolean THEN
         PERFORM governance.explorer_fail('FORBIDDEN', '%s cannot be watched while track_counts is off', source.name);
+    ELSIF caller_path IS NOT NULL AND NOT source.runs_code AND NOT governance.explorer_may_publish(source.id) THEN
+        PERFORM governance.explorer_fail('NO_PRIVILEGE', '%s: permission denied for the console''s role', source.name);
     END IF;
     BEGIN
         PERFORM set_config('transaction_read_only', 'on', true), set_config('lock_timeout',
             greatest(1, ceil(1000 * extract(epoch FROM deadline - clock_timestamp())))::text, true);
         IF source.runs_code THEN
+            PERFORM set_config('governance.in_source', 'on', true);
             items := governance.explorer_fetch_as_reader(statement, most, deadline, (
                 SELECT concat_ws(', ', string_agg(quote_ident(name), ', '), 'pg_temp')
-                FROM unnest(current_schemas(false)) name WHERE name <> 'governance'));
+                FROM unnest(coalesce(caller_path, current_schemas(false))) name WHERE name <> 'governance'));
         ELSE
             items := governance.explorer_fetch(statement, most, deadline);
         END IF;

@@ -23,6 +23,25 @@ BEGIN
                   WHERE pair ->> 0 IS NOT NULL GROUP BY 1) grouped (child, parents));
 END $$;
 
+-- `pairs`, and the further parents that BROADER and NARROWER links give to topics. `key` is "id" or "code".
+CREATE OR REPLACE FUNCTION governance.explorer_with_links(pairs jsonb, key text) RETURNS jsonb LANGUAGE plpgsql AS $$
+BEGIN
+    IF has_table_privilege(to_regclass('public.universal_edges'), 'SELECT') IS NOT TRUE THEN
+        RETURN pairs;
+    END IF;
+    RETURN (
+        SELECT coalesce(pairs, '{}') || coalesce(jsonb_object_agg(child, coalesce(pairs -> child, '[]') || parents), '{}')
+        FROM (SELECT CASE key WHEN 'id' THEN narrow.id::text ELSE narrow.code END,
+                     jsonb_agg(CASE key WHEN 'id' THEN broad.id::text ELSE broad.code END)
+              FROM public.universal_edges e
+              JOIN public.taxonomy narrow ON narrow.id = CASE upper(e.edge_type) WHEN 'BROADER' THEN e.source_id ELSE e.target_id END
+              JOIN public.taxonomy broad ON broad.id = CASE upper(e.edge_type) WHEN 'BROADER' THEN e.target_id ELSE e.source_id END
+              WHERE e.source_collection = 'taxonomy' AND e.target_collection = 'taxonomy'
+                AND upper(e.edge_type) IN ('BROADER', 'NARROWER') AND coalesce(e.status, 'active') = 'active'
+                AND coalesce(upper(e.valid_time) > statement_timestamp(), true)
+              GROUP BY 1) linked (child, parents));
+END $$;
+
 -- Rows with one code are one node. A parent that the filter left out is dropped, so its child becomes a root.
 CREATE OR REPLACE FUNCTION governance.explorer_assemble(items jsonb[], edges jsonb, labelled boolean)
 RETURNS SETOF governance.explorer_node LANGUAGE plpgsql AS $$
@@ -91,6 +110,11 @@ BEGIN
     IF edges -> 'connected_only' = 'true' THEN
         conditions := format('%s AND %s = ANY (%L)', conditions, governance.explorer_column(source, map ->> 'key'), ARRAY(
             SELECT key FROM jsonb_each(pairs) UNION SELECT jsonb_array_elements_text(value) FROM jsonb_each(pairs)));
+    END IF;
+
+    -- A map that turns parents off, or takes them from another column, leaves the links out too.
+    IF source.name = 'public.taxonomy' AND map ->> 'parent' = 'parent_id' AND map ->> 'key' IN ('id', 'code') THEN
+        pairs := governance.explorer_with_links(pairs, map ->> 'key');
     END IF;
 
     RETURN QUERY SELECT * FROM governance.explorer_assemble(governance.explorer_read_all(source, format(
