@@ -10,6 +10,7 @@ from uuid import UUID
 from django.utils.translation import gettext as _
 
 from governance.files.json_values import parse_json
+from governance.files.number_formats import ShownNumber
 from governance.files.numerals import readings
 from governance.files.problems import BadCell, excerpt
 from governance.files.records import Record
@@ -35,7 +36,9 @@ def text(
     value = _cell(record, column, required, strip)
     if value is None:
         return None
-    if not isinstance(value, str):
+    if isinstance(value, ShownNumber):
+        value = value.shown
+    elif not isinstance(value, str):
         if isinstance(value, dict | list):
             raise _bad(record, column, _("“%(value)s” is a list or an object, where text is expected."))
         whole = isinstance(value, float) and value.is_integer() and abs(value) < _EXACT_FLOATS
@@ -62,7 +65,7 @@ def decimal(
     if isinstance(value, str):
         numbers = readings(value, decimal_comma=record.decimal_comma)
     else:
-        numbers = [Decimal(str(value))] if type(value) in (int, float, Decimal) else []
+        numbers = [Decimal(str(value))] if type(value) in (int, float, Decimal, ShownNumber) else []
     if not numbers or not numbers[0].is_finite():
         raise _bad(record, column, _("“%(value)s” is not a number."))
     if minimum is not None and not (numbers := [number for number in numbers if number >= minimum]):

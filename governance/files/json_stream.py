@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 
 from governance.files import limits
 from governance.files.decoding import FENCE, count_lines
-from governance.files.json_values import invalid, too_deep
+from governance.files.json_values import invalid, parse_json, too_deep
 from governance.files.problems import too_long, unreadable
 
 _SPACE = re.compile(r"[ \t\r\n]*")
@@ -16,7 +16,7 @@ _SPACE = re.compile(r"[ \t\r\n]*")
 _SKIMMER = json.JSONDecoder(parse_int=len, parse_float=len, strict=False)
 
 
-class _Window:
+class Window:
     """The text ahead. It holds more than the longest row allowed, so a value that it cuts off is too long."""
 
     def __init__(self, pieces: Iterator[str]) -> None:
@@ -63,6 +63,28 @@ class _Window:
             raise too_long(self.line)
         return self.line, self.take(end)
 
+    def items(self) -> Iterator[tuple[int, str]]:
+        """The first line and the text of each element of the array that comes next."""
+        if not self.skip("["):
+            raise unreadable(_("A JSON array is expected here."), self.line)
+        while not self.skip("]"):
+            yield self.value()
+            if not self.skip(",") and self.peek() not in ("]", ""):
+                raise unreadable(_("A comma is missing between two rows of the JSON array."), self.line)
+
+    def members(self) -> Iterator[str]:
+        """Each key of the object that comes next. The caller takes its value before asking for another."""
+        if not self.skip("{"):
+            raise unreadable(_("A JSON object is expected here."), self.line)
+        while not self.skip("}"):
+            line, text = self.value()
+            key = parse_json(text, line)
+            if not isinstance(key, str) or not self.skip(":"):
+                raise unreadable(_("A key of the JSON object is not quoted, or has no colon after it."), self.line)
+            yield key
+            if not self.skip(",") and self.peek() not in ("}", ""):
+                raise unreadable(_("A comma is missing between two keys of the JSON object."), self.line)
+
     def _fill(self) -> None:
         parts = [self.text[self.at :]]
         size = len(parts[0])
@@ -79,14 +101,11 @@ class _Window:
 
 def split_values(pieces: Iterator[str]) -> Iterator[tuple[int, str]]:
     """Each element's first line and text."""
-    window = _Window(pieces)
-    if not window.skip("["):
+    window = Window(pieces)
+    if window.peek() != "[":
         while window.peek():
             yield window.value()
         return
-    while not window.skip("]"):
-        yield window.value()
-        if not window.skip(",") and window.peek() not in ("]", ""):
-            raise unreadable(_("A comma is missing between two rows of the JSON array."), window.line)
+    yield from window.items()
     if window.peek():
         raise unreadable(_("More text follows the end of the JSON array."), window.line)

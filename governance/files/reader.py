@@ -4,29 +4,25 @@ import io
 import os
 import re
 import stat
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import chain
-from typing import IO, BinaryIO
+from typing import IO, Any, BinaryIO
 
 from django.utils.translation import gettext as _
 
-from governance.files import limits
-from governance.files.columns import Columns
+from governance.files import formats, limits
+from governance.files.columns import Columns, normalise
 from governance.files.decoding import FENCE, decode, split_lines
 from governance.files.delimited import read_delimited
-from governance.files.json_records import read_objects
+from governance.files.json_documents import document_rows
+from governance.files.json_records import parse_rows, read_objects
 from governance.files.json_stream import split_values
+from governance.files.layouts import Field, Layout, ReadOptions
 from governance.files.problems import BadFile, Problems, excerpt, unreadable
 from governance.files.records import Record
+from governance.files.report import FileReport
 from governance.files.sheets import read_workbook
 
-_OTHER_FORMATS = {
-    b"\xd0\xcf\x11\xe0": "xls",
-    b"\x1f\x8b": "gzip",
-    b"%PDF-": "PDF",
-    b"\x89PNG": "PNG",
-    b"\xff\xd8\xff": "JPEG",
-}
 _OPENING_FENCE = re.compile(rf"\A{FENCE}\w*(?=[\r\n])")
 _ARRAY = re.compile(r"\[\s*(\{|\]\s*$|$)")
 _OBJECT = re.compile(r'\{\s*["}]')
@@ -49,6 +45,38 @@ def open_file(path: str | os.PathLike[str]) -> BinaryIO:
         raise unreadable(_("%(path)s cannot be opened: %(error)s.") % {**shown, "error": error.strerror}) from None
 
 
+def read_file(
+    stream: IO[bytes],
+    *,
+    name: str,
+    layout: Layout,
+    options: ReadOptions | None = None,
+    report: FileReport | None = None,
+    problems: Problems | None = None,
+) -> Iterator[Record]:
+    """Yield the good rows of a seekable stream, from its start, with their values by field. It is left open.
+
+    A bad row does not end the read. It is added to `problems`, whose owner must call `raise_if_any()`; with no
+    collector, BadFile is raised after the last row. A problem that ends the read raises BadFile at once, with
+    everything collected so far. `report` learns what was not read.
+    """
+    columns = Columns(layout, options or ReadOptions(), report or FileReport())
+    return _collecting(lambda found: _records(stream, name, columns, found), name, problems)
+
+
+def map_objects(
+    objects: Iterable[tuple[int, Any]],
+    *,
+    layout: Layout,
+    options: ReadOptions | None = None,
+    report: FileReport | None = None,
+    problems: Problems | None = None,
+) -> Iterator[Record]:
+    """As `read_file`, for rows that the caller has already parsed: each is a line number and a dict."""
+    columns = Columns(layout, options or ReadOptions(), report or FileReport())
+    return _collecting(lambda found: read_objects(objects, columns, found), "", problems)
+
+
 def read_records(
     stream: IO[bytes],
     *,
@@ -58,16 +86,23 @@ def read_records(
     encoding: str | None = None,
     problems: Problems | None = None,
 ) -> Iterator[Record]:
-    """Yield the good rows of a seekable stream, from its start, and leave it open.
+    """As `read_file`, for columns that have one name each. The records keep unknown columns too."""
+    needed = tuple(required)
+    known = sorted({*columns, *needed})
 
-    A bad row does not end the read. It is added to `problems`, whose owner must call `raise_if_any()`; with no
-    collector, BadFile is raised after the last row. A fault that ends the read raises BadFile at once, with
-    everything collected so far.
-    """
+    def dotted(header: str) -> str | None:
+        return normalise(header) if normalise(header).partition(".")[0] in known else None
+
+    layout = Layout([Field(column) for column in known], needed, dotted)
+    matcher = Columns(layout, ReadOptions(encoding), FileReport(), keep_unknown=True)
+    return _collecting(lambda found: _records(stream, name, matcher, found), name, problems)
+
+
+def _collecting(read: Callable[[Problems], Iterator[Record]], name: str, problems: Problems | None) -> Iterator[Record]:
     found = Problems() if problems is None else problems
     found.name = found.name or name
     try:
-        yield from _records(stream, name, Columns(columns, required), encoding, found)
+        yield from read(found)
     except BadFile as error:
         # Listed first, so that a hundred earlier problems cannot hide why the read ended.
         total = error.total + found.total
@@ -76,34 +111,36 @@ def read_records(
         found.raise_if_any()
 
 
-def _records(
-    stream: IO[bytes], name: str, columns: Columns, encoding: str | None, problems: Problems
-) -> Iterator[Record]:
+def _records(stream: IO[bytes], name: str, columns: Columns, problems: Problems) -> Iterator[Record]:
     stream.seek(0, io.SEEK_END)
     if stream.tell() > limits.FILE_BYTES:
         raise unreadable(_("The file is larger than %(limit)s MiB. Split it.") % {"limit": limits.FILE_BYTES >> 20})
     stream.seek(0)
-    magic = stream.read(8)
-    if magic.startswith((b"PK\x03\x04", b"PK\x05\x06")):
+    start = stream.read(512)
+    if start.startswith((b"PK\x03\x04", b"PK\x05\x06")):
         return read_workbook(stream, columns, problems)
-    for start, kind in _OTHER_FORMATS.items():
-        if magic.startswith(start):
-            cause = _("The file is in %(kind)s format. Save it as CSV, TSV, JSON Lines, JSON or unencrypted xlsx.")
-            raise unreadable(cause % {"kind": kind})
+    formats.refuse_binary(start)
 
-    pieces = decode(stream, encoding)
-    first = _OPENING_FENCE.sub("", next(pieces))
-    pieces, head = chain([first], pieces), first.lstrip()
-    suffix = os.path.splitext(name)[1].lower()
+    def text() -> Iterator[str]:
+        pieces = decode(stream, columns.options.encoding)
+        return chain([_OPENING_FENCE.sub("", next(pieces))], pieces)
+
+    head, suffix = next(text()).lstrip(), os.path.splitext(name)[1].lower()
+    formats.refuse_text(head)
+    is_lines = suffix in (".jsonl", ".ndjson")
+    if _OBJECT.match(head) and (rows := document_rows(text, columns, problems, may_be_keyed=not is_lines)):
+        return read_objects(rows, columns, problems)
+    named_json = is_lines or (suffix == ".json" and bool(head))
     if _ARRAY.match(head) or _INDENTED_OBJECT.match(head) or (suffix == ".json" and head.startswith("[")):
-        return read_objects(split_values(pieces), columns, problems)
-    named_json = suffix in (".json", ".jsonl", ".ndjson") and (suffix != ".json" or bool(head))
-    if _OBJECT.match(head) or (named_json and not _is_table(head, columns)):
-        return read_objects(enumerate(chain.from_iterable(split_lines(pieces)), 1), columns, problems)
-    return read_delimited(split_lines(pieces), name, columns, problems)
+        texts = split_values(text())
+    elif _OBJECT.match(head) or (named_json and not _is_table(head, columns)):
+        texts = enumerate(chain.from_iterable(split_lines(text())), 1)
+    else:
+        return read_delimited(split_lines(text()), name, columns, problems)
+    return read_objects(parse_rows(texts, problems), columns, problems)
 
 
 def _is_table(head: str, columns: Columns) -> bool:
     """Whether a file with a JSON name begins with a CSV header all the same."""
-    cells = re.split(r"[,;\t|\r\n]", head[:200], maxsplit=1)
-    return columns.name(cells[0].strip('"')) in columns.known
+    first = re.split(r"[,;\t|\r\n]", head[:200], maxsplit=1)[0]
+    return not head.startswith(("{", "[")) and columns.knows(first.strip('"'))

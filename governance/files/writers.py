@@ -4,7 +4,7 @@ import codecs
 import datetime as dt
 import json
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from decimal import Decimal
 from itertools import chain
 from typing import Any
@@ -17,10 +17,17 @@ from django.utils.translation import gettext as _
 from governance.core.errors import Refusal
 from governance.files.formulas import escape
 from governance.files.problems import excerpt
+from governance.files.workbook_writer import Cell, write_workbook
 
 Row = Mapping[str, Any] | Sequence[Any]
 
-FORMATS = {"csv": "text/csv; charset=utf-8", "jsonl": "application/x-ndjson"}
+FORMATS = {
+    "csv": "text/csv; charset=utf-8",
+    "tsv": "text/tab-separated-values; charset=utf-8",
+    "jsonl": "application/x-ndjson",
+    "json": "application/json",
+    "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+}
 
 _CHUNK_BYTES = 64 * 1024
 # Other locales' separators are quoted too, and a leading space, which the reader would take for padding.
@@ -29,29 +36,57 @@ _NEEDS_QUOTES = re.compile(r'[",;\t\r\n]|^ ')
 
 def stream_csv(columns: Sequence[str], rows: Iterable[Row]) -> Iterator[bytes]:
     """A row is a mapping, or a sequence in the order of `columns`. Excel needs the byte-order mark to see UTF-8."""
-    lines = (_csv_line(_ordered(columns, row)) for row in rows)
-    return _chunks(chain([codecs.BOM_UTF8 + _csv_line(columns)], lines))
+    return _delimited(columns, rows, ",")
 
 
 def stream_jsonl(rows: Iterable[Mapping[str, Any]]) -> Iterator[bytes]:
-    return _chunks(_dumps(row) + b"\n" for row in rows)
+    return chunked(_dumps(row) + b"\n" for row in rows)
+
+
+def stream_xlsx(columns: Sequence[str], rows: Iterable[Row]) -> Iterator[bytes]:
+    return write_workbook(columns, ([_sheet_cell(value) for value in _ordered(columns, row)] for row in rows))
+
+
+def stream_rows(format: str, columns: Sequence[str], rows: Iterable[Row]) -> Iterator[bytes]:
+    check_format(format)
+    if format in ("csv", "tsv"):
+        return _delimited(columns, rows, "," if format == "csv" else "\t")
+    if format == "xlsx":
+        return stream_xlsx(columns, rows)
+    objects = (dict(zip(columns, _ordered(columns, row), strict=True)) for row in rows)
+    return stream_jsonl(objects) if format == "jsonl" else chunked(json_array(map(_dumps, objects)))
+
+
+def json_array(items: Iterable[bytes]) -> Iterator[bytes]:
+    yield b"["
+    for count, item in enumerate(items):
+        yield (b",\n" if count else b"\n") + item.rstrip()
+    yield b"\n]\n"
+
+
+def check_format(format: str, formats: Collection[str] = FORMATS) -> None:
+    if format not in formats:
+        cause = _("“%(format)s” is not an export format. Choose one of: %(formats)s.")
+        raise Refusal(cause % {"format": excerpt(format), "formats": ", ".join(formats)}, field="format")
 
 
 def download(name: str, format: str, columns: Sequence[str], rows: Iterable[Row]) -> StreamingHttpResponse:
     """`rows` is read after the view has returned, so it must not depend on the view's transaction."""
-    if format not in FORMATS:
-        cause = _("“%(format)s” is not an export format. Choose one of: %(formats)s.")
-        raise Refusal(cause % {"format": excerpt(format), "formats": ", ".join(FORMATS)}, field="format")
-    if format == "csv":
-        chunks = stream_csv(columns, rows)
-    else:
-        chunks = stream_jsonl(dict(zip(columns, _ordered(columns, row), strict=True)) for row in rows)
+    return attachment(name, format, stream_rows(format, columns, rows))
+
+
+def attachment(name: str, format: str, chunks: Iterator[bytes]) -> StreamingHttpResponse:
     stem = re.sub(r"[^\w.-]+", "-", name.removesuffix(f".{format}"))[:100].strip(".-") or "export"
     headers = {
         "Content-Disposition": content_disposition_header(True, f"{stem}.{format}"),
         "X-Content-Type-Options": "nosniff",
     }
     return StreamingHttpResponse(chunks, content_type=FORMATS[format], headers=headers)
+
+
+def _delimited(columns: Sequence[str], rows: Iterable[Row], separator: str) -> Iterator[bytes]:
+    lines = (_line(_ordered(columns, row), separator) for row in rows)
+    return chunked(chain([codecs.BOM_UTF8 + _line(columns, separator)], lines))
 
 
 def _ordered(columns: Sequence[str], row: Row) -> Sequence[Any]:
@@ -62,7 +97,7 @@ def _ordered(columns: Sequence[str], row: Row) -> Sequence[Any]:
     return row
 
 
-def _chunks(lines: Iterable[bytes]) -> Iterator[bytes]:
+def chunked(lines: Iterable[bytes]) -> Iterator[bytes]:
     chunk = bytearray()
     for line in lines:
         chunk += line
@@ -73,8 +108,8 @@ def _chunks(lines: Iterable[bytes]) -> Iterator[bytes]:
         yield bytes(chunk)
 
 
-def _csv_line(values: Iterable[Any]) -> bytes:
-    return (",".join(map(_csv_cell, values)) + "\r\n").encode()
+def _line(values: Iterable[Any], separator: str) -> bytes:
+    return (separator.join(map(_csv_cell, values)) + "\r\n").encode()
 
 
 def _csv_cell(value: Any) -> str:
@@ -91,6 +126,12 @@ def _csv_cell(value: Any) -> str:
     else:
         return _csv_cell(_plain(value))
     return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text
+
+
+def _sheet_cell(value: Any) -> Cell:
+    if value is None or isinstance(value, str | int | float):
+        return value
+    return _dumps(value).decode() if isinstance(value, Mapping | list | tuple) else _sheet_cell(_plain(value))
 
 
 def _dumps(value: Any) -> bytes:

@@ -85,5 +85,5 @@ def test_any_name_gives_a_safe_attachment(name, header):
 
 
 def test_an_unknown_format_is_refused():
-    with pytest.raises(Refusal, match="csv, jsonl"):
+    with pytest.raises(Refusal, match="csv, tsv, jsonl, json, xlsx"):
         download("a", "pdf", ["code"], [])
