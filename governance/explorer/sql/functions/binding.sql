@@ -27,7 +27,7 @@ DECLARE
     wait text := current_setting('lock_timeout');
     policy jsonb;
 BEGIN
-    PERFORM set_config('lock_timeout', check_limit_ms::text, true) FROM governance.explorer_settings;
+    PERFORM governance.explorer_limit_lock_wait(check_limit_ms) FROM governance.explorer_settings;
     EXECUTE $q$SELECT to_jsonb(p) FROM public.rp_grouping_policy p
                WHERE scope IN ($1, $2) AND to_jsonb(p) -> 'active' IS DISTINCT FROM 'false'
                ORDER BY scope = $1 DESC LIMIT 1$q$ INTO policy USING wanted, fallback;

@@ -38,7 +38,7 @@ BEGIN
         IF deadline IS NULL THEN
             PERFORM governance.explorer_fail('MISSING', 'the explorer has no settings until setup is run');
         END IF;
-        PERFORM set_config('lock_timeout', time_limit_ms::text, true) FROM governance.explorer_settings;
+        PERFORM governance.explorer_limit_lock_wait(time_limit_ms) FROM governance.explorer_settings;
         nodes := ARRAY(SELECT n FROM governance.explorer_nodes(axis, NULL, deadline, '{}') n);
         IF count_labels AND nodes[1].label_codes IS NOT NULL AND nodes[1].coordinates IS NULL THEN
             SELECT jsonb_object_agg(c.code, jsonb_build_array(c.count_value, c.count_basis)) INTO counts

@@ -3,6 +3,11 @@
 CREATE OR REPLACE FUNCTION governance.explorer_deadline() RETURNS timestamptz LANGUAGE sql
 RETURN (SELECT clock_timestamp() + time_limit_ms * interval '1 ms' FROM governance.explorer_settings);
 
+-- Never lengthens the session's own wait, which is what makes the console give way to the host.
+CREATE OR REPLACE FUNCTION governance.explorer_limit_lock_wait(milliseconds numeric) RETURNS text LANGUAGE sql
+RETURN set_config('lock_timeout', ceil(least(
+    greatest(1, milliseconds), nullif(1000 * extract(epoch FROM current_setting('lock_timeout')::interval), 0)))::text, true);
+
 -- Row by row, because a statement cannot start a timer of its own. It stops one row past `most`.
 CREATE OR REPLACE FUNCTION governance.explorer_fetch(statement text, most integer, deadline timestamptz) RETURNS jsonb[]
 LANGUAGE plpgsql AS $$
@@ -73,8 +78,8 @@ BEGIN
         PERFORM governance.explorer_fail('NO_PRIVILEGE', '%s: permission denied for the console''s role', source.name);
     END IF;
     BEGIN
-        PERFORM set_config('transaction_read_only', 'on', true), set_config('lock_timeout',
-            greatest(1, ceil(1000 * extract(epoch FROM deadline - clock_timestamp())))::text, true);
+        PERFORM set_config('transaction_read_only', 'on', true),
+                governance.explorer_limit_lock_wait(1000 * extract(epoch FROM deadline - clock_timestamp()));
         IF source.runs_code THEN
             PERFORM set_config('governance.in_source', 'on', true);
             items := governance.explorer_fetch_as_reader(statement, most, deadline, (
