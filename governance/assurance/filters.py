@@ -6,16 +6,16 @@ from django.utils.translation import gettext_lazy as _
 from governance.assurance.detectors import DETECTORS
 from governance.assurance.models import Finding
 from governance.assurance.models.coverage import Cover, Requirement
-from governance.ui.filters import ConsoleFilterSet
+from governance.ui.filters import CodeFilter, ConsoleFilterSet
 
 
 class FindingFilter(ConsoleFilterSet):
     detector = django_filters.ChoiceFilter(label=_("Detector"))
     state = django_filters.ChoiceFilter(label=_("State"), choices=Finding.State.choices)
-    axis = django_filters.CharFilter("axis_code", label=_("Axis code"))
-    topic = django_filters.CharFilter("node_code", label=_("Topic code"))
-    collection = django_filters.CharFilter("entity_collection", label=_("Collection"))
-    entity = django_filters.CharFilter("entity_code", label=_("Entity code"))
+    axis = CodeFilter("axis_code", kind="axis", label=_("Axis"))
+    topic = CodeFilter("node_code", kind="topic", label=_("Topic"))
+    collection = CodeFilter("entity_collection", kind="collection", label=_("Collection"))
+    entity = CodeFilter("entity_code", kind="entity", label=_("Entity"))
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
@@ -23,8 +23,8 @@ class FindingFilter(ConsoleFilterSet):
 
 
 class CoverageFilter(ConsoleFilterSet):
-    axis = django_filters.CharFilter("axis_code", label=_("Axis code"))
-    collection = django_filters.CharFilter(label=_("Collection"))
+    axis = CodeFilter("axis_code", kind="axis", label=_("Axis"))
+    collection = CodeFilter(kind="collection", label=_("Collection"))
     requirement = django_filters.ChoiceFilter(label=_("Requirement"), choices=Requirement.choices)
     having = django_filters.ChoiceFilter(label=_("Has entities that are"), choices=Cover.choices, method="by_cover")
 

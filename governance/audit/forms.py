@@ -9,6 +9,7 @@ from django.utils.translation import gettext_lazy as _
 
 from governance.audit.recording import LONGEST_REASON
 from governance.ui.forms import MomentField
+from governance.ui.pickers import CodeField
 
 
 def reason_field(label: Any = None, *, rows: int = 2, **options: Any) -> forms.CharField:
@@ -21,8 +22,8 @@ class ReasonForm(forms.Form):
 
 
 class MomentForm(forms.Form):
-    entity = forms.CharField(label=_("entity code"), required=False)
-    axis = forms.CharField(label=_("axis code"), required=False)
+    entity = CodeField(kind="entity", label=_("Entity"), required=False, help_text=_("Its title, address or code."))
+    axis = CodeField(kind="axis", label=_("Axis"), required=False)
     at = MomentField(
         label=_("moment"),
         required=False,

@@ -6,6 +6,9 @@ class ConsoleConfig(AppConfig):
     name = "governance.console"
 
     def ready(self) -> None:
-        from governance.ui import navigation
+        from governance.console.selectors.search.pickers import PICKERS
+        from governance.ui import navigation, pickers
 
         navigation.add(navigation.Section.TOP, 0, _("Overview"), "index")
+        for kind, picker in PICKERS.items():
+            pickers.register(kind, picker)

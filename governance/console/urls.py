@@ -1,7 +1,8 @@
-from governance.console.views import overview, search
+from governance.console.views import overview, picker, search
 from governance.ui.pages import page
 
 urlpatterns = [
     page("", overview.overview, "index"),
     page("search/", search.search, "search"),
+    page("pick/<slug:kind>/", picker.suggestions, "picker"),
 ]

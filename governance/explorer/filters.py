@@ -8,22 +8,22 @@ from django_filters import CharFilter, ChoiceFilter
 
 from governance.explorer.selectors import edges
 from governance.host.models import Facet
-from governance.ui.filters import ConsoleFilterSet
+from governance.ui.filters import CodeFilter, ConsoleFilterSet
 
 
 class BirthFilters(ConsoleFilterSet):
-    code = CharFilter("entity_code", label=_("Entity code"))
-    collection = CharFilter("collection_name", label=_("Collection"))
+    code = CodeFilter("entity_code", kind="entity", label=_("Entity"))
+    collection = CodeFilter("collection_name", kind="collection", label=_("Collection"))
 
 
 class LabelFilters(ConsoleFilterSet):
-    entity = CharFilter("entity_code", label=_("Entity code"))
-    topic = CharFilter("label_code", label=_("Topic code"))
+    entity = CodeFilter("entity_code", kind="entity", label=_("Entity"))
+    topic = CodeFilter("label_code", kind="topic", label=_("Topic"))
 
 
 class EdgeFilters(ConsoleFilterSet):
-    source = CharFilter(method="by_end", label=_("Source code"))
-    target = CharFilter(method="by_end", label=_("Target code"))
+    source = CodeFilter(method="by_end", kind="entity", label=_("Source"))
+    target = CodeFilter(method="by_end", kind="entity", label=_("Target"))
     type = CharFilter("edge_type", label=_("Type"))
 
     def by_end(self, queryset: QuerySet[Any], name: str, value: str) -> QuerySet[Any]:
@@ -35,10 +35,10 @@ class RuleFilters(ConsoleFilterSet):
     facet = ChoiceFilter(
         "facet__code", choices=lambda: Facet.objects.order_by("code").values_list("code", "name"), label=_("Facet")
     )
-    topic = CharFilter("result_label", label=_("Topic code"))
+    topic = CodeFilter("result_label", kind="topic", label=_("Topic"))
 
 
 class CollectionFilters(ConsoleFilterSet):
     name = CharFilter("collection_name", "icontains", label=_("Name contains"))
-    role = CharFilter("governance_role", label=_("Governance role"))
-    owner = CharFilter("owner", label=_("Owner"))
+    role = CodeFilter("governance_role", kind="governance-role", label=_("Governance role"))
+    owner = CodeFilter("owner", kind="owner", label=_("Owner"))

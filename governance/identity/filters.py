@@ -10,12 +10,12 @@ from django.utils.translation import gettext_lazy as _
 from governance.identity.models import AliasKind, Authority
 from governance.identity.models.addresses import valid_at
 from governance.identity.selectors import units
-from governance.ui.filters import ConsoleFilterSet, YesNoFilter
+from governance.ui.filters import CodeFilter, ConsoleFilterSet, YesNoFilter
 
 
 class UnitFilters(ConsoleFilterSet):
     address = django_filters.CharFilter("canonical_address", "startswith", label=_("Address starts with"))
-    document = django_filters.CharFilter("doc_code", label=_("Document"))
+    document = CodeFilter("doc_code", kind="document", label=_("Document"))
     lifecycle = django_filters.CharFilter("lifecycle_status", label=_("Lifecycle"))
     authority = django_filters.ChoiceFilter(choices=Authority.choices, method="by_authority", label=_("Authority"))
     problems = YesNoFilter(method="by_problems", label=_("Has problems"))
@@ -37,7 +37,7 @@ class UnitFilters(ConsoleFilterSet):
 
 class AliasFilters(ConsoleFilterSet):
     alias = django_filters.CharFilter("alias_text", "startswith", label=_("Alias starts with"))
-    target = django_filters.CharFilter("target_address", label=_("Target address"))
+    target = CodeFilter("target_address", kind="address", label=_("Target address"))
     kind = django_filters.ChoiceFilter("alias_kind", choices=AliasKind.choices, label=_("Kind"))
     in_force = YesNoFilter(method="by_force", label=_("In force"))
 

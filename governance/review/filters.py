@@ -17,7 +17,7 @@ from governance.review.models import Assignment
 from governance.review.models.assignment import WAITING, QuarantineReason, ReviewMode, Status, Zone
 from governance.review.selectors import queue, search, tally
 from governance.ui.counts import Count, bounded_count
-from governance.ui.filters import ConsoleFilterSet, DayFilter, YesNoFilter
+from governance.ui.filters import CodeFilter, ConsoleFilterSet, DayFilter, YesNoFilter
 
 Assignments = QuerySet[Assignment]
 # Every row that one of these filters matches has a `decided_at`. Saying so opens its partial index.
@@ -57,9 +57,9 @@ class QueueFilter(ConsoleFilterSet):
 
     q = django_filters.CharFilter(label=_("Search"), method="by_search", max_length=500)
     axis = django_filters.ChoiceFilter(label=_("Axis"))
-    topic = django_filters.CharFilter("node", label=_("Topic code"))
-    collection = django_filters.CharFilter("entity_collection", label=_("Collection"))
-    proposer = django_filters.CharFilter("created_by", label=_("Proposer"))
+    topic = CodeFilter("node", kind="topic", label=_("Topic"))
+    collection = CodeFilter("entity_collection", kind="collection", label=_("Collection"))
+    proposer = CodeFilter("created_by", kind="proposer", label=_("Proposer"))
     confidence_min = confidence_filter(_("Confidence from"), "by_least_confidence")
     confidence_max = confidence_filter(_("Confidence up to"), "by_most_confidence")
     proposed_from = DayFilter("created_at", lookup_expr="gte", label=_("Proposed from"))
@@ -102,7 +102,7 @@ class QuarantineFilter(QueueFilter):
 class AssignmentFilter(QueueFilter):
     zone = django_filters.ChoiceFilter(label=_("Zone"), choices=Zone.choices)
     status = django_filters.ChoiceFilter(label=_("Status"), choices=Status.choices)
-    request = django_filters.CharFilter("review_decision_ref", label=_("Request"))
+    request = CodeFilter("review_decision_ref", kind="request", label=_("Request"))
     mode = django_filters.ChoiceFilter("review_mode", label=_("Reviewed"), choices=ReviewMode.choices)
     unscored = YesNoFilter(method="by_lack_of_score", label=_("No confidence given"))
     decided_from = DayFilter("decided_at", lookup_expr="gte", label=_("Decided from"))

@@ -13,6 +13,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from governance.core.errors import Refusal
+from governance.ui import pickers
 from governance.ui.paging import CURSORS
 
 
@@ -50,12 +51,26 @@ class ConsoleFilterSet(django_filters.FilterSet):
                 continue
             value = self.applied.get(field.name)
             choices = {str(key): label for key, label in getattr(field.field, "choices", [])}
-            shown = (_("yes") if value else _("no")) if isinstance(value, bool) else choices.get(given, given)
+            shown = choices.get(given, given)
+            if isinstance(value, bool):
+                shown = _("yes") if value else _("no")
+            elif isinstance(field.field, pickers.CodeField) and field.field.choice.option:
+                shown = field.field.choice.option.name
             rest = self.data.copy()
             for name in (field.name, *CURSORS):
                 rest.pop(name, None)
             found.append({"label": field.label, "value": shown, "without": f"?{rest.urlencode()}"})
         return found
+
+    def unresolved(self) -> list[dict[str, Any]]:
+        self.is_valid()
+        return pickers.unresolved(self.form)
+
+
+class CodeFilter(django_filters.CharFilter):
+    """Takes a code, or the name of a thing of this `kind`, and has a picker."""
+
+    field_class = pickers.CodeField
 
 
 class DayFilter(django_filters.DateFilter):

@@ -12,7 +12,7 @@ from django.contrib.admin.helpers import ACTION_CHECKBOX_NAME
 from django.contrib.admin.utils import label_for_field, lookup_field
 from django.core.exceptions import ValidationError
 from django.db import DataError
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import URLPattern, path, reverse
@@ -112,7 +112,7 @@ class ConsoleAdmin(admin.ModelAdmin):
     def list_context(self, request: HttpRequest, queryset: QuerySet[Any] | None = None) -> dict[str, Any]:
         queryset = self.get_queryset(request) if queryset is None else queryset
         filters = self.filterset_class(request.GET, queryset, request=request)
-        page = paginate(request, filters.qs, self.get_keyset(filters), self.list_per_page)
+        page = paginate(request, filters.qs, self.get_keyset(filters), self.list_per_page, self.get_leading(filters))
         self.prepare_rows(request, page.rows)
         names = list(self.get_list_display(request))
         whole = not (page.next or page.first)
@@ -132,6 +132,10 @@ class ConsoleAdmin(admin.ModelAdmin):
 
     def get_keyset(self, filters: ConsoleFilterSet) -> Sequence[str]:
         return self.keyset
+
+    def get_leading(self, filters: ConsoleFilterSet) -> Q | None:
+        """A condition on the rows that come first, whatever their key."""
+        return None
 
     def count(self, filters: ConsoleFilterSet) -> Count:
         return bounded_count(filters.qs)

@@ -8,13 +8,15 @@ from dataclasses import dataclass
 from typing import Any
 
 from django.core.exceptions import ValidationError
-from django.db.models import BooleanField, F, Field, Func, QuerySet, Value
+from django.db.models import BooleanField, F, Field, Func, Q, QuerySet, Value
 from django.http import HttpRequest
 
 from governance.core.text import is_storable
 
 PAGE_SIZE = 50
 CURSORS = ("after", "before")
+# Starts the cursor of a row in the leading part.
+LEADING = "."
 
 
 @dataclass(frozen=True)
@@ -28,20 +30,50 @@ class KeysetPage:
 
 
 def paginate(
-    request: HttpRequest, queryset: QuerySet[Any], ordering: Sequence[str], size: int = PAGE_SIZE
+    request: HttpRequest,
+    queryset: QuerySet[Any],
+    ordering: Sequence[str],
+    size: int = PAGE_SIZE,
+    leading: Q | None = None,
 ) -> KeysetPage:
-    """`ordering` names the model's own non-null fields, all in one direction, and ends in a unique one."""
+    """`ordering` names the model's own non-null fields, all in one direction, and ends in a unique one.
+
+    Rows that meet the condition `leading` come before all the others.
+    """
     after, before = (read_cursor(request.GET.get(name, ""), queryset, ordering) for name in CURSORS)
     backwards = before is not None and after is None
-    found = list(seek(queryset, ordering, before if backwards else after, backwards=backwards)[: size + 1])
-    more, rows = len(found) > size, found[:size][:: -1 if backwards else 1]
+    cursor = request.GET.get("before" if backwards else "after", "")
+    found: list[tuple[Any, bool]] = []
+    for part, leads in parts_past(queryset, ordering, cursor, leading, backwards=backwards):
+        found += [(row, leads) for row in part[: size + 1 - len(found)]]
+    more, shown = len(found) > size, found[:size][:: -1 if backwards else 1]
     has_previous, has_next = (more, True) if backwards else (after is not None, more)
+    ends = [cursor_of(row, ordering, leads=leads) for row, leads in shown[:1] + shown[-1:]]
     return KeysetPage(
-        rows,
-        first=_query(request) if has_previous or (backwards and not rows) else "",
-        previous=_query(request, before=cursor_of(rows[0], ordering)) if rows and has_previous else "",
-        next=_query(request, after=cursor_of(rows[-1], ordering)) if rows and has_next else "",
+        [row for row, _leads in shown],
+        first=_query(request) if has_previous or (backwards and not shown) else "",
+        previous=_query(request, before=ends[0]) if shown and has_previous else "",
+        next=_query(request, after=ends[1]) if shown and has_next else "",
     )
+
+
+def parts_past(
+    queryset: QuerySet[Any], ordering: Sequence[str], cursor: str, leading: Q | None, *, backwards: bool = False
+) -> list[tuple[QuerySet[Any], bool]]:
+    """The rows past a cursor, as ordered parts to read in turn, each with whether it is the leading one.
+
+    Two reads let the same indexes serve the order with and without a leading part.
+    """
+    key = read_cursor(cursor, queryset, ordering)
+    parts = [(queryset, False)]
+    if leading is not None:
+        parts = [(queryset.filter(leading), True), (queryset.exclude(leading), False)][:: -1 if backwards else 1]
+        if key is not None and parts[0][1] != cursor.startswith(LEADING):
+            del parts[0]
+    return [
+        (seek(rows, ordering, key if index == 0 else None, backwards=backwards), leads)
+        for index, (rows, leads) in enumerate(parts)
+    ]
 
 
 def seek(
@@ -61,15 +93,15 @@ def seek(
     return queryset.order_by(*(f"-{name}" if descending else name for name in names))
 
 
-def cursor_of(row: Any, ordering: Sequence[str]) -> str:
+def cursor_of(row: Any, ordering: Sequence[str], *, leads: bool = False) -> str:
     key = [str(getattr(row, name.removeprefix("-"))) for name in ordering]
-    return base64.urlsafe_b64encode(json.dumps(key).encode()).decode().rstrip("=")
+    return (LEADING if leads else "") + base64.urlsafe_b64encode(json.dumps(key).encode()).decode().rstrip("=")
 
 
 def read_cursor(text: str, queryset: QuerySet[Any], ordering: Sequence[str]) -> list[Any] | None:
     """The key in a cursor. One that is damaged, or from another ordering, reads as none: the first page."""
     try:
-        parts = json.loads(base64.urlsafe_b64decode(text + "=="))
+        parts = json.loads(base64.urlsafe_b64decode(text.removeprefix(LEADING) + "=="))
         key = []
         for name, part in zip(ordering, parts, strict=True):
             if not part or not is_storable(part):

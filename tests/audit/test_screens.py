@@ -7,7 +7,7 @@ def test_an_auditor_follows_an_entity_to_its_decision_and_checks_the_ledger(revi
     page = visit(auditor, "/admin/audit/")
 
     page.get_by_text("+ Filter").click()
-    page.get_by_label("Entity code").fill(unit(2))
+    page.get_by_label("Entity", exact=True).fill(unit(2))
     page.get_by_role("button", name="Apply").click()
     page.wait_for_url("**/?entity=*")
     page.get_by_role("link", name="Approved").click()

@@ -49,6 +49,7 @@ def arguments():
         "openid_connect_login": ["sso"],
         "person_change": [auditor.pk],
         "person_password": [auditor.pk],
+        "picker": ["proposer"],
         "policy_edit": ["high"],
         "registry_axis_change": ["AX-TOPIC"],
         "registry_axis_edit": ["AX-TOPIC"],

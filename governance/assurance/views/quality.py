@@ -3,7 +3,6 @@
 from typing import Any
 from urllib.parse import urlencode
 
-import django_filters
 from django.http import HttpRequest, HttpResponse
 from django.urls import reverse
 from django.utils.translation import gettext as _
@@ -17,15 +16,15 @@ from governance.review.tabs import QUALITY_TABS
 from governance.ui import charts, pages
 from governance.ui.charts import percent
 from governance.ui.content import score
-from governance.ui.filters import ConsoleFilterSet
+from governance.ui.filters import CodeFilter, ConsoleFilterSet
 
 CHARTED = 6
 LISTED = 200
 
 
 class QualityFilter(ConsoleFilterSet):
-    proposer = django_filters.CharFilter("created_by", label=gettext_lazy("Proposer"))
-    axis = django_filters.CharFilter(label=gettext_lazy("Axis code"))
+    proposer = CodeFilter("created_by", kind="proposer", label=gettext_lazy("Proposer"))
+    axis = CodeFilter(kind="axis", label=gettext_lazy("Axis"))
 
 
 def proposer_quality(request: HttpRequest) -> HttpResponse:

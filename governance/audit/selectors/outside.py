@@ -3,20 +3,19 @@
 from collections.abc import Iterator
 from typing import Any
 
-import django_filters
 from django.db.models import Exists, F, Func, OuterRef, QuerySet, TextField
 from django.utils.translation import gettext_lazy as _
 
 from governance.host.models import Request, Vote
-from governance.ui.filters import ConsoleFilterSet, DayFilter
+from governance.ui.filters import CodeFilter, ConsoleFilterSet, DayFilter
 
 # The host has no index for these filters, so one read looks at no more than this many of its ids.
 WINDOW = 5000
 
 
 class OutsideFilters(ConsoleFilterSet):
-    request = django_filters.CharFilter("request_code", label=_("request code"))
-    actor = django_filters.CharFilter(label=_("actor"))
+    request = CodeFilter("request_code", kind="request", label=_("Request"))
+    actor = CodeFilter(kind="actor", label=_("Actor"))
     date_from = DayFilter("at", "gte", label=_("first day"))
     date_to = DayFilter("at", "lte", label=_("last day"))
 

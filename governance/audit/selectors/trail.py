@@ -10,7 +10,7 @@ from governance.audit.models import Event, Mention
 from governance.audit.records import histories
 from governance.audit.selectors import actions
 from governance.core.actors import Channel
-from governance.ui.filters import ConsoleFilterSet, DayFilter
+from governance.ui.filters import CodeFilter, ConsoleFilterSet, DayFilter
 
 NEWEST_FIRST = ("-moment", "-number")
 # The most selective comes first.
@@ -35,11 +35,11 @@ def about_entity(found: QuerySet[Any], code: str) -> QuerySet[Any]:
 
 
 class TrailFilters(ConsoleFilterSet):
-    entity = django_filters.CharFilter(label=_("entity code"), method="by_entity")
-    topic = django_filters.CharFilter(label=_("topic code"), method="by_mention")
-    axis = django_filters.CharFilter(label=_("axis code"), method="by_mention")
-    request = django_filters.CharFilter(label=_("request code"), method="by_mention")
-    actor = django_filters.CharFilter(label=_("actor"))
+    entity = CodeFilter(kind="entity", label=_("Entity"), method="by_entity")
+    topic = CodeFilter(kind="topic", label=_("Topic"), method="by_mention")
+    axis = CodeFilter(kind="axis", label=_("Axis"), method="by_mention")
+    request = CodeFilter(kind="request", label=_("Request"), method="by_mention")
+    actor = CodeFilter(kind="actor", label=_("Actor"))
     action = django_filters.ChoiceFilter(label=_("action"))
     channel = django_filters.ChoiceFilter(label=_("channel"), choices=Channel.choices)
     date_from = DayFilter("moment", "gte", label=_("first day"))

@@ -10,7 +10,7 @@ from governance.audit.forms import MomentForm
 from governance.audit.selectors import as_of, differences
 from governance.audit.selectors.names import Names
 from governance.audit.tabs import TABS
-from governance.ui import pages
+from governance.ui import pages, pickers
 
 
 def page(request: HttpRequest) -> HttpResponse:
@@ -24,7 +24,16 @@ def page(request: HttpRequest) -> HttpResponse:
             "entity": entity and _entity(entity, moment),
             "axis": axis and _axis(axis, moment),
         }
-    return pages.render(request, "audit/as_of.html", context | {"tabs": TABS})
+    # A code that names nothing today still shows its past, if it has one.
+    if (entity := context.get("entity")) and not entity["rows"] and _names_nothing(form, "entity"):
+        del context["entity"]
+    if (axis := context.get("axis")) and not axis["record"] and _names_nothing(form, "axis"):
+        del context["axis"]
+    return pages.render(request, "audit/as_of.html", context | {"tabs": TABS, "choices": pickers.unresolved(form)})
+
+
+def _names_nothing(form: Any, name: str) -> bool:
+    return form.fields[name].choice.option is None
 
 
 def _entity(code: str, moment: datetime) -> dict[str, Any]:

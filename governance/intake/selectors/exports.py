@@ -16,7 +16,7 @@ from governance.host.selectors import entities
 from governance.registry.models import Axis
 from governance.review.filters import AssignmentFilter
 from governance.review.models import Assignment
-from governance.ui.filters import ConsoleFilterSet
+from governance.ui.filters import CodeFilter, ConsoleFilterSet
 from governance.ui.paging import seek
 
 PAGE_ROWS = 2000
@@ -71,9 +71,9 @@ class Export:
 
 class LabelFilter(ConsoleFilterSet):
     axis = django_filters.ChoiceFilter(label=gettext_lazy("Axis"), method="by_axis")
-    entity = django_filters.CharFilter("entity_code", label=gettext_lazy("Entity code"))
-    topic = django_filters.CharFilter("label_code", label=gettext_lazy("Topic code"))
-    collection = django_filters.CharFilter(label=gettext_lazy("Collection"), method="by_collection")
+    entity = CodeFilter("entity_code", kind="entity", label=gettext_lazy("Entity"))
+    topic = CodeFilter("label_code", kind="topic", label=gettext_lazy("Topic"))
+    collection = CodeFilter(kind="collection", label=gettext_lazy("Collection"), method="by_collection")
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)

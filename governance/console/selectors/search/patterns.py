@@ -20,6 +20,12 @@ def of_words(text: str) -> list[str]:
     return [pattern for word in words if (pattern := "".join(map(_of_letter, word)))]
 
 
+def of_whole(text: str) -> str:
+    """For a name followed by its code: either one is the whole of `text`."""
+    phrase = r"\s+".join(pattern for word in text.split() for pattern in of_words(word))
+    return rf"^\s*{phrase}\s+\S+$|\s{phrase}$"
+
+
 def _of_letter(letter: str) -> str:
     if not (plain := fold(letter)):
         return f"{re.escape(letter)}?"

@@ -42,7 +42,7 @@ def matches(text: str, *, most: int, milliseconds: int) -> list[Group]:
     if not fold(text):
         return []
     groups = [_topics(text, most, milliseconds)]
-    groups += [_scan(source, text, most, milliseconds) for source in SOURCES if catalog.has_table(source.table)]
+    groups += [_group(source, text, most, milliseconds) for source in SOURCES if catalog.has_table(source.table)]
     return [group for group in groups if group.hits or group.cut_short]
 
 
@@ -57,17 +57,22 @@ def _topics(text: str, most: int, milliseconds: int) -> Group:
     return Group(_("Topics"), hits[:most], len(hits) > most, limit.exceeded)
 
 
-def _scan(source: Source, text: str, most: int, milliseconds: int) -> Group:
-    statement = sql.load("console/search/scan", source=sql.load(f"console/search/{source.table}"))
-    params = {"patterns": patterns.of_words(text), "milliseconds": milliseconds, "most": most + 1}
+def _group(source: Source, text: str, most: int, milliseconds: int) -> Group:
+    rows, cut_short = scan(source.table, patterns.of_words(text), most=most + 1, milliseconds=milliseconds)
+    hits = [
+        Hit("", source.url(row["key"]), row["name"] or row["code"], row["code"], row["state"] or "") for row in rows
+    ]
+    hits.sort(key=lambda hit: fold(hit.name) != fold(text))
+    return Group(source.label, hits[:most], len(hits) > most, cut_short)
+
+
+def scan(table: str, expressions: list[str], *, most: int, milliseconds: int) -> tuple[list[dict[str, Any]], bool]:
+    """The rows whose name and code match every regular expression, and whether time ran out."""
+    statement = sql.load("console/search/scan", source=sql.load(f"console/search/{table}"))
+    params = {"patterns": expressions, "milliseconds": milliseconds, "most": most}
     params |= {"language": get_language(), "recent": other_requests.RECENT}
     rows = []
     with time_limit(milliseconds + HARD_LIMIT_MARGIN) as limit:
         rows = sql.rows(statement, params)
-    hits = [
-        Hit("", source.url(row["key"]), row["name"] or row["code"], row["code"], row["state"] or "")
-        for row in rows
-        if not row["late"]
-    ]
-    hits.sort(key=lambda hit: fold(hit.name) != fold(text))
-    return Group(source.label, hits[:most], len(hits) > most, limit.exceeded or len(hits) < len(rows))
+    in_time = [row for row in rows if not row["late"]]
+    return in_time, limit.exceeded or len(in_time) < len(rows)

@@ -27,8 +27,33 @@ document.addEventListener("formdata", (event) => {
   }
 }, true);
 
-document.addEventListener("change", (event) => {
-  const name = event.target.dataset.checksAll;
-  if (!name) return;
-  for (const box of event.target.form.querySelectorAll(`input[name="${name}"]`)) box.checked = event.target.checked;
-});
+// Ticking rows: all at once, or a range with Shift. The action bar counts them.
+(() => {
+  const boxesOf = (all) => [...all.form.querySelectorAll(`input[name="${all.dataset.checksAll}"]`)];
+  let lastTicked = null;
+
+  function recount(all) {
+    const boxes = boxesOf(all);
+    const ticked = boxes.filter((box) => box.checked).length;
+    all.checked = ticked === boxes.length;
+    all.indeterminate = ticked > 0 && !all.checked;
+    const counter = all.form.querySelector("[data-ticked]");
+    if (counter) counter.textContent = `(${ticked})`;
+  }
+
+  document.addEventListener("click", ({ target: box, shiftKey }) => {
+    const all = box.type === "checkbox" && box.form?.querySelector("[data-checks-all]");
+    if (!all) return;
+    const boxes = boxesOf(all);
+    const ends = [boxes.indexOf(lastTicked), boxes.indexOf(box)];
+    let range = [];
+    if (box === all) range = boxes;
+    else if (shiftKey && !ends.includes(-1)) range = boxes.slice(Math.min(...ends), Math.max(...ends) + 1);
+    for (const each of range) each.checked = box.checked;
+    lastTicked = box;
+    // Whoever ticks a row means the ticked rows, not all that match.
+    box.form.querySelector('[name=select_across][value="0"]')?.click();
+    recount(all);
+  });
+  window.addEventListener("pageshow", () => document.querySelectorAll("[data-checks-all]").forEach(recount));
+})();
