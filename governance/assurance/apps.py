@@ -8,9 +8,11 @@ class AssuranceConfig(AppConfig):
     def ready(self) -> None:
         from governance.assurance import detectors
         from governance.assurance.changes import RepairLabels
+        from governance.assurance.jobs import ResolveFindings, RunScan
         from governance.assurance.selectors import summary
         from governance.assurance.standard_detectors import STANDARD_DETECTORS
         from governance.council import kinds
+        from governance.jobs import kinds as job_kinds
         from governance.ui import navigation
 
         kinds.register(RepairLabels)
@@ -21,3 +23,5 @@ class AssuranceConfig(AppConfig):
         navigation.add(section, 20, _("Findings"), "findings", badge=lambda request: summary.total())
         navigation.add(section, 30, _("Coverage"), "coverage")
         navigation.add(section, 40, _("Proposer quality"), "quality", also=("samples/",))
+        job_kinds.register(ResolveFindings)
+        job_kinds.register(RunScan)

@@ -16,7 +16,8 @@ from gunicorn.workers.gthread import ThreadWorker
 from governance.core.errors import Refusal
 from governance.jobs import worker as jobs_worker
 
-THREADS = 4
+# The pool of connections bounds the work. Spare threads keep /healthz answering while requests wait for the pool.
+THREADS = 64
 # Gunicorn's own warnings join the console's JSON lines. The console writes the access lines itself.
 GUNICORN_LOGGING = {
     "incremental": True,

@@ -38,7 +38,7 @@ MAY_POST = (
     FORMS
     | ONLY_POSTED
     | by_route(
-        (READERS, "audit_ledger"),
+        (READERS, "audit_event_export audit_export audit_ledger"),
         (DECIDERS, "quarantine review review_assignment_changelist sample"),
         (PROPOSERS, "entity import request requests"),
         (ADMINS, "enrichment explorer_settings explorer_sources registry_axis_step"),
@@ -92,7 +92,7 @@ def test_each_role_reaches_exactly_its_own_pages_and_no_get_changes_anything(db,
     walk("get", lambda name: set() if name in ONLY_POSTED else FORMS.get(name, READERS))
     assert contents() == before
 
-    own = ("accounts_preference", "audit_ledgercheck")
+    own = ("accounts_preference", "audit_ledgercheck", "jobs_job", "django_tasks_database_dbtaskresult")
     before = contents(*own)
     walk("post", lambda name: MAY_POST.get(name, set()))
     assert role in PROPOSERS or contents(*own) == before

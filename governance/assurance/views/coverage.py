@@ -10,6 +10,7 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
+from governance.assurance.jobs import RunScan
 from governance.assurance.models import CoverageVerdict
 from governance.assurance.models.coverage import Cover, Requirement
 from governance.assurance.selectors import coverage, summary
@@ -17,6 +18,7 @@ from governance.assurance.tabs import COVERAGE_TABS
 from governance.core.roles import Capability, role_blocker
 from governance.host.models import Birth
 from governance.host.selectors import entities
+from governance.jobs.selectors.jobs import unfinished
 from governance.registry.models import Axis
 from governance.ui import charts, pages
 from governance.ui.content import badge
@@ -55,6 +57,7 @@ def by_axis(request: HttpRequest) -> HttpResponse:
         "covers": Cover.labels,
         "unmeasured": [axes[code] for code in rules if code not in measured],
         "scan": summary.last_scan(),
+        "under_way": unfinished(RunScan).first(),
         "has_matrix": coverage.has_matrix(),
         "blocker": role_blocker(Capability.PROPOSE),
     }

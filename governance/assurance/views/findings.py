@@ -1,23 +1,24 @@
 """The detectors' summary, from which a scan is started."""
 
-from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
-from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
+from governance.assurance.jobs import RunScan
 from governance.assurance.selectors import summary
-from governance.assurance.services import scanning
 from governance.assurance.tabs import FINDING_TABS
 from governance.core.roles import Capability, role_blocker
+from governance.jobs import services as jobs
+from governance.jobs.selectors.jobs import unfinished
+from governance.jobs.views import respond
 from governance.ui import pages
-from governance.ui.counts import Count
 
 
 def findings(request: HttpRequest) -> HttpResponse:
     context = {
         "title": _("Findings"),
         "scan": summary.last_scan(),
+        "under_way": unfinished(RunScan).first(),
         "detectors": sorted(summary.detector_states(), key=lambda pair: not pair[1].open),
         "blocker": role_blocker(Capability.PROPOSE),
     }
@@ -25,12 +26,7 @@ def findings(request: HttpRequest) -> HttpResponse:
 
 
 def start_scan(request: HttpRequest) -> HttpResponse:
+    back = "admin:coverage" if request.POST.get("then") == "coverage" else "admin:findings"
     with pages.refusals_shown(request):
-        result = scanning.scan(actor=pages.user_of(request))
-        if result.failed:
-            text = gettext("The scan ended, but these steps failed: %(steps)s.")
-            messages.warning(request, text % {"steps": ", ".join(result.failed)})
-        else:
-            text = gettext("The scan has finished. Open findings: %(count)s.")
-            messages.success(request, text % {"count": Count(sum(result.findings.values()))})
-    return redirect("admin:coverage" if request.POST.get("then") == "coverage" else "admin:findings")
+        return respond(request, jobs.run_or_start(actor=pages.user_of(request), kind=RunScan), back)
+    return redirect(back)

@@ -9,19 +9,20 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from governance.assurance.filters import FindingFilter
+from governance.assurance.jobs import ResolveFindings
 from governance.assurance.models import Finding
 from governance.assurance.selectors import plans
 from governance.assurance.selectors.findings import describe
 from governance.assurance.selectors.plans import Action
-from governance.assurance.services import resolving
 from governance.audit.forms import ReasonForm
 from governance.core.errors import Refusal
 from governance.core.text import as_number
+from governance.jobs import services as jobs
+from governance.jobs.views import respond
 from governance.review.models import Assignment
 from governance.review.models.assignment import WAITING
 from governance.review.services import LARGEST_BATCH
 from governance.ui import links, pages
-from governance.ui.counts import Count
 
 LISTED = 20
 
@@ -42,9 +43,10 @@ def resolve(request: HttpRequest) -> HttpResponse:
     if form.is_valid():
         with pages.refusals_shown(request, form):
             token, reason = request.POST.get("token", ""), form.cleaned_data["reason"]
-            done = resolving.resolve(actor=user, action=action, ids=ids, token=token, reason=reason)
-            messages.success(request, _announcement(action, done))
-            return redirect((done.awaits_council and links.url_of("request", done.request_code)) or back)
+            args = {"action": action.value, "ids": ids, "token": token, "reason": reason}
+            job = jobs.run_or_start(actor=user, kind=ResolveFindings, args=args)
+            filed = job.report.get("awaits_council") and links.url_of("request", job.report["request_code"])
+            return respond(request, job, filed or back)
     planned = plans.plan(action, ids)
     rows = list(Finding.objects.filter(pk__in=planned.ids[:LISTED]).order_by("pk"))
     describe(rows)
@@ -89,15 +91,3 @@ def _matching(action: Action, filters: FindingFilter) -> list[int]:
         entity, node = (Collate(OuterRef(name), "default") for name in ("entity_code", "node_code"))
         keys = keys.exclude(Exists(Assignment.objects.filter(WAITING, entity_code=entity, node__code=node)))
     return list(keys[: LARGEST_BATCH + 1])
-
-
-def _announcement(action: Action, done: resolving.Resolution) -> str:
-    texts = {
-        Action.ACCEPT: _("Findings accepted: %(count)s."),
-        Action.REOPEN: _("Findings reopened: %(count)s."),
-        Action.ADOPT: _("Labels adopted as candidates: %(count)s. Another reviewer must decide them."),
-        Action.RESTORE: _("Labels restored: %(count)s, under request %(code)s."),
-        Action.REMOVE: _("Labels removed: %(count)s, under request %(code)s."),
-    }
-    text = _("Request %(code)s now waits for the council.") if done.awaits_council else texts[action]
-    return text % {"count": Count(done.count), "code": done.request_code}

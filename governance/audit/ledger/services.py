@@ -26,9 +26,7 @@ def verify(*, actor: Actor, expect_head: str = "", progress: Callable[[int], Non
     The result is stored, unless the database is read-only, as a standby is.
     """
     require(actor, Capability.READ)
-    expect_head = expect_head.strip().lower()
-    if expect_head and not re.fullmatch("[0-9a-f]{64}", expect_head):
-        raise Refusal(_("A head is 64 hexadecimal digits."), field="expect_head")
+    expect_head = clean_head(expect_head)
     outermost = not connection.in_atomic_block
     with transaction.atomic():
         if outermost:
@@ -53,3 +51,10 @@ def verify(*, actor: Actor, expect_head: str = "", progress: Callable[[int], Non
     if writable:
         check.save()
     return check
+
+
+def clean_head(expect_head: str) -> str:
+    expect_head = expect_head.strip().lower()
+    if expect_head and not re.fullmatch("[0-9a-f]{64}", expect_head):
+        raise Refusal(_("A head is 64 hexadecimal digits."), field="expect_head")
+    return expect_head

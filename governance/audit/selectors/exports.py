@@ -2,10 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
 from django.db.models import QuerySet
+from django.http import QueryDict
 from django.utils import timezone
 
 from governance.audit.models import Event
@@ -15,10 +17,45 @@ from governance.audit.selectors.differences import SECRET
 from governance.ui.paging import seek
 
 CHUNK = 1000
+# More rows than this take seconds to write.
+LARGE = 5000
 COMMON = ("entry", "at", "action", "actor", "channel", "reason", "request")
 ENTRY_COLUMNS = (*COMMON, "axis", "subject", "rows", "details", "ledger_position", "ledger_hash")
 ROW_COLUMNS = (*COMMON, "record", "key", "change", "axis", "entity", "topic", "values", "replaced")
 CHANGES = {"+": "added", "~": "changed", "-": "removed"}
+
+
+@dataclass(frozen=True)
+class Export:
+    """The entries in `found` or, if `of_rows`, the history rows that they wrote."""
+
+    name: str
+    format: str
+    found: QuerySet[Any]
+    of_rows: bool
+    about: dict[str, str]
+
+    @property
+    def columns(self) -> Sequence[str]:
+        return ROW_COLUMNS if self.of_rows else ENTRY_COLUMNS
+
+    def rows(self) -> Iterator[dict[str, Any]]:
+        return rows(self.found, **self.about) if self.of_rows else entries(self.found)
+
+    def is_large(self) -> bool:
+        counts = list(self.found.order_by().values_list("row_count", flat=True)[: LARGE + 1])
+        return (sum(counts) if self.of_rows and not self.about else len(counts)) > LARGE
+
+
+def chosen(query: QueryDict, entry: int | None = None) -> Export:
+    """What an export's address asks for."""
+    form = query.get("format", "csv")
+    about = {name: value for name in ("entity", "topic") if (value := query.get(name, "").strip())}
+    if entry is not None:
+        return Export(f"audit-entry-{entry}", form, trail.entries().filter(pk=entry), True, about)
+    filters, of_rows = trail.TrailFilters(query).checked(), bool(query.get("rows"))
+    about = {name: filters.applied[name] for name in about}
+    return Export("audit-rows" if of_rows else "audit-trail", form, filters.qs, of_rows, about)
 
 
 def entries(found: QuerySet[Any]) -> Iterator[dict[str, Any]]:

@@ -1,16 +1,14 @@
 from urllib.parse import urlencode
 
 from django.http import HttpRequest, HttpResponse
-from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404
 from django.urls import reverse
 from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
-from governance import files
 from governance.audit import timeline
 from governance.audit.models import Event
-from governance.audit.selectors import actions, differences, exports, spans, trail
+from governance.audit.selectors import actions, differences, spans, trail
 from governance.ui import pages
 from governance.ui.counts import Count, bounded_count
 from governance.ui.paging import paginate
@@ -46,12 +44,6 @@ def event(request: HttpRequest, pk: int) -> HttpResponse:
         "versions": differences.versions(page.rows) if page else [],
     }
     return pages.render(request, "audit/event.html", context)
-
-
-def export(request: HttpRequest, pk: int) -> HttpResponseBase:
-    entry = get_object_or_404(Event, pk=pk)
-    rows = exports.rows(trail.entries().filter(pk=entry.pk), **_about(request))
-    return files.download(f"audit-entry-{entry.pk}", request.GET.get("format", "csv"), exports.ROW_COLUMNS, rows)
 
 
 def _about(request: HttpRequest) -> dict[str, str]:

@@ -4,10 +4,13 @@ from django.shortcuts import redirect
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
+from governance.audit.jobs import CheckLedger
 from governance.audit.ledger import selectors, services
 from governance.audit.models import LedgerCheck
 from governance.audit.tabs import TABS
-from governance.ui import pages
+from governance.jobs import services as jobs
+from governance.jobs.selectors.jobs import unfinished
+from governance.ui import links, pages
 
 EARLIER_CHECKS = 10
 
@@ -25,14 +28,17 @@ def ledger(request: HttpRequest) -> HttpResponse:
     if form.is_valid():
         actor = pages.user_of(request)
         with pages.refusals_shown(request, form):
-            services.verify(actor=actor, expect_head=form.cleaned_data["expect_head"])
-            return redirect("admin:audit_ledger")
+            head = services.clean_head(form.cleaned_data["expect_head"])
+            job = jobs.run_or_start(actor=actor, kind=CheckLedger, args={"expect_head": head} if head else {})
+            # The page itself shows the result of a check that is done.
+            return redirect(links.url_of("job", job.pk) or "admin:audit_ledger")
     checks = list(LedgerCheck.objects.order_by("-pk")[: EARLIER_CHECKS + 1])
     last = checks[0] if checks else None
     position, head = selectors.head()
     context = {
         "title": _("Ledger"),
         "form": form,
+        "under_way": unfinished(CheckLedger).first(),
         "position": position,
         "head": head,
         "last": last,

@@ -1,12 +1,10 @@
 from urllib.parse import urlencode
 
 from django.http import HttpRequest, HttpResponse
-from django.http.response import HttpResponseBase
 from django.utils.translation import gettext as _
 
-from governance import files
 from governance.audit import timeline
-from governance.audit.selectors import exports, outside
+from governance.audit.selectors import outside
 from governance.audit.selectors.trail import NEWEST_FIRST, TrailFilters
 from governance.audit.tabs import TABS
 from governance.ui import pages
@@ -29,14 +27,6 @@ def trail(request: HttpRequest) -> HttpResponse:
         "outside_votes": code and outside.votes().filter(request_code=code).exists(),
     }
     return pages.render(request, "audit/trail.html", context | {"tabs": TABS})
-
-
-def export(request: HttpRequest) -> HttpResponseBase:
-    filters = TrailFilters(request.GET).checked()
-    form = request.GET.get("format", "csv")
-    if request.GET.get("rows"):
-        return files.download("audit-rows", form, exports.ROW_COLUMNS, exports.rows(filters.qs, **_about(filters)))
-    return files.download("audit-trail", form, exports.ENTRY_COLUMNS, exports.entries(filters.qs))
 
 
 def _about(filters: TrailFilters) -> dict[str, str]:

@@ -1,16 +1,17 @@
 """Shows the last census of enriched and pending births."""
 
-from django.contrib import messages
 from django.db.models import Max, Sum
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils.translation import gettext as _
 
+from governance.identity.jobs import CountBirths
 from governance.identity.models import CollectionCount, EnrichmentRun
 from governance.identity.selectors import owners
 from governance.identity.selectors.census import born_since
-from governance.identity.services import census
 from governance.identity.tabs import TABS
+from governance.jobs import services as jobs
+from governance.jobs.views import respond
 from governance.ui import pages
 from governance.ui.paging import paginate
 
@@ -18,8 +19,8 @@ from governance.ui.paging import paginate
 def enrichment(request: HttpRequest) -> HttpResponse:
     if request.method == "POST":
         with pages.refusals_shown(request):
-            census.recount(actor=pages.user_of(request))
-            messages.success(request, _("The births were counted."))
+            job = jobs.run_or_start(actor=pages.user_of(request), kind=CountBirths)
+            return respond(request, job, "admin:enrichment")
         return redirect("admin:enrichment")
     context = {"title": _("Enrichment"), "tabs": TABS}
     if not owners.is_available():

@@ -122,6 +122,10 @@ def _attempt(job: Job) -> None:
         work.report = {}
         work.drop_attachment()
         _fail(job, work, _("An error in the console stopped this job. The worker's log has the details."))
+    else:
+        kind = kinds.named(job.kind)
+        level = logging.WARNING if kind.is_warning(work.report) else logging.INFO
+        logger.log(level, "Job %s (%s) is done: %s", job.pk, job.kind, kind.summary(work.report))
     finally:
         work.drop_attachment()
 
@@ -140,5 +144,6 @@ def _end(job: Job, work: Work, state: Job.State, error: str = "") -> None:
 
 
 def _fail(job: Job, work: Work, error: str) -> None:
+    logger.warning("Job %s (%s) failed: %s", job.pk, job.kind, error)
     with suppress(Interrupted), transaction.atomic():
         _end(job, work, Job.State.FAILED, error)

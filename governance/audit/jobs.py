@@ -1,0 +1,81 @@
+"""A check of the ledger, and a large export of the trail, as jobs."""
+
+from collections.abc import Iterable, Iterator
+from datetime import datetime
+from typing import Any
+
+from django.http import QueryDict
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from governance import files
+from governance.audit.ledger import selectors, services
+from governance.audit.selectors import exports
+from governance.jobs.kinds import Json, Kind
+from governance.jobs.work import Work
+from governance.ui.counts import Count
+
+
+class CheckLedger(Kind):
+    name = "ledger_check"
+    # The check reads one snapshot, and stores its result afterwards.
+    atomic = False
+    daily = True
+    shared = True
+
+    def title(self, args: Json) -> str:
+        return _("Check the ledger")
+
+    def run(self, work: Work) -> None:
+        total, _head = selectors.head()
+
+        def progress(done: int) -> None:
+            work.progress(done, max(total, done), _("Entries checked: %(count)s") % {"count": Count(done)})
+
+        check = services.verify(actor=work.actor, expect_head=work.args.get("expect_head", ""), progress=progress)
+        work.report = {"intact": check.intact, "entries": check.entries, "head": check.head}
+
+    def summary(self, report: Json) -> str:
+        if not report["intact"]:
+            return _("The ledger is not intact.")
+        text = _("The ledger is intact. Entries: %(count)s. Head: %(head)s")
+        return text % {"count": Count(report["entries"]), "head": report["head"]}
+
+    def is_warning(self, report: Json) -> bool:
+        return not report["intact"]
+
+    def next_step(self, args: Json, report: Json) -> tuple[str, str]:
+        return _("See the ledger"), reverse("admin:audit_ledger")
+
+    def is_due(self, since: datetime) -> bool:
+        last = selectors.last_check()
+        return last is None or last.at < since
+
+
+class ExportTrail(Kind):
+    """`args` hold the export's `query` string, the reader's time `zone`, and the `entry` if it is of only one."""
+
+    name = "audit_export"
+    atomic = False
+
+    def title(self, args: Json) -> str:
+        return _("Export the audit trail")
+
+    def run(self, work: Work) -> None:
+        query, work.report = QueryDict(work.args["query"]), {"rows": 0}
+        with timezone.override(work.args["zone"]):
+            export = exports.chosen(query, work.args["entry"])
+            made = files.download(export.name, export.format, export.columns, _counted(export.rows(), work))
+            work.attach(f"{export.name}.{export.format}", made["Content-Type"], made)
+
+    def summary(self, report: Json) -> str:
+        return _("Rows exported: %(count)s.") % {"count": Count(report["rows"])}
+
+
+def _counted(rows: Iterable[Any], work: Work) -> Iterator[Any]:
+    for count, row in enumerate(rows, 1):
+        work.report["rows"] = count
+        if count % exports.CHUNK == 0:
+            work.progress(count, None, _("Rows written: %(count)s") % {"count": Count(count)})
+        yield row
