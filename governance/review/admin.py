@@ -4,35 +4,38 @@ from collections.abc import Sequence
 from typing import Any
 
 from django.contrib import admin
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 from django.http import HttpRequest, HttpResponse
+from django.urls import reverse
 from django.utils.html import format_html
 from django.utils.translation import gettext_lazy as _
 
 from governance.core.roles import Capability
-from governance.review.filters import AssignmentFilter, QuarantineFilter
+from governance.review.filters import SORTS, AssignmentListFilter, QuarantineFilter
 from governance.review.models import Assignment
 from governance.review.models.assignment import QuarantineReason, Status, Zone
-from governance.review.selectors import queue
+from governance.review.selectors import deciders, queue
 from governance.review.selectors.assessment import Decision
 from governance.review.selectors.card import STATES
 from governance.review.services import batches
 from governance.review.views import batch
 from governance.review.views.lists import describe_entities, page_context
 from governance.ui import links
-from governance.ui.content import badge
+from governance.ui.content import badge, content
 from governance.ui.counts import Count
 from governance.ui.lists import ConsoleAdmin
 
 # A tab of the list hides the actions that none of its rows could take.
 HIDDEN_ACTIONS = {Zone.CANDIDATE: {"retract"}, Zone.APPROVED: {"approve", "reject"}}
+# The order that a column's heading leads to.
+SORTED_COLUMNS = {"confidence": "confidence", "created_at": "proposed", "decided_by": "decided"}
 
 
 @admin.register(Assignment)
 class AssignmentAdmin(ConsoleAdmin):
     route = "review/assignments"
-    filterset_class = AssignmentFilter
-    list_display = ("subject", "topic", "state", "confidence", "match_score", "created_by", "created_at")
+    filterset_class = AssignmentListFilter
+    list_display = ("subject", "topic", "state", "confidence", "match_score", "created_by", "created_at", "decided_by")
     list_display_links = None
     actions: Any = ("approve", "reject", "retract")
     actions_need = Capability.DECIDE
@@ -45,21 +48,39 @@ class AssignmentAdmin(ConsoleAdmin):
         return Assignment.objects.defer("evidence", "provenance").prefetch_related("node")
 
     def get_keyset(self, filters: Any) -> Sequence[str]:
-        return filters.ordering
+        return SORTS[filters.sorted_by][1]
+
+    def get_leading(self, filters: Any) -> Q | None:
+        is_the_queue = getattr(filters, "active_zone", None) == Zone.CANDIDATE and "sort" not in filters.applied
+        return queue.BY_PEOPLE if is_the_queue else None
+
+    def get_list_display(self, request: HttpRequest) -> Any:
+        is_undecided = (request.GET.get("zone"), request.GET.get("status")) == (Zone.CANDIDATE, Status.ACTIVE)
+        return [name for name in self.list_display if not (is_undecided and name == "decided_by")]
 
     def count(self, filters: Any) -> Count:
         return filters.count(filters.active_zone)
 
     def prepare_rows(self, request: HttpRequest, rows: list[Any]) -> None:
         describe_entities(rows)
+        deciders.describe(rows)
 
     def list_context(self, request: HttpRequest, queryset: QuerySet[Any] | None = None) -> dict[str, Any]:
         context = super().list_context(request, queryset)
         zone = getattr(context["filters"], "active_zone", Zone.QUARANTINE)
         rest = request.GET.copy()
-        for name in ("zone", "status", "after", "before"):
+        for name in ("zone", "status", "sort", "after", "before"):
             rest.pop(name, None)
-        return context | {"zone": zone, "rest": rest.urlencode()}
+        columns = [self._column(name, context["filters"].sorted_by) for name in self.get_list_display(request)]
+        return context | {"zone": zone, "rest": rest.urlencode(), "columns": columns}
+
+    def _column(self, name: str, sorted_by: str) -> dict[str, str]:
+        """`sort` is where its heading leads: downwards first, and then the other way."""
+        column = {"heading": self.heading(name)}
+        if key := SORTED_COLUMNS.get(name):
+            column["sort"] = key if sorted_by == f"-{key}" else f"-{key}"
+            column["direction"] = {key: "ascending", f"-{key}": "descending"}.get(sorted_by, "")
+        return column
 
     def detail_context(self, request: HttpRequest, row: Any) -> dict[str, Any]:
         return page_context(request, row.pk)
@@ -97,6 +118,17 @@ class AssignmentAdmin(ConsoleAdmin):
         note = links.link("request", row.review_decision_ref) or (_("after a rejection") if row.resubmitted else "")
         return format_html('{} <div class="code">{}</div>', badge(row.state, STATES[row.state]), note)
 
+    @admin.display(description=_("decided by"))
+    def decided_by(self, row: Any) -> str:
+        if not row.decider:
+            return ""
+        address = reverse("admin:review_assignment_changelist", query={"decided_by": row.decider})
+        others = _("with %(names)s") % {"names": ", ".join(row.earlier_voters)} if row.earlier_voters else ""
+        when = row.valid_time.upper if row.state == "retracted" else row.decided_at
+        return format_html(
+            '<a href="{}">{}</a> {} <div class="code">{}</div>', address, row.decider, others, content(when)
+        )
+
 
 class QuarantineList(AssignmentAdmin):
     filterset_class = QuarantineFilter
@@ -108,9 +140,6 @@ class QuarantineList(AssignmentAdmin):
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[Assignment]:
         return super().get_queryset(request).filter(zone=Zone.QUARANTINE, status=Status.ACTIVE)
-
-    def get_keyset(self, filters: Any) -> Sequence[str]:
-        return queue.ORDER
 
     def count(self, filters: Any) -> Count:
         return filters.count(Zone.QUARANTINE)

@@ -14,14 +14,22 @@ from governance.core import sql
 from governance.registry.choices import Kind
 from governance.registry.models import Axis
 from governance.review.models import Assignment
-from governance.review.models.assignment import WAITING, QuarantineReason, ReviewMode, Status, Zone
-from governance.review.selectors import queue, search, tally
+from governance.review.models.assignment import WAITING, AssignedBy, QuarantineReason, ReviewMode, Status, Zone
+from governance.review.selectors import deciders, search, tally
 from governance.ui.counts import Count, bounded_count
 from governance.ui.filters import CodeFilter, ConsoleFilterSet, DayFilter, YesNoFilter
 
 Assignments = QuerySet[Assignment]
 # Every row that one of these filters matches has a `decided_at`. Saying so opens its partial index.
-DECISION_TIMED = {"mode", "decided_from", "decided_to"}
+DECISION_TIMED = {"mode", "decided_by", "decided_from", "decided_to"}
+SORTS = {
+    "-confidence": (_("Highest confidence first"), ("-queue_rank", "-id")),
+    "confidence": (_("Lowest confidence first"), ("queue_rank", "id")),
+    "-proposed": (_("Newest proposal first"), ("-created_at", "-id")),
+    "proposed": (_("Oldest proposal first"), ("created_at", "id")),
+    "-decided": (_("Decided rows, latest first"), ("-decided_at", "-id")),
+    "decided": (_("Decided rows, earliest first"), ("decided_at", "id")),
+}
 
 
 def reviewed_axes() -> list[tuple[str, str]]:
@@ -60,6 +68,7 @@ class QueueFilter(ConsoleFilterSet):
     topic = CodeFilter("node", kind="topic", label=_("Topic"))
     collection = CodeFilter("entity_collection", kind="collection", label=_("Collection"))
     proposer = CodeFilter("created_by", kind="proposer", label=_("Proposer"))
+    assigned_by = django_filters.ChoiceFilter(label=_("Kind of proposer"), choices=AssignedBy.choices)
     confidence_min = confidence_filter(_("Confidence from"), "by_least_confidence")
     confidence_max = confidence_filter(_("Confidence up to"), "by_most_confidence")
     proposed_from = DayFilter("created_at", lookup_expr="gte", label=_("Proposed from"))
@@ -89,14 +98,25 @@ class QueueFilter(ConsoleFilterSet):
     def count(self, zone: str | None) -> Count:
         """Exact where the tally can answer. `zone` is the one zone of active rows in view, if there is one."""
         applied = self.applied
-        if zone is None or self.errors or not applied.keys() <= {"axis", "topic", "zone", "status"}:
+        if zone is None or self.errors or not applied.keys() <= {"axis", "topic", "zone", "status", "sort"}:
             return bounded_count(self.qs)
         return Count(tally.total(zone, axis_code=applied.get("axis"), node_code=applied.get("topic", "")))
 
 
+def sort_filter(*names: str) -> django_filters.ChoiceFilter:
+    """It narrows nothing: the list reads it when it pages."""
+    choices = [(name, SORTS[name][0]) for name in names]
+    return django_filters.ChoiceFilter(label=_("Order"), choices=choices, method=lambda rows, name, value: rows)
+
+
 class QuarantineFilter(QueueFilter):
     stale = None
+    sort = sort_filter("-confidence", "confidence", "-proposed", "proposed")
     reason = django_filters.ChoiceFilter("quarantine_reason", label=_("Reason"), choices=QuarantineReason.choices)
+
+    @property
+    def sorted_by(self) -> str:
+        return self.applied.get("sort", "-confidence")
 
 
 class AssignmentFilter(QueueFilter):
@@ -105,26 +125,39 @@ class AssignmentFilter(QueueFilter):
     request = CodeFilter("review_decision_ref", kind="request", label=_("Request"))
     mode = django_filters.ChoiceFilter("review_mode", label=_("Reviewed"), choices=ReviewMode.choices)
     unscored = YesNoFilter(method="by_lack_of_score", label=_("No confidence given"))
+    decided_by = CodeFilter(kind="actor", method="by_decider", label=_("Decided by"))
     decided_from = DayFilter("decided_at", lookup_expr="gte", label=_("Decided from"))
     decided_to = DayFilter("decided_at", lookup_expr="lte", label=_("Decided up to"))
 
     def by_lack_of_score(self, rows: Assignments, name: str, value: bool) -> Assignments:
         return rows.filter(queue_rank__lt=0) if value else rows.filter(queue_rank__gte=0)
 
-    def filter_queryset(self, queryset: Assignments) -> Assignments:
-        # PostgreSQL cannot know that no waiting row has a decision, and would read the whole queue to learn it.
-        if self.active_zone in (Zone.CANDIDATE, Zone.QUARANTINE) and self.applied.keys() & {"request", *DECISION_TIMED}:
-            return queryset.none()
-        timed = self.applied.keys() & DECISION_TIMED
-        return super().filter_queryset(queryset.filter(decided_at__isnull=False) if timed else queryset)
+    def by_decider(self, rows: Assignments, name: str, value: str) -> Assignments:
+        return deciders.decided_by(rows, value)
 
     @property
-    def ordering(self) -> tuple[str, str]:
-        """An order in which the matching rows come early, so that a page stops soon."""
-        if self.active_zone:
-            return queue.ORDER
-        return ("-decided_at", "-id") if self.applied.keys() & DECISION_TIMED else ("-created_at", "-id")
+    def only_decided(self) -> bool:
+        return bool(self.applied.keys() & DECISION_TIMED) or self.applied.get("sort") in ("decided", "-decided")
+
+    def filter_queryset(self, queryset: Assignments) -> Assignments:
+        # PostgreSQL cannot know that no waiting row has a decision, and would read the whole queue to learn it.
+        if self.active_zone in (Zone.CANDIDATE, Zone.QUARANTINE) and (self.only_decided or "request" in self.applied):
+            return queryset.none()
+        return super().filter_queryset(queryset.filter(decided_at__isnull=False) if self.only_decided else queryset)
 
     @property
     def active_zone(self) -> str | None:
         return self.applied.get("zone") if self.applied.get("status") == Status.ACTIVE else None
+
+
+class AssignmentListFilter(AssignmentFilter):
+    sort = sort_filter(*SORTS)
+
+    @property
+    def sorted_by(self) -> str:
+        """Unless one is chosen, an order in which the matching rows come early, so that a page stops soon."""
+        if "sort" in self.applied:
+            return self.applied["sort"]
+        if self.active_zone and "decided_by" not in self.applied:
+            return "-confidence"
+        return "-decided" if self.only_decided else "-proposed"

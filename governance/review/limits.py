@@ -6,6 +6,7 @@ from django.utils.translation import gettext as _
 from governance.core.errors import Refusal
 
 LARGEST_BATCH = 50_000
+SHEET_SIZE = 20
 
 
 def check_batch_size(count: int) -> None:

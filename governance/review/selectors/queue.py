@@ -1,11 +1,34 @@
 """The order of the queue, and the axes that are in it."""
 
+from uuid import UUID
+
+from django.db.models import Q, QuerySet
+
 from governance.registry.choices import Lifecycle
 from governance.registry.models import Axis
-from governance.review.models.assignment import Zone
+from governance.review.models.assignment import AssignedBy, Assignment, Zone
 from governance.review.selectors import tally
+from governance.ui import paging
 
 ORDER = ("-queue_rank", "-id")
+# People's proposals come before the machines'. Each part is in `ORDER`.
+BY_PEOPLE = Q(assigned_by=AssignedBy.HUMAN.value)
+
+
+def parts_after(rows: QuerySet[Assignment], cursor: str) -> list[QuerySet[Assignment]]:
+    """The queue past a cursor, as ordered parts to read in turn. An empty cursor is its start."""
+    return [part for part, _leads in paging.parts_past(rows, ORDER, cursor, BY_PEOPLE)]
+
+
+def first_keys(parts: list[QuerySet[Assignment]], most: int) -> list[UUID]:
+    keys: list[UUID] = []
+    for part in parts:
+        keys += part.values_list("pk", flat=True)[: most - len(keys)]
+    return keys
+
+
+def cursor_of(row: Assignment) -> str:
+    return paging.cursor_of(row, ORDER, leads=row.assigned_by == AssignedBy.HUMAN)
 
 
 def split_axes() -> tuple[list[str], dict[Axis, int]]:

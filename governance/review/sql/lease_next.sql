@@ -10,7 +10,7 @@ chosen AS (
                       WHERE l.assignment_id = a.id AND l.reviewer_id <> me.id AND l.expires_at > now() OFFSET 0)
       AND NOT EXISTS (SELECT FROM governance.review_endorsement e
                       WHERE e.assignment_id = a.id AND e.revision = a.revision AND e.reviewer_id = me.id OFFSET 0)
-    LIMIT 1
+    LIMIT %s
 ), taken AS (
     INSERT INTO governance.review_lease AS held (assignment_id, reviewer_id, expires_at)
     SELECT chosen.id, me.id, now() + me.lease FROM chosen, me
@@ -23,4 +23,4 @@ chosen AS (
         WHERE l.reviewer_id = me.id AND l.assignment_id NOT IN (SELECT id FROM chosen)
         FOR UPDATE OF l SKIP LOCKED)
 )
-SELECT id, EXISTS (TABLE taken) AS leased FROM chosen
+SELECT id, id IN (TABLE taken) AS leased FROM chosen

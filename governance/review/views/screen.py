@@ -41,7 +41,7 @@ def review(request: HttpRequest) -> HttpResponse:
         return _show_refusal(request, sample, row, refusal)
     if outcome is None or (outcome.waiting and row.zone == Zone.CANDIDATE):
         params = request.GET.copy()
-        params["after"] = paging.cursor_of(row, queue.ORDER)
+        params["after"] = queue.cursor_of(row)
         request.GET = params  # type: ignore[assignment]
     said = decisions.announcement(request, row, outcome) if outcome else ""
     if _scripted(request):
@@ -103,10 +103,10 @@ def _show(request: HttpRequest, sample: Sample | None, row: Assignment | None = 
         rows, held = filters.qs, {}
         left = bounded_count(rows) if sample else filters.count(Zone.CANDIDATE)
     position = paging.read_cursor(request.GET.get("after", ""), rows, queue.ORDER)
-    ordered = paging.seek(rows, queue.ORDER, position)
+    ordered = queue.parts_after(rows, request.GET.get("after", ""))
     voter = voters.as_reviewer(user) if can(user, Capability.DECIDE) else None
     while row is None:
-        key = leases.lease_next(ordered, user, voter) if voter else ordered.values_list("pk", flat=True).first()
+        key = leases.lease_next(ordered, user, voter) if voter else next(iter(queue.first_keys(ordered, 1)), None)
         if key is None:
             break
         # A lease blocks no decision, so someone may have made one since.
@@ -128,7 +128,7 @@ def _show(request: HttpRequest, sample: Sample | None, row: Assignment | None = 
         **extra,
     }
     if row and not voter:
-        restart["after"] = paging.cursor_of(row, queue.ORDER)
+        restart["after"] = queue.cursor_of(row)
         context["next_address"] = f"?{restart.urlencode()}"
     if _scripted(request):
         return render(request, "review/desk.html", context)
