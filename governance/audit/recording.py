@@ -44,6 +44,7 @@ class Recording:
 
 
 _current: ContextVar[Recording | None] = ContextVar("recording", default=None)
+_collected: ContextVar[list[Recording] | None] = ContextVar("collected", default=None)
 
 
 def current() -> Recording:
@@ -76,12 +77,25 @@ def recording(actor: Actor, action: str, *, reason: str = "", **known: Any) -> I
         _current.reset(token)
 
 
+@contextmanager
+def collecting() -> Iterator[list[Recording]]:
+    """Gives the list of the entries that the block leaves."""
+    entries: list[Recording] = []
+    token = _collected.set(entries)
+    try:
+        yield entries
+    finally:
+        _collected.reset(token)
+
+
 def _keep(entry: Recording) -> None:
     # History that was written is never left without its entry, whatever the service counted.
     entry.row_count = entry.row_count or sum(span.rows().count() for span in spans.of_event(entry.id))
     if entry.row_count:
         entry.subject = made_storable(entry.subject)
         sealing.seal_at_commit(Event.objects.create(**vars(entry)))
+        if (entries := _collected.get()) is not None:
+            entries.append(entry)
 
 
 def clean_reason(reason: str | None, *, required: bool = False) -> str:

@@ -7,7 +7,7 @@ from governance.audit.forms import reason_field
 from governance.explorer.models import Purpose, Settings
 from governance.explorer.services.sources import LONGEST_NAME
 from governance.host.models import Node
-from governance.host.selectors import nodes
+from governance.host.selectors import typed
 from governance.registry.choices import Kind, Lifecycle
 from governance.registry.models import Axis
 
@@ -60,13 +60,11 @@ class ProposalForm(forms.Form):
             return
         facet = self.axes[self.cleaned_data["axis"]].facet_code or ""
         text = self.data.get("chosen") or self.cleaned_data["topic"]
-        exact = list(Node.objects.filter(code=text, facet__code=facet, status="active"))
-        found = exact or nodes.search(text, facet_code=facet, active_only=True, limit=MOST_MATCHES)
-        named = exact or nodes.called(text, found)
-        if len(named) == 1:
-            self.cleaned_data["node"] = named[0]
+        resolution = typed.topic(text, facet_code=facet, limit=MOST_MATCHES)
+        if resolution.match:
+            self.cleaned_data["node"] = resolution.match
             return
-        self.matches = found
+        self.matches = found = resolution.choices
         self.add_error(
             "topic", _("Choose one of these topics.") if found else _("No active topic of this axis matches.")
         )

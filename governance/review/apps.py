@@ -7,7 +7,7 @@ class ReviewConfig(AppConfig):
 
     def ready(self) -> None:
         from governance.council import actions
-        from governance.review.changes import RETRACT, REVIEW
+        from governance.review.changes import REOPEN, RETRACT, REVIEW
         from governance.review.models.assignment import Zone
         from governance.review.selectors import tally
         from governance.ui import navigation
@@ -15,6 +15,7 @@ class ReviewConfig(AppConfig):
 
         actions.register(REVIEW)
         actions.register(RETRACT)
+        actions.register(REOPEN)
         navigation.add(Section.REVIEW, 10, _("Candidates"), "review", badge=lambda request: tally.total(Zone.CANDIDATE))
         navigation.add(
             Section.REVIEW, 30, _("Quarantine"), "quarantine", badge=lambda request: tally.total(Zone.QUARANTINE)

@@ -10,7 +10,7 @@ from django.utils.translation import gettext_lazy as _
 
 from governance.audit.forms import ReasonForm, reason_field
 from governance.host.models import Node
-from governance.host.selectors import nodes
+from governance.host.selectors import typed
 from governance.topics.drafts import LONGEST, Draft
 from governance.topics.models import ProposedTopic
 from governance.topics.selectors.edges import LinkKind
@@ -40,11 +40,10 @@ class TopicField(forms.CharField):
         text: str = super().clean(value)
         if not text or any(model.objects.filter(code=text).exists() for model in (Node, ProposedTopic)):
             return text
-        found = nodes.search(text, facet_code=self.facet_code, active_only=True, limit=5)
-        named = nodes.called(text, found)
-        if len(named) == 1:
-            return named[0].code
-        if not found:
+        resolution = typed.topic(text, facet_code=self.facet_code, limit=5)
+        if resolution.match:
+            return resolution.match.code
+        if not (found := resolution.choices):
             raise forms.ValidationError(gettext("No topic has this code or name."))
         options = ", ".join(f"{node.label} ({node.code})" for node in found)
         raise forms.ValidationError(

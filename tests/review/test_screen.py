@@ -117,7 +117,7 @@ def test_a_topic_is_changed_by_name_and_an_unclear_name_offers_the_matches(clien
     row = candidate()
     reply = post(client, row, action="change", topic_text="or")
     assert {node.code for node in reply.context["matches"]} == {"T-ORCH", "T-RESTORE"}
-    post(client, row, action="change", topic_text="dieu phoi")
+    post(client, row, action="change", topic_text="điều  PHỐI")
     assert Assignment.objects.get(status="active").node_id == "T-ORCH"
 
 

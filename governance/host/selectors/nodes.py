@@ -1,10 +1,14 @@
 """Reads of the topic tree."""
 
-from collections.abc import Iterable
+import unicodedata
 
 from governance.core import sql
 from governance.core.text import fold
 from governance.host.models import Node
+from governance.host.selectors import entities
+
+# At least this many are read, so that the exact name is among them however many differ only in their accents.
+LOOKALIKES = 100
 
 
 def ancestors(node: Node) -> list[Node]:
@@ -15,13 +19,36 @@ def ancestors(node: Node) -> list[Node]:
 def search(text: str, *, facet_code: str | None = None, active_only: bool = False, limit: int = 20) -> list[Node]:
     """Topics whose code or either name has every word, ignoring case, accents and Unicode form. Best first."""
     words = fold(text.replace("\0", "")).split()
-    params = {"words": words, "phrase": " ".join(words), "facet": facet_code, "active": active_only, "limit": limit}
-    return list(Node.objects.raw(sql.load("host/search_nodes"), params)) if words else []
+    if not words:
+        return []
+    params = {"words": words, "phrase": " ".join(words), "facet": facet_code, "active": active_only}
+    found = Node.objects.raw(sql.load("host/search_nodes"), params | {"limit": max(limit, LOOKALIKES)})
+    return sorted(found, key=lambda node: (not is_called(node, text), not has_words(node, text)))[:limit]
 
 
-def called(text: str, among: Iterable[Node]) -> list[Node]:
-    """Those whose whole code or name is `text`, as `search` compares them."""
-    return [node for node in among if fold(text) in map(fold, (node.code, node.name, node.name_en or ""))]
+def is_called(node: Node, text: str) -> bool:
+    """Whether `text` is the topic's whole code or name, with the same accents."""
+    return spelling(text) in _spellings(node)
+
+
+def has_words(node: Node, text: str) -> bool:
+    """Whether every word of `text` is in the topic's code or names, with the same accents."""
+    names = " ".join(_spellings(node))
+    return all(word in names for word in spelling(text).split())
+
+
+def spelling(text: str) -> str:
+    """Drops case, spacing and Unicode form, and keeps the accents: `Bán` and `Bàn` are different names."""
+    return " ".join(unicodedata.normalize("NFC", unicodedata.normalize("NFD", text).casefold()).split())
+
+
+def _spellings(node: Node) -> list[str]:
+    return [spelling(name) for name in (node.code, node.name, node.name_en) if name]
+
+
+def fingerprint_of(node: Node) -> str:
+    """Stands for the topic's names, as a reviewer is shown them."""
+    return entities.fingerprint_of(node.name, node.name_en)
 
 
 def successor(node: Node) -> Node | None:

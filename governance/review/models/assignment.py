@@ -14,6 +14,8 @@ from governance.registry.models import Axis
 
 ACTIVE = Q(status="active")
 WAITING = Q(status="active", zone="candidate")
+# As much of an entity's title as an assignment keeps.
+LONGEST_TITLE = 200
 
 
 class Zone(models.TextChoices):
@@ -44,10 +46,12 @@ class AssignedBy(models.TextChoices):
 class QuarantineReason(models.TextChoices):
     NO_PROVENANCE = "no_provenance", _("Provenance is missing or empty")
     NOT_BORN = "not_born", _("The entity is not born")
+    ENTITY_GONE = "entity_gone", _("The entity has been deleted or retired")
 
 
 class ReviewMode(models.TextChoices):
     SINGLE = "single", _("One at a time")
+    SHEET = "sheet", _("On a sheet")
     BATCH = "batch", _("In a batch")
 
 
@@ -105,6 +109,13 @@ class Assignment(models.Model):
     resubmitted = models.BooleanField(_("returned after a rejection"), db_default=False)
     review_mode = models.TextField(_("reviewed"), choices=ReviewMode, null=True)
     decided_at = models.DateTimeField(_("decided"), null=True)
+    # The entity's title and text when it was proposed, and when it was decided. NULL is unknown.
+    fingerprint = models.TextField(_("text when proposed"), null=True)
+    decided_fingerprint = models.TextField(_("text when decided"), null=True)
+    # What things were called at the latest proposal or decision. The history keeps each earlier wording.
+    entity_title = models.TextField(_("entity's title"), null=True)
+    topic_name = models.TextField(_("topic's name"), null=True)
+    topic_name_en = models.TextField(_("topic's English name"), null=True)
     # Never NULL, so that the queue can page by key with the unscored candidates last.
     queue_rank = models.GeneratedField(
         expression=Coalesce(F("confidence"), Value(-1), output_field=models.DecimalField()),

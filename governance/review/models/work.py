@@ -1,4 +1,4 @@
-"""Review in progress: first approvals, leases and previewed batches."""
+"""Review in progress: first approvals, leases, previewed batches, and what can be undone."""
 
 import uuid
 
@@ -20,6 +20,7 @@ class Endorsement(models.Model):
     reviewer_id = models.IntegerField()
     reviewer = models.TextField(_("reviewer"))
     rationale = models.TextField(_("rationale"))
+    fingerprint = models.TextField(_("text when cast"), null=True)
     created_at = models.DateTimeField(_("cast"), db_default=Now())
     history = History(lookups=["assignment"])
 
@@ -46,7 +47,7 @@ class Lease(models.Model):
 
 
 class Batch(models.Model):
-    """The rows that a preview showed, at the revisions that it showed."""
+    """The rows that a preview showed, at the revisions and with the texts that it showed."""
 
     id = models.UUIDField(primary_key=True, default=uuid.uuid4)
     reviewer_id = models.IntegerField()
@@ -54,9 +55,39 @@ class Batch(models.Model):
     selected = ArrayField(models.UUIDField())
     ids = ArrayField(models.UUIDField())
     revisions = ArrayField(models.IntegerField())
+    fingerprints = ArrayField(models.TextField(null=True), default=list)
     summary = models.JSONField()
     created_at = models.DateTimeField(db_default=Now(), db_index=True)
     committed_at = models.DateTimeField(null=True)
 
     class Meta:
         default_permissions = ()
+
+
+class Act(models.Model):
+    """What one press of `u` takes back. The audit entries are the record; this row lasts for one sign-in."""
+
+    class Kind(models.TextChoices):
+        APPROVE = "approve"
+        REJECT = "reject"
+        RETRACT = "retract"
+        CONFIRM = "confirm"
+        REOPEN = "reopen"
+        REPLACE = "replace"
+        CHANGE_TOPIC = "change_topic"
+        PROPOSE = "propose"
+        VOTE = "vote"
+        SHEET = "sheet"
+
+    reviewer_id = models.IntegerField()
+    signed_in_at = models.DateTimeField()
+    kind = models.TextField()
+    event_ids = ArrayField(models.BigIntegerField())
+    # The first of its rows.
+    assignment = models.ForeignKey(Assignment, models.DO_NOTHING, db_constraint=False, db_index=False, related_name="+")
+    row_count = models.IntegerField()
+    request_codes = ArrayField(models.TextField())
+
+    class Meta:
+        default_permissions = ()
+        indexes = [models.Index(name="act_latest", fields=["reviewer_id", "signed_in_at", "id"])]

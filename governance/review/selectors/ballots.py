@@ -12,7 +12,13 @@ from governance.review import changes
 from governance.review.models import Endorsement
 from governance.review.selectors.assessment import Decision, Verdict
 
-ACTIONS = {Decision.APPROVE: changes.REVIEW, Decision.REJECT: changes.REVIEW, Decision.RETRACT: changes.RETRACT}
+ACTIONS = {
+    Decision.APPROVE: changes.REVIEW,
+    Decision.REJECT: changes.REVIEW,
+    Decision.CONFIRM: changes.REVIEW,
+    Decision.RETRACT: changes.RETRACT,
+    Decision.REOPEN: changes.REOPEN,
+}
 
 
 @dataclass(frozen=True)
@@ -37,7 +43,7 @@ def ballots(decision: Decision, rows: Sequence[Verdict], reviewer_id: int, voter
         return [Ballot(list(rows), [], Shortfall(president=False, seats=0, people=0), repeated=False)]
     groups = defaultdict(list)
     for row in rows:
-        people = row.required_reviewers if decision == Decision.APPROVE else 1
+        people = row.required_reviewers if decision in (Decision.APPROVE, Decision.CONFIRM) else 1
         groups[people, tuple(row.endorser_ids or ())].append(row)
     found = []
     for (people, endorser_ids), members in groups.items():

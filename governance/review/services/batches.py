@@ -57,10 +57,12 @@ def preview(*, actor: User, decision: str, ids: Sequence[UUID], basis: Mapping[s
         selected=ids,
         ids=[row.id for row in ready],
         revisions=[row.revision for row in ready],
+        fingerprints=[row.fingerprint for row in ready],
         summary={
             "effects": effects,
             "left_out": [{"why": why, "count": n, "examples": examples[why]} for why, n in counts.most_common()],
             "topics": sql.rows(sql.load("review/batch_topics"), [sql.array(row.id for row in ready)]),
+            "topic_fingerprints": batch_plan.topic_fingerprints([row.id for row in ready]),
             "basis": _restated(basis or {}, [row.id for row in ready]),
         },
     )
@@ -79,7 +81,13 @@ def commit(*, actor: User, batch_id: UUID, reason: str = "") -> Outcome:
         raise Refusal(_("This preview has expired, or is someone else's. Choose the rows again."))
     if batch.committed_at:
         raise Refusal(_("This batch has already been carried out."))
-    decision, revisions = Decision(batch.decision), dict(zip(batch.ids, batch.revisions, strict=True))
+    decision = Decision(batch.decision)
+    seen: dict[str, Any] = {
+        "revisions": dict(zip(batch.ids, batch.revisions, strict=True)),
+        # A preview that an earlier release made has no fingerprints.
+        "fingerprints": dict(zip(batch.ids, batch.fingerprints, strict=False)),
+        "topic_fingerprints": batch.summary.get("topic_fingerprints"),
+    }
     basis = batch.summary["basis"]
     outdated = Outdated(_("Something changed since the preview, so nothing was decided. This is a new preview."))
     try:
@@ -90,19 +98,21 @@ def commit(*, actor: User, batch_id: UUID, reason: str = "") -> Outcome:
             decision=decision,
             ids=batch.ids,
             reason=reason,
-            revisions=revisions,
             as_batch=True,
             basis=basis,
+            **seen,
         )
     except Refusal:
-        _ready, left_out, _effects = batch_plan.plan(actor, decision, batch.ids, revisions)
+        _ready, left_out, _effects = batch_plan.plan(actor, decision, batch.ids, **seen)
         if left_out:
             raise outdated from None
         raise
     # Raising undoes the decision. So the preview is held against what happened, and no row is checked twice.
     if any(getattr(outcome, effect) != count for effect, count in batch.summary["effects"].items()):
         raise outdated
-    Batch.objects.filter(pk=batch.pk).update(committed_at=timezone.now(), selected=[], ids=[], revisions=[])
+    Batch.objects.filter(pk=batch.pk).update(
+        committed_at=timezone.now(), selected=[], ids=[], revisions=[], fingerprints=[]
+    )
     return outcome
 
 

@@ -1,7 +1,7 @@
-"""Approves, rejects and retracts assignments. A refusal raises `Refusal` and changes nothing."""
+"""Decides assignments. A refusal raises `Refusal` and changes nothing."""
 
-from collections.abc import Iterable, Mapping
-from typing import Any
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from typing import Any, TypeVar
 from uuid import UUID
 
 from django.contrib.auth.models import User
@@ -14,35 +14,82 @@ from governance.core.roles import Capability, require
 from governance.core.transactions import service
 from governance.council.selectors import voters
 from governance.review.limits import check_batch_size
-from governance.review.models import Assignment
-from governance.review.models.assignment import AssignedBy, ReviewMode
+from governance.review.models import Act, Assignment
+from governance.review.models.assignment import ACTIVE, AssignedBy, ReviewMode, Zone
 from governance.review.selectors.assessment import STALE, Blocker, Decision, Verdict, assess
 from governance.review.selectors.ballots import ballots
 from governance.review.services import gate, promotion
-from governance.review.services.promotion import Act, Outcome
+from governance.review.services.acts import one_act
+from governance.review.services.promotion import Outcome, Ruling
+
+T = TypeVar("T")
 
 Ids = Iterable[UUID | str]
-Revisions = Mapping[UUID, int] | None
+Revisions = Mapping[Any, int] | None
+Fingerprints = Mapping[Any, str | None] | None
 
 
-def approve(*, actor: User, ids: Ids, reason: str = "", revisions: Revisions = None, replace: bool = False) -> Outcome:
+def approve(
+    *,
+    actor: User,
+    ids: Ids,
+    reason: str = "",
+    revisions: Revisions = None,
+    fingerprints: Fingerprints = None,
+    replace: bool = False,
+) -> Outcome:
     """Makes candidates official. For one candidate below its threshold, the reason is the override.
 
-    `revisions` are the ones that the reviewer saw. `replace` lets one candidate take the place of
-    the entity's current value on a single-valued axis.
+    `revisions` and `fingerprints` are, by id, those that the reviewer saw. `replace` lets one candidate
+    take the place of the entity's current value on a single-valued axis.
     """
-    keys = as_keys(ids)
-    return decide(actor=actor, decision=Decision.APPROVE, ids=keys, reason=reason, revisions=revisions, replace=replace)
+    return decide(
+        actor=actor,
+        decision=Decision.APPROVE,
+        ids=as_keys(ids),
+        reason=reason,
+        revisions=revisions,
+        fingerprints=fingerprints,
+        replace=replace,
+    )
 
 
-def reject(*, actor: User, ids: Ids, reason: str = "", revisions: Revisions = None) -> Outcome:
+def reject(
+    *, actor: User, ids: Ids, reason: str = "", revisions: Revisions = None, fingerprints: Fingerprints = None
+) -> Outcome:
     """Turns down candidates, or rows in quarantine. It needs a reason."""
-    return decide(actor=actor, decision=Decision.REJECT, ids=as_keys(ids), reason=reason, revisions=revisions)
+    return decide(
+        actor=actor,
+        decision=Decision.REJECT,
+        ids=as_keys(ids),
+        reason=reason,
+        revisions=revisions,
+        fingerprints=fingerprints,
+    )
 
 
-def retract(*, actor: User, ids: Ids, reason: str = "", revisions: Revisions = None) -> Outcome:
-    """Undoes approvals. It needs a reason."""
-    return decide(actor=actor, decision=Decision.RETRACT, ids=as_keys(ids), reason=reason, revisions=revisions)
+def retract(
+    *, actor: User, ids: Ids, reason: str = "", revisions: Revisions = None, fingerprints: Fingerprints = None
+) -> Outcome:
+    """Ends approvals. It needs a reason."""
+    return decide(
+        actor=actor,
+        decision=Decision.RETRACT,
+        ids=as_keys(ids),
+        reason=reason,
+        revisions=revisions,
+        fingerprints=fingerprints,
+    )
+
+
+def confirm(*, actor: User, id: UUID | str, reason: str = "", fingerprint: str | None = None) -> Outcome:
+    """Says that a label is still right for its entity's text, which has changed since the approval."""
+    return decide(actor=actor, decision=Decision.CONFIRM, ids=[id], reason=reason, fingerprints={id: fingerprint})
+
+
+def reopen(*, actor: User, ids: Ids, reason: str = "", revisions: Revisions = None) -> Outcome:
+    """Returns rejected or retracted rows to the queue, each as a new revision. It needs a reason."""
+    return decide(actor=actor, decision=Decision.REOPEN, ids=as_keys(ids), reason=reason, revisions=revisions)
 
 
 @service
@@ -50,51 +97,79 @@ def decide(
     *,
     actor: User,
     decision: Decision,
-    ids: list[UUID],
+    ids: Sequence[UUID | str],
     reason: str = "",
     revisions: Revisions = None,
+    fingerprints: Fingerprints = None,
+    topic_fingerprints: Mapping[str, str] | None = None,
     replace: bool = False,
+    replaces: Collection[str] | None = None,
     as_batch: bool = False,
+    on_sheet: bool = False,
     basis: Mapping[str, Any] | None = None,
 ) -> Outcome:
-    """Any of the three decisions. `basis` is kept in the request, for example the sample that justified a batch."""
+    """Any decision. It is refused if what the reviewer saw has changed, as far as the caller says what that was.
+
+    `topic_fingerprints` are by topic code. `replaces` are the codes of the values that `replace` was to remove.
+    `on_sheet` says that every row was read, so a reason overrides the threshold for all of them.
+    `basis` is kept in the request, for example the sample that justified a batch.
+    """
     require(actor, Capability.DECIDE)
-    reason = clean_reason(reason, required=decision != Decision.APPROVE)
-    if not ids:
+    decision, keys = Decision(decision), as_keys(ids)
+    reason = clean_reason(reason, required=decision not in (Decision.APPROVE, Decision.CONFIRM))
+    if not keys:
         raise Refusal(_("No assignment was chosen."))
-    check_batch_size(len(ids))
-    single = len(ids) == 1 and not as_batch
-    if replace and not (single and decision == Decision.APPROVE):
+    check_batch_size(len(keys))
+    mode = _mode(len(keys), as_batch=as_batch, on_sheet=on_sheet)
+    if replace and (mode, decision) != (ReviewMode.SINGLE, Decision.APPROVE):
         raise Refusal(_("A value is replaced by approving one candidate, never in a batch."))
     voter = voters.as_reviewer(actor)
     rows = assess(
         reviewer=actor,
         voter=voter,
         decision=decision,
-        ids=ids,
-        revisions=revisions,
-        override=single and bool(reason),
+        ids=keys,
+        revisions=_by_key(revisions, keys),
+        fingerprints=_by_key(fingerprints, keys),
+        topic_fingerprints=topic_fingerprints,
+        override=mode != ReviewMode.BATCH and bool(reason),
+        unread=mode == ReviewMode.BATCH,
         replace=replace,
         deciding=True,
     )
-    _refuse([row for row in rows if row.blocker], len(ids))
-    act = Act(actor, voter, decision, reason, ReviewMode.SINGLE if single else ReviewMode.BATCH, replace, basis or {})
+    _refuse([row for row in rows if row.blocker], len(keys))
+    if replace and replaces is not None and set(replaces) != set(rows[0].held or []):
+        raise Stale(_("The entity's current value has changed. Look again before you replace it."))
+    ruling = Ruling(actor, voter, decision, reason, mode, replace, basis or {})
     outcome = Outcome()
-    for ballot in ballots(decision, rows, actor.pk, voter):
-        if ballot.repeated:
-            _refuse([row._replace(blocker=Blocker.VOTED) for row in ballot.rows], len(ids))
-        if ballot.needed:
-            promotion.endorse(act, ballot, outcome)
-        else:
-            promotion.carry_out(act, ballot, outcome)
+    with one_act(actor, Act.Kind.REPLACE if replace and rows[0].held else decision) as act:
+        for ballot in ballots(decision, rows, actor.pk, voter):
+            if ballot.repeated:
+                _refuse([row._replace(blocker=Blocker.VOTED) for row in ballot.rows], len(keys))
+            if ballot.needed:
+                promotion.endorse(ruling, ballot, outcome)
+            else:
+                promotion.carry_out(ruling, ballot, outcome)
+        act.assignment_id = act.assignment_id or keys[0]
+        act.row_count += len(keys)
+        if not outcome.decided and act.kind in (decision, Act.Kind.REPLACE):
+            act.kind = Act.Kind.VOTE
     return outcome
 
 
 @service
-def change_topic(*, actor: User, id: UUID, node_code: str, reason: str = "", revision: int | None = None) -> Outcome:
+def change_topic(
+    *,
+    actor: User,
+    id: UUID | str,
+    node_code: str,
+    reason: str = "",
+    revision: int | None = None,
+    fingerprint: str | None = None,
+) -> Outcome:
     """Rejects a candidate and proposes another topic for its entity, which a second reviewer must decide."""
     require(actor, Capability.DECIDE)
-    old = Assignment.objects.filter(pk=id).first()
+    old = Assignment.objects.filter(pk__in=as_keys([id])).first()
     if old is None:
         raise Stale(Blocker.MISSING.label)
     if node_code == old.node_id:
@@ -110,11 +185,22 @@ def change_topic(*, actor: User, id: UUID, node_code: str, reason: str = "", rev
     proposal = gate.Proposal(
         1, old.entity_collection, old.entity_code, node_code, actor.get_username(), AssignedBy.HUMAN.value
     )._replace(entity_kind=old.entity_kind, evidence=old.evidence, provenance=provenance)
-    rival = Assignment.objects.filter(axis=old.axis_id, entity_code=old.entity_code, node=node_code)
-    # A candidate that already proposes this topic keeps its scores and evidence, and its place in the queue.
-    if not rival.filter(status="active").exclude(zone="quarantine").exists():
-        gate.submit(actor=actor, axis_code=old.axis_id, proposals=[proposal], source=old.entity_code, reason=reason)
-    return reject(actor=actor, ids=[id], reason=reason, revisions={id: revision} if revision else None)
+    rivals = Assignment.objects.filter(ACTIVE, axis=old.axis_id, entity_code=old.entity_code, node=node_code)
+    with one_act(actor, Act.Kind.CHANGE_TOPIC):
+        # A candidate that already proposes this topic keeps its scores and evidence, and its place in the queue.
+        if not rivals.exclude(zone=Zone.QUARANTINE).exists():
+            gate.submit(actor=actor, axis_code=old.axis_id, proposals=[proposal], source=old.entity_code, reason=reason)
+        outcome = decide(
+            actor=actor,
+            decision=Decision.REJECT,
+            ids=[id],
+            reason=reason,
+            revisions=None if revision is None else {id: revision},
+            fingerprints={id: fingerprint},
+            basis={"right_topic": node_code},
+        )
+    outcome.other_topic = rivals.values_list("zone", flat=True).first() or "rejected"
+    return outcome
 
 
 def as_keys(ids: Ids) -> list[UUID]:
@@ -125,6 +211,25 @@ def as_keys(ids: Ids) -> list[UUID]:
         except ValueError:
             raise Refusal(_("%(value)r is not the id of an assignment.") % {"value": key}) from None
     return list(keys)
+
+
+def _by_key(seen: Mapping[Any, T] | None, keys: list[UUID]) -> dict[UUID, T]:
+    """A key that matches no id is refused: ignoring it would decide a row that the caller meant to pin."""
+    chosen = set(keys)
+    found: dict[UUID, T] = {}
+    for given, value in (seen or {}).items():
+        key = given if isinstance(given, UUID) else as_keys([given])[0]
+        if key not in chosen:
+            raise Refusal(_("%(id)s has a revision or a fingerprint, but is not among the ids.") % {"id": key})
+        if found.setdefault(key, value) != value:
+            raise Refusal(_("%(id)s is given twice, with different values.") % {"id": key})
+    return found
+
+
+def _mode(count: int, *, as_batch: bool, on_sheet: bool) -> ReviewMode:
+    if on_sheet:
+        return ReviewMode.SHEET
+    return ReviewMode.SINGLE if count == 1 and not as_batch else ReviewMode.BATCH
 
 
 def _refuse(blocked: list[Verdict], total: int) -> None:

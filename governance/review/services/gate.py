@@ -12,7 +12,7 @@ from django.utils.translation import gettext as _
 
 from governance.audit.recording import recording
 from governance.core import locks, sql
-from governance.core.actors import Actor, user_id_of
+from governance.core.actors import Actor, proposer_id_of
 from governance.core.errors import Refusal, Stale
 from governance.core.locks import Lock
 from governance.core.roles import Capability, require
@@ -23,6 +23,7 @@ from governance.host.selectors import nodes
 from governance.registry.choices import Lifecycle
 from governance.registry.models import Axis
 from governance.registry.selectors.lookup import find_axis
+from governance.review.models.assignment import LONGEST_TITLE
 
 MOST_PROBLEMS = 10_000
 MOST_WARNINGS = 20
@@ -34,7 +35,8 @@ class Proposal(NamedTuple):
     """`line` numbers the proposal within its file or batch. `evidence` and `provenance` are JSON values.
 
     With no `entity_collection`, the entity's birth gives it. `version` settles which of several lines
-    for one entity and topic is taken, as when an export holds a row's earlier revisions.
+    for one entity and topic is taken, as when an export holds a row's earlier revisions. `fingerprint`
+    names the entity's text that the proposal was made from; with none, it is the text at this moment.
     """
 
     line: int
@@ -51,6 +53,7 @@ class Proposal(NamedTuple):
     evidence: Any = None
     provenance: Any = None
     version: int | None = None
+    fingerprint: str | None = None
 
 
 class BadProposals(Refusal):
@@ -100,7 +103,7 @@ def submit(
         lock_gate(axis_code)
         sql.execute(sql.load("review/gate/lock"), {"axis": axis_code})
     axis = reviewed_axis(axis_code)
-    params = {"axis": axis_code, "facet": axis.facet_code, "user": user_id_of(actor)}
+    params = {"axis": axis_code, "facet": axis.facet_code, "user": proposer_id_of(actor), "title": LONGEST_TITLE}
     sql.execute(sql.load("review/gate/classify"), params)
     _refuse_problems(params)
     if before_write:
@@ -141,8 +144,8 @@ def reviewed_axis(code: str) -> Axis:
 def _stage(proposals: Iterable[Proposal]) -> None:
     sql.execute(sql.load("review/gate/stage"))
     with connection.cursor() as cursor, cursor.copy("COPY pg_temp.gate_input FROM STDIN") as copy:
-        for *plain, evidence, provenance, version in proposals:
-            copy.write_row((*plain, _json(evidence), _json(provenance), version))
+        for *plain, evidence, provenance, version, fingerprint in proposals:
+            copy.write_row((*plain, _json(evidence), _json(provenance), version, fingerprint))
     sql.execute(sql.load("review/gate/collections"))
 
 

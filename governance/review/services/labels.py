@@ -36,8 +36,8 @@ def withdraw(ids: Sequence[UUID | str]) -> int:
     return host_writes.write(Label, "-", statement, {"ids": sql.array(ids)})
 
 
-def displace(assignment_id: UUID | str) -> int:
-    """Clears the entity's other values on a single-valued axis, whoever put them there."""
-    params = {"id": assignment_id}
+def displace(assignment_id: UUID | str, topics: Sequence[str]) -> int:
+    """Clears these other values of the entity's on a single-valued axis, whoever put them there."""
+    params = {"id": assignment_id, "topics": list(topics)}
     sql.execute(sql.load("review/labels/supersede_others"), params)
     return host_writes.write(Label, "-", sql.load("review/labels/displace"), params)

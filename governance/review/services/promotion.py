@@ -20,21 +20,32 @@ from governance.review.services import labels
 
 # A request lists this many of its rows. Its digest and the history cover them all.
 LISTED_ROWS = 20
+# Stands as the proposer of a request that reopens or undoes.
+REOPENER = "console:reopen"
+RATIONALES = {
+    ReviewMode.SINGLE: "Reviewed singly.",
+    ReviewMode.SHEET: "Reviewed on a sheet.",
+    ReviewMode.BATCH: "Reviewed as a batch.",
+}
 
 
 @dataclass
 class Outcome:
-    """`waiting` rows have this reviewer's vote, and need another's."""
+    """`waiting` rows have this reviewer's vote, and need another's.
+
+    After a change of topic, `other_topic` is the state of the entity's assignment to the topic that was chosen.
+    """
 
     decided: int = 0
     waiting: int = 0
     labels_added: int = 0
     labels_removed: int = 0
     request_codes: list[str] = field(default_factory=list)
+    other_topic: str = ""
 
 
 @dataclass(frozen=True)
-class Act:
+class Ruling:
     reviewer: User
     voter: Voter
     decision: Decision
@@ -46,34 +57,43 @@ class Act:
     @property
     def rationale(self) -> str:
         """What the vote says. The host keeps it, so it is not translated."""
-        return self.reason or ("Reviewed singly." if self.mode == ReviewMode.SINGLE else "Reviewed as a batch.")
+        return self.reason or RATIONALES[self.mode]
 
 
-def endorse(act: Act, ballot: Ballot, outcome: Outcome) -> None:
-    params = {"decision": act.decision.value, "user": act.reviewer.pk, "name": act.voter.name}
-    with recording(act.reviewer, "assignment.endorse", reason=act.reason, **_about(ballot)) as entry:
-        entry.details = {"decision": act.decision.value, **act.basis}
-        ids = sql.array(ballot.keys)
-        outcome.waiting += sql.execute(sql.load("review/endorse"), params | {"ids": ids, "rationale": act.rationale})
+def endorse(ruling: Ruling, ballot: Ballot, outcome: Outcome) -> None:
+    params = {"decision": ruling.decision.value, "user": ruling.reviewer.pk, "name": ruling.voter.name}
+    with recording(ruling.reviewer, "assignment.endorse", reason=ruling.reason, **_about(ballot)) as entry:
+        entry.details = {"decision": ruling.decision.value, **ruling.basis}
+        sql.execute(sql.load("review/endorse"), params | _seen(ballot) | {"rationale": ruling.rationale})
+    outcome.waiting += len(ballot.rows)
 
 
-def carry_out(act: Act, ballot: Ballot, outcome: Outcome) -> None:
+def carry_out(ruling: Ruling, ballot: Ballot, outcome: Outcome) -> None:
     ids = ballot.keys
-    votes = [*ballot.earlier, (act.voter, act.rationale)]
-    vote = Vote.Decision.REJECT if act.decision == Decision.REJECT else Vote.Decision.APPROVE
-    with recording(act.reviewer, f"assignment.{act.decision}", reason=act.reason, **_about(ballot)) as entry:
-        request = _file(act, ballot)
+    votes = [*ballot.earlier, (ruling.voter, ruling.rationale)]
+    vote = Vote.Decision.REJECT if ruling.decision == Decision.REJECT else Vote.Decision.APPROVE
+    with recording(ruling.reviewer, f"assignment.{ruling.decision}", reason=ruling.reason, **_about(ballot)) as entry:
+        request = _file(ruling, ballot)
         with filing.decided_at_once(request, votes, vote):
-            removed = labels.displace(ids[0]) if act.replace else 0
-            params = {"ids": sql.array(ids), "decision": act.decision.value, "mode": act.mode.value}
-            outcome.decided += sql.execute(sql.load("review/decide"), params | {"request": request.code})
-            added = labels.project(ids) if act.decision == Decision.APPROVE else 0
-            removed += labels.withdraw(ids) if act.decision == Decision.RETRACT else 0
+            removed = labels.displace(ids[0], ballot.rows[0].held or []) if ruling.replace else 0
+            statement = sql.load("review/reopen" if ruling.decision == Decision.REOPEN else "review/decide")
+            params = {"decision": ruling.decision.value, "mode": ruling.mode.value, "request": request.code}
+            outcome.decided += sql.execute(statement, params | _seen(ballot))
+            added = labels.project(ids) if ruling.decision == Decision.APPROVE else 0
+            removed += labels.withdraw(ids) if ruling.decision == Decision.RETRACT else 0
         entry.subject = request.target_entity_code or ""
-        entry.details = {"labels_added": added, "labels_removed": removed, **_flags(act, ballot)}
+        entry.details = {"labels_added": added, "labels_removed": removed, **_flags(ruling, ballot)}
     outcome.labels_added += added
     outcome.labels_removed += removed
     outcome.request_codes.append(str(request.code))
+
+
+def _seen(ballot: Ballot) -> dict[str, Any]:
+    return {
+        "ids": sql.array(ballot.keys),
+        "fingerprints": sql.array(row.fingerprint or "NULL" for row in ballot.rows),
+        "titles": [row.title for row in ballot.rows],
+    }
 
 
 def _about(ballot: Ballot) -> dict[str, Any]:
@@ -81,31 +101,35 @@ def _about(ballot: Ballot) -> dict[str, Any]:
     return {"row_count": len(ballot.rows), "axis_code": axes.pop() if len(axes) == 1 else None}
 
 
-def _flags(act: Act, ballot: Ballot) -> dict[str, Any]:
-    override = act.decision == Decision.APPROVE and any(row.below_threshold for row in ballot.rows)
-    return {"mode": act.mode.value, "override": override, "replace": act.replace}
+def _flags(ruling: Ruling, ballot: Ballot) -> dict[str, Any]:
+    override = ruling.decision == Decision.APPROVE and any(row.below_threshold for row in ballot.rows)
+    return {"mode": ruling.mode.value, "override": override, "replace": ruling.replace}
 
 
-def _file(act: Act, ballot: Ballot) -> Request:
+def _file(ruling: Ruling, ballot: Ballot) -> Request:
     count = len(ballot.rows)
     fields = ("id", "revision", "axis_id", "entity_code", "node_id", "created_by")
-    listed = list(Assignment.objects.filter(pk__in=ballot.keys[:LISTED_ROWS]).values(*fields))
+    listed: list[Any] = list(Assignment.objects.filter(pk__in=ballot.keys[:LISTED_ROWS]).values(*fields))
+    seen = {row.id: row for row in ballot.rows[:LISTED_ROWS]}
+    for row in listed:
+        row["fingerprint"] = seen[row["id"]].fingerprint
     proposers = sorted({row.proposer for row in ballot.rows})[:LISTED_ROWS]
     versions = (f"{key}:{row.revision}" for key, row in zip(ballot.keys, ballot.rows, strict=True))
     what = f"{listed[0]['node_id']} for {listed[0]['entity_code']}" if count == 1 else f"{count} assignments"
     return filing.file_request(
-        action_code=ACTIONS[act.decision].code,
-        kind=f"assignment_{act.decision}",
-        title=f"{act.decision.value.capitalize()} {what}",
-        proposer=", ".join(proposers),
+        action_code=ACTIONS[ruling.decision].code,
+        kind=f"assignment_{ruling.decision}",
+        title=f"{ruling.decision.value.capitalize()} {what}",
+        # Reopening grants a proposer nothing, so they may do it, and a host's quorum rule must count their vote.
+        proposer=REOPENER if ruling.decision == Decision.REOPEN else ", ".join(proposers),
         target_collection="axis_assignment",
         target=listed[0]["entity_code"] if count == 1 else None,
         proposal={
-            "decision": act.decision.value,
+            "decision": ruling.decision.value,
             "count": count,
             "digest": digests.digest(sorted(versions)),
             "assignments": listed,
-            **_flags(act, ballot),
-            **act.basis,
+            **_flags(ruling, ballot),
+            **ruling.basis,
         },
     )

@@ -2,26 +2,51 @@
 -- OFFSET 0 in an EXISTS keeps it one index probe for each row. Without it, a large batch hashes the host's whole table.
 WITH stored AS MATERIALIZED (
     SELECT id, revision, axis_code, entity_collection, entity_code, node_ref, zone, status, confidence, queue_rank,
-           assigned_by, created_by, submitted_by_id
+           assigned_by, created_by, submitted_by_id, fingerprint, decided_fingerprint
     FROM governance.axis_assignment WHERE id = ANY (%(ids)s::uuid[]) ORDER BY id {lock}
+), entities AS MATERIALIZED (
+    SELECT e.collection AS entity_collection, e.code AS entity_code, e.title, e.fingerprint AS fingerprint_now, e.gone
+    FROM (SELECT array_agg(entity_collection) AS collections, array_agg(entity_code) AS codes FROM stored) s,
+         governance.entity_states(s.collections, s.codes, 'fingerprint') e
 ), asked AS MATERIALIZED (
     -- In the order of the host's indexes, which the checks then read from end to end.
-    SELECT given.id AS asked_id, given.revision AS seen_revision, stored.*
-    FROM unnest(%(ids)s::uuid[], %(revisions)s::integer[]) given (id, revision) LEFT JOIN stored USING (id)
+    SELECT given.id AS asked_id, given.revision AS seen_revision, given.fingerprint AS seen_fingerprint, known.*
+    FROM unnest(%(ids)s::uuid[], %(revisions)s::integer[], %(fingerprints)s::text[]) given (id, revision, fingerprint)
+    -- A FULL JOIN, kept by OFFSET 0, prevents a nested loop: it would be quadratic where the statistics expect few rows.
+    LEFT JOIN (SELECT * FROM stored FULL JOIN entities USING (entity_collection, entity_code) OFFSET 0) known USING (id)
     ORDER BY entity_code COLLATE "C"
 ), judged AS MATERIALIZED (
     SELECT a.asked_id AS id, a.revision, a.axis_code, a.created_by, a.entity_code, a.queue_rank, x.cardinality, x.label_limit,
-           x.required_reviewers, low.below, endorsed.reviewer_ids, held.nodes,
+           x.required_reviewers, low.below, endorsed.reviewer_ids, held.nodes, a.node_ref, a.fingerprint_now, a.title,
            CASE WHEN NOT %(deciding)s THEN EXISTS (
                SELECT FROM public.entity_labels l
                WHERE l.entity_code = a.entity_code AND l.label_code = a.node_ref OFFSET 0) END AS has_label,
            CASE
                WHEN a.id IS NULL THEN 'missing'
                WHEN a.status = 'superseded' AND a.zone <> 'approved' OR a.revision <> a.seen_revision THEN 'changed'
-               WHEN %(decision)s = 'retract' AND a.zone <> 'approved' THEN 'not_approved'
-               WHEN a.status <> 'active' OR %(decision)s <> 'retract' AND a.zone = 'approved' THEN 'decided'
+               WHEN %(decision)s = 'reopen' THEN CASE
+                   WHEN a.status <> 'retracted' THEN 'not_ended'
+                   WHEN x.lifecycle_status = 'retire' THEN 'axis_inactive'
+                   WHEN a.gone IS NOT NULL THEN 'entity_gone'
+                   WHEN EXISTS (SELECT FROM governance.axis_assignment o
+                                WHERE (o.entity_code, o.node_ref) = (a.entity_code, a.node_ref)
+                                  AND o.axis_code || '' = a.axis_code
+                                  AND (o.status = 'active' OR o.status = 'retracted' AND o.revision > a.revision
+                                                              AND o.id = ANY (%(ids)s::uuid[])) OFFSET 0)
+                   THEN 'proposed_again' END
+               WHEN %(of_approved)s AND a.zone <> 'approved' THEN 'not_approved'
+               WHEN a.status <> 'active' OR NOT %(of_approved)s AND a.zone = 'approved' THEN 'decided'
                WHEN %(decision)s = 'approve' AND a.zone = 'quarantine' THEN 'quarantined'
-               WHEN a.submitted_by_id = %(user)s OR lower(btrim(a.created_by)) = ANY (%(names)s) THEN 'own'
+               WHEN a.submitted_by_id = %(user)s OR governance.name_key(a.created_by)
+                    = ANY (ARRAY(SELECT governance.name_key(unnest(%(names)s::text[])))) THEN 'own'
+               WHEN %(decision)s IN ('approve', 'confirm') AND a.gone IS NOT NULL THEN 'entity_gone'
+               WHEN a.seen_fingerprint <> a.fingerprint_now THEN 'text_changed'
+               WHEN %(topics)s::jsonb ->> a.node_ref <> governance.fingerprint_of(t.name, t.name_en) THEN 'renamed'
+               WHEN %(decision)s = 'confirm' THEN CASE
+                   WHEN a.fingerprint_now IS NULL OR a.fingerprint_now = a.decided_fingerprint THEN 'same_text'
+                   WHEN %(unread)s THEN 'text_unread' END
+               WHEN %(unread)s AND a.zone = 'candidate' AND a.gone IS NULL AND a.fingerprint <> a.fingerprint_now
+               THEN 'text_unread'
                WHEN %(decision)s <> 'approve' THEN NULL
                WHEN x.lifecycle_status <> 'active' OR x.axis_kind <> 'uncertain' THEN 'axis_inactive'
                WHEN t.status = 'deprecated' THEN 'node_deprecated'
@@ -40,7 +65,8 @@ WITH stored AS MATERIALIZED (
     CROSS JOIN LATERAL (SELECT coalesce(a.confidence < x.confidence_threshold, a.assigned_by <> 'human') AS below) low
     CROSS JOIN LATERAL (
         SELECT array_agg(e.reviewer_id ORDER BY e.reviewer_id) AS reviewer_ids FROM governance.review_endorsement e
-        WHERE e.assignment_id = a.id AND e.revision = a.revision AND e.decision = %(decision)s) endorsed
+        WHERE e.assignment_id = a.id AND e.revision = a.revision AND e.decision = %(decision)s
+          AND (e.fingerprint <> a.fingerprint_now) IS NOT TRUE) endorsed
     -- What the entity holds on this axis: its labels from any source, and approvals that have lost theirs.
     CROSS JOIN LATERAL (
         SELECT CASE WHEN %(decision)s = 'approve' AND x.label_limit > 0 THEN ARRAY(
@@ -62,5 +88,6 @@ SELECT id, revision, axis_code, created_by,
        CASE WHEN blocker IS NOT NULL THEN blocker
             WHEN place > label_limit AND cardinality = 'multiple' THEN 'full'
             WHEN place > label_limit AND NOT %(replace)s THEN 'occupied' END,
-       below, has_label, required_reviewers, reviewer_ids
+       below, has_label, required_reviewers, reviewer_ids, fingerprint_now,
+       CASE WHEN %(deciding)s THEN nullif(left(title, %(title)s), '') END, array_remove(nodes, node_ref)
 FROM placed

@@ -1,10 +1,14 @@
--- A retraction keeps the mode and time of the approval that it undoes; its own time closes `valid_time`.
-UPDATE governance.axis_assignment
-SET zone = CASE %(decision)s WHEN 'approve' THEN 'approved' ELSE zone END,
-    status = CASE %(decision)s WHEN 'approve' THEN status ELSE 'retracted' END,
-    valid_time = CASE %(decision)s WHEN 'approve' THEN tstzrange(lower(valid_time), NULL)
-                                   ELSE governance.ended(valid_time) END,
-    review_decision_ref = %(request)s,
-    review_mode = coalesce(review_mode, %(mode)s),
-    decided_at = coalesce(decided_at, statement_timestamp())
-WHERE id = ANY (%(ids)s::uuid[])
+-- A retraction or a confirmation keeps the mode and time of its approval. A retraction's own time closes `valid_time`.
+UPDATE governance.axis_assignment a
+SET zone = CASE %(decision)s WHEN 'approve' THEN 'approved' ELSE a.zone END,
+    status = CASE WHEN %(decision)s IN ('approve', 'confirm') THEN a.status ELSE 'retracted' END,
+    valid_time = CASE WHEN %(decision)s IN ('approve', 'confirm') THEN tstzrange(lower(a.valid_time), NULL)
+                      ELSE governance.ended(a.valid_time) END,
+    review_decision_ref = CASE %(decision)s WHEN 'confirm' THEN a.review_decision_ref ELSE %(request)s END,
+    review_mode = coalesce(a.review_mode, %(mode)s),
+    decided_at = coalesce(a.decided_at, statement_timestamp()),
+    decided_fingerprint = seen.fingerprint,
+    entity_title = coalesce(seen.title, a.entity_title),
+    (topic_name, topic_name_en) = (SELECT t.name, t.name_en FROM public.taxonomy t WHERE t.code = a.node_ref)
+FROM unnest(%(ids)s::uuid[], %(fingerprints)s::text[], %(titles)s::text[]) seen (id, fingerprint, title)
+WHERE a.id = seen.id

@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 
 from governance.core.errors import Refusal, Stale
 from governance.host.models import Node
-from governance.host.selectors import nodes
+from governance.host.selectors import nodes, typed
 from governance.review import services
 from governance.review.models import Assignment
 from governance.review.selectors import card
@@ -73,11 +73,11 @@ def topic_matches(row: Assignment, text: str) -> list[Node]:
 
 
 def _one_topic(row: Assignment, text: str) -> str:
-    found = topic_matches(row, text)
-    exact = nodes.called(text, found)
-    if len(exact or found) != 1:
-        raise ChooseTopic(_("Choose one of these topics.") if found else _("No other topic of this axis matches."))
-    return (exact or found)[0].code
+    resolution = typed.topic(text, facet_code=row.axis.facet_code or "")
+    if resolution.match:
+        return resolution.match.code
+    others = [node for node in resolution.choices if node.code != row.node_id]
+    raise ChooseTopic(_("Choose one of these topics.") if others else _("No other topic of this axis matches."))
 
 
 def summary(outcome: Outcome) -> str:

@@ -13,6 +13,7 @@ LANGUAGE plpgsql SECURITY DEFINER SET search_path = pg_catalog, pg_temp AS $$
 DECLARE
     axis governance.axis_rules;
     earlier record;
+    entity record;
 BEGIN
     IF (NEW.zone, NEW.status) NOT IN (('candidate', 'active'), ('quarantine', 'active')) THEN
         RETURN NEW;  -- The guard below refuses it.
@@ -27,11 +28,18 @@ BEGIN
         RAISE check_violation USING MESSAGE = format('%s is not a topic of axis %s', NEW.node_ref, NEW.axis_code);
     END IF;
 
+    SELECT * INTO entity FROM governance.entity_states(ARRAY[NEW.entity_collection], ARRAY[NEW.entity_code], 'fingerprint');
+    NEW.fingerprint := coalesce(NEW.fingerprint, entity.fingerprint);
+    NEW.decided_fingerprint := NULL;
+    NEW.entity_title := nullif(left(entity.title, 200), '');
+    SELECT name, name_en INTO NEW.topic_name, NEW.topic_name_en FROM public.taxonomy WHERE code = NEW.node_ref;
+
     NEW.quarantine_reason := CASE
         WHEN NOT governance.has_provenance(NEW.provenance) THEN 'no_provenance'
         WHEN NOT EXISTS (SELECT FROM public.birth_registry
                          WHERE entity_code = NEW.entity_code AND collection_name = NEW.entity_collection)
-        THEN 'not_born' END;
+        THEN 'not_born'
+        WHEN entity.gone IS NOT NULL THEN 'entity_gone' END;
     NEW.zone := CASE WHEN NEW.quarantine_reason IS NULL THEN NEW.zone ELSE 'quarantine' END;
 
     SELECT max(revision) AS revision, bool_or(status = 'retracted') AS turned_down,

@@ -7,7 +7,8 @@ WITH earlier AS (
            bool_or(a.status = 'active' AND a.zone = 'approved') AS approved,
            bool_or(a.status = 'retracted') AS turned_down,
            bool_and(a.zone = 'quarantine') FILTER (WHERE a.status = 'active') AS only_quarantined,
-           bool_or(same AND own) AS seen,
+           -- A withdrawn row is superseded by nothing, and may be proposed again.
+           bool_or(same AND own AND (a.status <> 'superseded' OR a.superseded_by IS NOT NULL)) AS seen,
            bool_or(same AND a.status = 'retracted') AS seen_and_decided
     FROM pg_temp.gate_input i
     JOIN governance.axis_assignment a USING (entity_code, node_ref)
@@ -21,8 +22,11 @@ WITH earlier AS (
 ), checked AS (
     SELECT i.ctid AS input, i.line, i.entity_collection, i.entity_code, i.node_ref,
            CASE WHEN NOT governance.has_provenance(i.provenance) THEN 'no_provenance'
-                WHEN b.id IS NULL THEN 'not_born' END AS quarantine_reason
+                WHEN b.id IS NULL THEN 'not_born'
+                WHEN e.gone IS NOT NULL THEN 'entity_gone' END AS quarantine_reason,
+           coalesce(i.fingerprint, e.fingerprint) AS fingerprint, nullif(left(e.title, %(title)s), '') AS entity_title
     FROM pg_temp.gate_input i
+    JOIN pg_temp.gate_entity e USING (entity_collection, entity_code)
     LEFT JOIN public.birth_registry b ON b.entity_code = i.entity_code AND b.collection_name = i.entity_collection
     OFFSET 0  -- Prevents checking the provenance again for each use of `quarantine_reason`.
 )

@@ -1,7 +1,7 @@
 SET LOCAL client_min_messages = warning;
 SET LOCAL work_mem = '64MB';
 SET LOCAL jit = off;
-DROP TABLE IF EXISTS pg_temp.gate_input, pg_temp.gate_outcome;
+DROP TABLE IF EXISTS pg_temp.gate_input, pg_temp.gate_entity, pg_temp.gate_outcome;
 CREATE TEMPORARY TABLE gate_input (
     line integer NOT NULL,
     entity_collection text,
@@ -16,5 +16,6 @@ CREATE TEMPORARY TABLE gate_input (
     entity_uuid uuid,
     evidence jsonb,
     provenance jsonb,
-    version integer
+    version integer,
+    fingerprint text
 ) ON COMMIT DROP;

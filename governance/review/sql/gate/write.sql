@@ -8,7 +8,8 @@ WHERE a.id = o.id AND a.status || '' = 'active' AND a.zone <> 'approved';
 
 INSERT INTO governance.axis_assignment
     (id, axis_code, entity_kind, entity_collection, entity_code, entity_uuid, node_ref, zone, match_score, confidence,
-     evidence, provenance, assigned_by, rule_ref, revision, created_by, submitted_by_id, quarantine_reason, resubmitted)
+     evidence, provenance, assigned_by, rule_ref, revision, created_by, submitted_by_id, quarantine_reason, resubmitted,
+     fingerprint, entity_title, topic_name, topic_name_en)
 SELECT o.new_id, %(axis)s,
        coalesce(i.entity_kind, CASE i.entity_collection WHEN 'information_unit' THEN 'information_unit'
                                                         WHEN 'collection_registry' THEN 'collection'
@@ -19,6 +20,7 @@ SELECT o.new_id, %(axis)s,
                                     THEN split_part(i.entity_code, '::', 2)::uuid END),
        i.node_ref, CASE WHEN o.quarantine_reason IS NULL THEN 'candidate' ELSE 'quarantine' END,
        i.match_score, i.confidence, i.evidence, i.provenance, i.assigned_by, i.rule_ref, o.revision, i.created_by,
-       %(user)s, o.quarantine_reason, o.resubmitted
+       %(user)s, o.quarantine_reason, o.resubmitted, o.fingerprint, o.entity_title, t.name, t.name_en
 FROM pg_temp.gate_outcome o JOIN pg_temp.gate_input i ON i.ctid = o.input
+JOIN public.taxonomy t ON t.code = i.node_ref
 WHERE o.outcome <> 'unchanged';
