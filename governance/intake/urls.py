@@ -7,5 +7,4 @@ urlpatterns = [
     page("export/assignments/", downloads.assignments, "export_assignments"),
     page("export/labels/", downloads.labels, "export_labels"),
     page("import/", upload.upload, "import", post=Capability.PROPOSE),
-    page("import/errors/", upload.error_report, "import_errors", get=None, post=Capability.PROPOSE),
 ]

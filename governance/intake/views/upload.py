@@ -17,7 +17,7 @@ from governance.intake.tabs import TABS
 from governance.review.filters import reviewed_axes
 from governance.ui import pages
 
-REPORT_SALT = "governance.intake.error_report"
+REPORT_SALT = "governance.uploads.error_report"
 
 
 class UploadForm(forms.Form):
