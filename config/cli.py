@@ -1,6 +1,7 @@
 """The entry point of `axis-console` and `manage.py`."""
 
 import os
+import signal
 import sys
 import textwrap
 from importlib import import_module
@@ -37,12 +38,21 @@ def _is_ours(app: str) -> bool:
     return app.startswith("governance.")
 
 
+def _exit_in_order_on_signals() -> None:
+    """By default these end Python without its exit hooks, one of which stops the embedded database."""
+    for name in ("SIGTERM", "SIGHUP"):
+        number = getattr(signal, name, None)
+        if number and signal.getsignal(number) == signal.SIG_DFL:  # Under nohup, SIGHUP stays ignored.
+            signal.signal(number, lambda received, _frame: sys.exit(128 + received))
+
+
 def main() -> None:
     if sys.argv[1:] in (["--version"], ["version"]):
         print(f"axis-console {__version__}")
         return
     # Not setdefault: an installed console must not pick up another Django project's settings.
     os.environ["DJANGO_SETTINGS_MODULE"] = "config.settings"
+    _exit_in_order_on_signals()
     try:
         import_module("config.settings")  # Django would put a bad setting off until first use, and show a traceback.
         ConsoleUtility(sys.argv).execute()

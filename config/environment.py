@@ -1,6 +1,7 @@
 """Turns environment variables into the database and key settings."""
 
 import os
+import re
 import secrets
 import tempfile
 from pathlib import Path
@@ -10,14 +11,36 @@ import environ
 import platformdirs
 from django.core.exceptions import ImproperlyConfigured
 
-env = environ.Env()
+
+class Env(environ.Env):
+    def get_value(self, var: Any, cast: Any = None, default: Any = environ.Env.NOTSET, **options: Any) -> Any:
+        """Takes a value as it stands. The library reads one that starts with $ as the name of another variable."""
+        if var not in os.environ:
+            return super().get_value(var, cast, default, **options)
+        try:
+            return self.parse_value(os.environ[var], cast)
+        except ValueError:
+            raise ImproperlyConfigured(f"{var} must be a number, not {os.environ[var]!r}.") from None
 
 
-def number(name: str, default: int, *, most: int) -> int:
-    text = os.environ.get(name, "").strip() or str(default)
-    if not (text.isdecimal() and int(text) <= most):
-        raise ImproperlyConfigured(f"{name} must be a whole number from 0 to {most}, not {text!r}.")
+env = Env()
+
+
+def daily_hour() -> int | None:
+    text = env.str("CONSOLE_DAILY_HOUR", "").strip() or "3"
+    if text == "off":
+        return None
+    if not (text.isdecimal() and int(text) < 24):
+        raise ImproperlyConfigured(f"CONSOLE_DAILY_HOUR must be an hour from 0 to 23, or off, not {text!r}.")
     return int(text)
+
+
+def sub_path() -> str:
+    """Such as "/console", or empty."""
+    path = env.str("SCRIPT_NAME", "").strip("/")
+    if not re.fullmatch(r"[\w.~/-]*", path, re.ASCII):
+        raise ImproperlyConfigured("SCRIPT_NAME must be a plain path, such as /console.")
+    return f"/{path}" if path else ""
 
 
 def data_dir() -> Path:

@@ -1,17 +1,22 @@
 """Settings for sign-in and hardening."""
 
+import re
 from datetime import timedelta
 from urllib.parse import urlsplit
 
 from django.core.exceptions import ImproperlyConfigured
 
-from config.environment import env
+from config.environment import env, sub_path
+
+FORCE_SCRIPT_NAME = sub_path() or None
+# Other applications may share the host name.
+SESSION_COOKIE_PATH = CSRF_COOKIE_PATH = LANGUAGE_COOKIE_PATH = f"{sub_path()}/"
 
 # HTTPS is assumed. `governance.accounts.transport` relaxes that for a direct request on loopback.
 CONSOLE_PROXY_COUNT = env.int("CONSOLE_PROXY_COUNT", 0)
 SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https") if CONSOLE_PROXY_COUNT else None
 SECURE_SSL_REDIRECT = True
-SECURE_REDIRECT_EXEMPT = [r"^healthz$", r"^metrics$"]
+SECURE_REDIRECT_EXEMPT = [f"^{re.escape(sub_path()[1:])}/?(healthz|metrics)$"]
 SECURE_HSTS_SECONDS = env.int("CONSOLE_HSTS_SECONDS", 365 * 24 * 3600)
 SECURE_HSTS_INCLUDE_SUBDOMAINS = True
 SECURE_HSTS_PRELOAD = True

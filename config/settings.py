@@ -131,7 +131,11 @@ DEFAULT_FROM_EMAIL = os.environ.get("EMAIL_FROM") or "axis-console@localhost"
 CONSOLE_URL = os.environ.get("CONSOLE_URL", "")
 
 # Static files are served from the installed packages, so there is no collection step.
-STATIC_URL = "/static/"
+STATIC_URL = WHITENOISE_STATIC_PREFIX = "/static/"
+STORAGES = {
+    "default": {"BACKEND": "django.core.files.storage.FileSystemStorage"},
+    "staticfiles": {"BACKEND": "config.sub_path.StaticStorage"},
+}
 WHITENOISE_USE_FINDERS = True
 # The development server reads an edited script or stylesheet at once. Any other lists them at start.
 WHITENOISE_AUTOREFRESH = sys.argv[1:2] == ["runserver"]
@@ -142,10 +146,9 @@ CONSOLE_HISTORY_VIEW = "governance.audit.views.history.history"
 FORM_RENDERER = "governance.ui.forms.Renderer"
 
 TASKS = {"default": {"BACKEND": "django_tasks_db.DatabaseBackend"}}
-CONSOLE_QUICK_SECONDS = environment.number("CONSOLE_QUICK_SECONDS", 2, most=600)
-CONSOLE_DAILY_HOUR = (
-    None if os.environ.get("CONSOLE_DAILY_HOUR") == "off" else environment.number("CONSOLE_DAILY_HOUR", 3, most=23)
-)
+# A little longer than the wait for a lock, so that a page reports a lock and does not take it for a lot of work.
+CONSOLE_QUICK_SECONDS = env.float("CONSOLE_QUICK_SECONDS", CONSOLE_LOCK_WAIT_SECONDS + 0.5)
+CONSOLE_DAILY_HOUR = environment.daily_hour()
 
 CONSOLE_METRICS_TOKEN = env.str("CONSOLE_METRICS_TOKEN", "")
 LOGGING = {

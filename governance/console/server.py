@@ -7,7 +7,7 @@ import tempfile
 from collections.abc import Callable
 from typing import Any
 
-from django.core.handlers.wsgi import WSGIHandler
+from django.core.servers.basehttp import get_internal_wsgi_application
 from django.db import connection
 from django.utils.translation import gettext as _
 from gunicorn.app.base import BaseApplication
@@ -38,7 +38,7 @@ class Server(BaseApplication):
                 self.cfg.set(name, value)
 
     def load(self) -> Any:
-        return WSGIHandler()
+        return get_internal_wsgi_application()
 
 
 class Process(ThreadWorker):
@@ -81,6 +81,8 @@ def serve(*, host: str, port: int, workers: int, run_jobs: bool, when_ready: Cal
     # Workers are forked, and must not share this process's connections.
     connection.close()
     connection.close_pool()  # type: ignore[attr-defined]
+    # The settings have read it. Gunicorn would answer 500 to any path outside it, such as /healthz.
+    os.environ.pop("SCRIPT_NAME", None)
     # Workers share their metrics through files. This must be set before prometheus_client is imported.
     os.environ["PROMETHEUS_MULTIPROC_DIR"] = metrics_folder = tempfile.mkdtemp(prefix="axis-console-metrics-")
     Server(

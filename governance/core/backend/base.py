@@ -15,6 +15,7 @@ from django.db.backends.postgresql import base, introspection, operations, schem
 
 from governance.core import embedded
 from governance.core.backend import pooling, session
+from governance.core.backend.client import DatabaseClient
 
 SCHEMA = "governance"
 
@@ -83,6 +84,7 @@ class _LastStep:
 
 
 class DatabaseWrapper(base.DatabaseWrapper):
+    client_class = DatabaseClient
     ops_class = DatabaseOperations
     introspection_class = DatabaseIntrospection
     SchemaEditorClass = DatabaseSchemaEditor

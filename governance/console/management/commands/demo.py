@@ -1,9 +1,9 @@
 import logging
-import signal
 from typing import Any
 
 from django.conf import settings
 from django.core.management.base import CommandError, CommandParser
+from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
@@ -25,9 +25,6 @@ class Command(ConsoleCommand):
     def execute(self, *args: Any, **options: Any) -> Any:
         if settings.DATABASE_URL:
             raise CommandError(_("The demo uses only its embedded database. Unset DATABASE_URL to run it."))
-        # The embedded database is stopped on the way out, which these signals would otherwise skip.
-        for number in (signal.SIGTERM, signal.SIGHUP):
-            signal.signal(number, signal.default_int_handler)
         return super().execute(*args, **options)
 
     def handle(self, *args: Any, port: int, no_worker: bool, **options: Any) -> None:
@@ -36,7 +33,6 @@ class Command(ConsoleCommand):
         passwords = logins.passwords(settings.CONSOLE_DATA_DIR, loading.ACCOUNTS)
         loading.load(self.operator, passwords)
         self.progress("")
-        logging.getLogger("governance.access").setLevel(logging.WARNING)
         server.serve(
             host=LOOPBACK,
             port=port,
@@ -46,8 +42,10 @@ class Command(ConsoleCommand):
         )
 
     def announce(self, port: int, passwords: dict[str, str]) -> None:
+        # Only now, since loading the application sets the logging up again.
+        logging.getLogger("governance").setLevel(logging.WARNING)
         lines = [
-            _("The demo is at %(address)s") % {"address": f"http://{LOOPBACK}:{port}/admin/"},
+            _("The demo is at %(address)s") % {"address": f"http://{LOOPBACK}:{port}{reverse('admin:index')}"},
             "",
             f"  {_('Username'):<18}{_('Password')}",
             *(f"  {name:<18}{password}" for name, password in passwords.items()),

@@ -2,6 +2,7 @@ from typing import Any
 
 from django.conf import settings
 from django.core.management.base import CommandParser
+from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
@@ -29,5 +30,5 @@ class Command(ConsoleCommand):
         )
 
     def announce(self, host: str, port: int) -> None:
-        self.stdout.write(_("Serving on %(address)s") % {"address": f"http://{host}:{port}/admin/"})
+        self.stdout.write(_("Serving on %(address)s") % {"address": f"http://{host}:{port}{reverse('admin:index')}"})
         self.stdout.flush()
