@@ -38,6 +38,7 @@ INSTALLED_APPS = [
     "governance.identity",
     "governance.intake",
     "governance.topics",
+    "governance.uploads",
     "governance.review",
     "governance.registry",
     "governance.accounts",

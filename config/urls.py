@@ -16,6 +16,7 @@ admin_pages: list[URLPattern | URLResolver] = [
     path("", include("governance.identity.urls")),
     path("", include("governance.intake.urls")),
     path("", include("governance.topics.urls")),
+    path("", include("governance.uploads.urls")),
     path("", include("governance.review.urls")),
     path("", include("governance.registry.urls")),
     path("", include("governance.accounts.urls")),
