@@ -24,6 +24,12 @@ STANDARD_DETECTORS = (
         _("Retract or remove a value, or ask the council to raise the limit."),
     ),
     Detector(
+        "facet_limit_mismatch",
+        _("Axis and facet with different limits"),
+        _("An active axis whose facet allows more or fewer labels than it does. The stricter limit holds."),
+        _("An admin can ask the council to change the axis's limit, or the database's owner to change the facet's."),
+    ),
+    Detector(
         "stale_candidate",
         _("Stale candidate"),
         _("A candidate that has waited longer than its coverage rule allows."),

@@ -28,6 +28,8 @@ class CoverageVerdict(models.Model):
     snapshot = models.TextField(_("snapshot"))
     ruleset_hash = models.TextField(_("ruleset hash"))
     scanned_at = models.DateTimeField(_("scanned"))
+    # What the hash was made from, so that SQL can tell that the rules have changed.
+    ruleset = models.JSONField(null=True)
 
     class Meta:
         default_permissions = ()

@@ -16,6 +16,7 @@ ALTER FUNCTION governance.explorer_fetch_as_reader OWNER TO governance_reader;
 REVOKE CREATE ON SCHEMA governance FROM governance_reader;
 GRANT EXECUTE ON FUNCTION governance.explorer_fetch TO governance_reader;
 CALL governance.share_node_contract();
+GRANT EXECUTE ON FUNCTION governance.fn_coverage_verdict TO governance_reader;
 
 DO $$
 DECLARE

@@ -20,6 +20,7 @@ from governance.explorer.selectors import (
     labels,
     units,
 )
+from governance.explorer.selectors.verdicts import verdicts_of
 from governance.explorer.services import proposing
 from governance.host.models import Birth, Unit
 from governance.host.selectors import catalog, entities
@@ -74,8 +75,18 @@ def _context(birth: Birth) -> dict[str, Any]:
         "candidates": candidates[: labels.MOST_CANDIDATES],
         "more_candidates": len(candidates) > labels.MOST_CANDIDATES,
         "sides": sides,
+        **_coverage(birth),
         "no_edges": no_edges,
         "timeline": timeline.of_entity(birth.entity_code),
+    }
+
+
+def _coverage(birth: Birth) -> dict[str, Any]:
+    scanned = [verdict for verdict in verdicts_of(birth) if verdict.verdict]
+    return {
+        "candidate_key": f"{birth.collection_name}:{birth.entity_code}",
+        "verdicts": [verdict for verdict in scanned if verdict.is_notable],
+        "all_verdicts": scanned,
     }
 
 

@@ -24,12 +24,13 @@ WITH axes AS (
     FROM claims c JOIN entities e ON e.entity_code = c.entity_code AND e.collection = coalesce(c.collection, e.collection)
     GROUP BY e.id, c.axis_code, e.collection, e.level, e.block
 )
-INSERT INTO governance.coverage_block (axis_code, collection, composition_level, cover, block, size, checksum, birth_ids)
-SELECT '', collection, level, 'all', block, count(*), sum(hashint8(id)), array_agg(id)
+INSERT INTO governance.coverage_block
+    (axis_code, collection, composition_level, cover, block, size, checksum, birth_ids, last_id)
+SELECT '', collection, level, 'all', block, count(*), sum(hashint8(id)), array_agg(id), max(id)
 FROM entities GROUP BY collection, level, block
 UNION ALL
 SELECT axis_code, collection, level, CASE WHEN official THEN 'covered' ELSE 'candidate_only' END, block,
-       count(*), sum(hashint8(id)), array_agg(id)
+       count(*), sum(hashint8(id)), array_agg(id), NULL
 FROM held GROUP BY axis_code, collection, level, official, block;
 
 WITH sums AS (
@@ -41,12 +42,13 @@ WITH sums AS (
 )
 INSERT INTO governance.assurance_coverageverdict
     (axis_code, collection, composition_level, requirement, covered, candidate_only, uncovered, snapshot,
-     ruleset_hash, scanned_at)
+     ruleset_hash, scanned_at, ruleset)
 SELECT x.axis_code, whole.collection, whole.composition_level,
        coalesce(x.requirements::jsonb ->> whole.composition_level, 'unstated'),
        coalesce(held.covered, 0), coalesce(held.candidate_only, 0), whole.size - coalesce(held.size, 0),
-       md5(concat(whole.fingerprint, held.fingerprint)), x.ruleset_hash, %(now)s
+       md5(concat(whole.fingerprint, held.fingerprint)), x.ruleset_hash, %(now)s, rules.ruleset
 FROM unnest(%(axes)s::text[], %(hashes)s::text[], %(requirements)s::text[]) x (axis_code, ruleset_hash, requirements)
+CROSS JOIN governance.coverage_ruleset(x.axis_code) rules (ruleset)
 JOIN sums whole ON whole.axis_code = ''
 LEFT JOIN sums held ON (held.axis_code, held.collection, held.composition_level)
                        = (x.axis_code, whole.collection, whole.composition_level)

@@ -7,12 +7,14 @@ WHERE id IN (
     JOIN public.entity_labels kept ON kept.entity_code = moved.entity_code AND kept.label_code = %(into)s
     CROSS JOIN LATERAL (
         SELECT array_agg(l.id) AS ids
-        FROM (VALUES (moved.id, moved.rule_id, moved.assigned_by), (kept.id, kept.rule_id, kept.assigned_by))
-             l (id, rule_id, assigned_by)
+        FROM (VALUES (moved.id, moved.label_code, moved.rule_id, moved.assigned_by, moved.assigned_at),
+                     (kept.id, kept.label_code, kept.rule_id, kept.assigned_by, kept.assigned_at))
+             l (id, label_code, rule_id, assigned_by, assigned_at)
         WHERE l.rule_id IS NULL
           -- OFFSET 0 keeps this an index probe for each label. Without it the planner may hash the whole history.
           AND EXISTS (SELECT FROM governance.audit_historicallabel h
-                      WHERE h.id = l.id AND h.history_type = '+' AND h.entity_code = moved.entity_code
-                        AND h.assigned_by = l.assigned_by OFFSET 0)) promoted
+                      WHERE h.entity_code = moved.entity_code AND h.history_type = '+' AND h.assigned_by = l.assigned_by
+                        AND ((h.id, h.label_code) = (l.id, l.label_code) OR h.assigned_at = l.assigned_at
+                             OR l.assigned_by = 'axis_promote') OFFSET 0)) promoted
     WHERE moved.label_code = %(code)s)
 RETURNING *
