@@ -3,6 +3,7 @@
 from dataclasses import asdict
 from datetime import datetime
 
+from django.conf import settings
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
@@ -47,6 +48,10 @@ class RunScan(Kind):
 
     def next_step(self, args: Json, report: Json) -> tuple[str, str]:
         return _("See the findings"), reverse("admin:findings")
+
+    def is_large(self, args: Json) -> bool:
+        last = summary.last_scan()
+        return bool(last and (last.finished_at - last.started_at).total_seconds() > settings.CONSOLE_QUICK_SECONDS)
 
     def is_due(self, since: datetime) -> bool:
         last = summary.last_scan()

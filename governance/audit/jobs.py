@@ -16,6 +16,8 @@ from governance.jobs.kinds import Json, Kind
 from governance.jobs.work import Work
 from governance.ui.counts import Count
 
+MANY_ENTRIES = 5000
+
 
 class CheckLedger(Kind):
     name = "ledger_check"
@@ -47,6 +49,10 @@ class CheckLedger(Kind):
 
     def next_step(self, args: Json, report: Json) -> tuple[str, str]:
         return _("See the ledger"), reverse("admin:audit_ledger")
+
+    def is_large(self, args: Json) -> bool:
+        entries, _head = selectors.head()
+        return entries > MANY_ENTRIES
 
     def is_due(self, since: datetime) -> bool:
         last = selectors.last_check()

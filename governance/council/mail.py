@@ -5,6 +5,7 @@ import logging
 from django.conf import settings
 from django.core.mail import EmailMessage, get_connection
 from django.template.loader import render_to_string
+from django.urls import get_script_prefix
 from django.utils import translation
 
 from governance.council.models import Motion
@@ -21,7 +22,9 @@ def announce(motion: Motion) -> None:
     if not addresses:
         return
     request = motion.request
-    link = settings.CONSOLE_URL and settings.CONSOLE_URL.rstrip("/") + url_of("request", request.code)
+    # CONSOLE_URL may end in the sub-path, with which the page's own address starts.
+    site = settings.CONSOLE_URL.rstrip("/").removesuffix(get_script_prefix().rstrip("/"))
+    link = site and site + url_of("request", request.code)
     # The proposer's language says nothing about the readers'.
     with translation.override(settings.LANGUAGE_CODE):
         subject = translation.gettext("Your vote is needed: %(title)s") % {"title": _one_line(request.title)}

@@ -16,8 +16,8 @@ class Kind:
     """Subclass it, and pass the class to `register` in the app's `ready()`.
 
     `run` is one transaction, which also marks the job done, so its writes are kept once or not at all. It starts
-    again from the top after a deadlock or a dead worker. Set `atomic` to False for work that needs transactions of
-    its own, such as a snapshot, and that does no harm if repeated.
+    again from the top after a long wait for a lock, or a dead worker. Set `atomic` to False for work that needs
+    transactions of its own, such as a snapshot, and that does no harm if repeated.
     """
 
     name: ClassVar[str]
@@ -35,6 +35,10 @@ class Kind:
     def run(self, work: Work) -> None:
         """Raises a `Refusal` to fail with its sentence."""
         raise NotImplementedError
+
+    def is_large(self, args: Json) -> bool:
+        """Whether the work is known to be too long for a request, so that it is queued without a try."""
+        return False
 
     def summary(self, report: Json) -> str:
         """What a job that is done achieved, in a sentence."""

@@ -11,21 +11,23 @@ from contextlib import AbstractContextManager, suppress
 from datetime import timedelta
 from typing import Any
 
+from django.conf import settings
 from django.contrib.auth.models import User
 from django.db import connection, transaction
 from django.db.models import F, QuerySet
 from django.db.models.functions import Now
+from django.urls import set_script_prefix
 from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 from django_tasks import task
 
 from governance.core import locks
 from governance.core.actors import Actor, Channel, Operator, through
-from governance.core.errors import Refusal
+from governance.core.errors import Busy, Refusal
 from governance.core.locks import Lock
 from governance.core.roles import require
 from governance.core.text import made_storable
-from governance.core.transactions import service
+from governance.core.transactions import service_once
 from governance.jobs import kinds
 from governance.jobs.models import Job
 from governance.jobs.services import files
@@ -34,6 +36,9 @@ from governance.jobs.work import Interrupted, Work
 
 logger = logging.getLogger(__name__)
 HEARTBEAT_SECONDS = 1.0
+# Together these let a job outlast a host's migration of about half an hour.
+MOST_ATTEMPTS = 40
+PAUSE_WHEN_BUSY = timedelta(seconds=15)
 
 # Set when this process is told to stop. Its jobs then go back to the queue.
 stopping = threading.Event()
@@ -41,6 +46,7 @@ stopping = threading.Event()
 
 @task()
 def run_job(job_id: int) -> None:
+    set_script_prefix(settings.FORCE_SCRIPT_NAME or "/")  # Each thread has its own, for links in mail.
     if job := _claim(job_id):
         with translation.override(job.language), through(Channel(job.channel)):
             _attempt(job)
@@ -73,13 +79,11 @@ def perform(
     """Runs the work under `watch`, then `finish`. The watch ends before the commit, which it must not cancel."""
 
     def run() -> None:
-        work.report = {}
-        work.drop_attachment()
         require(work.actor, kind.needs)
         with watch():
             kind.run(work)
 
-    @service
+    @service_once
     def commit() -> None:
         if job_id:
             locks.lock(Lock.JOB, job_id)
@@ -113,6 +117,11 @@ def _attempt(job: Job) -> None:
         perform(kinds.named(job.kind), work, watch, lambda: _end(job, work, Job.State.DONE), job.pk)
     except Interrupted:
         requeue(job)
+    except Busy as busy:
+        if job.attempt < MOST_ATTEMPTS:
+            requeue(job, after=PAUSE_WHEN_BUSY, step=_("Other work holds a lock that it needs. It will try again."))
+        else:
+            _fail(job, work, str(busy))
     except Refusal as refusal:
         _fail(job, work, str(refusal))
     except Exception:

@@ -52,7 +52,7 @@ def run_or_start(*, actor: Actor, kind: type[Kind], args: Json | None = None) ->
     job = _new(actor, kind, args or {})
     if same := _under_way(job, kind):
         return same
-    if not settings.CONSOLE_QUICK_SECONDS:
+    if not settings.CONSOLE_QUICK_SECONDS or kind().is_large(job.args):
         return start(actor=actor, kind=kind, args=args)
     work = Work(actor, job.args)
 
