@@ -74,6 +74,9 @@ class Change(ABC):
     def lock(self, payload: Payload) -> None:
         """Takes the locks that keep `snapshot` and `check` true until the transaction ends."""
 
+    def lock_to_apply(self, payload: Payload) -> None:  # noqa: B027
+        """Takes the further locks that only `apply` needs, so that filing and earlier votes hold nobody up."""
+
     @abstractmethod
     def snapshot(self, payload: Payload) -> Any:
         """The target as it is now, as JSON. If this differs from what was filed, the request cannot apply."""

@@ -1,5 +1,6 @@
 import io
 import json
+import re
 import subprocess
 
 from django.core.management import CommandError, call_command
@@ -8,6 +9,7 @@ from django.urls import reverse
 from config.urls import admin_pages
 from governance.core import sql
 from governance.ui.links import url_of
+from tests.support import needs
 from tests.support.commands import run
 
 TOPIC = ("--uncertain", "FAC-08=AX-TOPIC")
@@ -49,6 +51,12 @@ def doctor():
     assert report["ok"] == passed == all(finding["level"] != "error" for finding in report["findings"])
     assert all(finding["problem"] and finding["remedy"] for finding in report["findings"])
     return passed, {(finding["check"], finding["subject"]): finding for finding in reversed(report["findings"])}
+
+
+def documented_sql(heading, page="attaching", block=0):
+    """An SQL block under a heading of the manual."""
+    manual = (needs.ROOT / "docs" / f"{page}.md").read_text("utf-8")
+    return re.findall(r"```sql\n(.*?)```", manual[manual.index(heading) :], re.DOTALL)[block]
 
 
 def definitions(db):

@@ -1,5 +1,3 @@
-import re
-
 import psycopg
 import pytest
 from django.core.management import CommandError
@@ -12,18 +10,20 @@ from governance.registry import services as registry
 from governance.registry.models import Axis
 from governance.review.services import approve, retract
 from governance.topics import services as topics
-from tests.console.support import TOPIC, assert_pages_open, definitions, doctor, script, serve_as_least_privileged
+from tests.console.support import (
+    TOPIC,
+    assert_pages_open,
+    definitions,
+    doctor,
+    documented_sql,
+    script,
+    serve_as_least_privileged,
+)
 from tests.registry.support import carry, draft, edit
-from tests.support import factories, needs
+from tests.support import factories
 from tests.support.commands import run
 from tests.support.marks import both_hosts
 from tests.support.serving import serving, sign_in
-
-
-def documented_sql(heading):
-    """The first SQL block under a heading of the manual."""
-    manual = (needs.ROOT / "docs" / "attaching.md").read_text("utf-8")
-    return re.search(r"```sql\n(.*?)```", manual[manual.index(heading) :], re.DOTALL)[1]
 
 
 def activate(admin, president, code):

@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
+from functools import cached_property
 from typing import Any
 
 from governance.audit.ledger import digests
@@ -33,7 +34,7 @@ def is_readable(covers: Any) -> bool:
 
 
 def compare(seals: Sequence[Seal], tables: Collection[str]) -> Iterator[Problem]:
-    """Two queries, however many seals. A table that a seal does not list must hold none of its rows."""
+    """A few queries, however many seals. A table that a seal does not list must hold none of its rows."""
     current = [digests.layout_of(table) for table in tables]
     wanted = defaultdict(list)
     for seal in seals:
@@ -41,14 +42,14 @@ def compare(seals: Sequence[Seal], tables: Collection[str]) -> Iterator[Problem]
             part = seal.covers["tables"].get(layout.table)
             wanted[Layout(layout.table, part["columns"]) if part else layout].append(seal.event_id)
     rows = digests.of_rows(wanted)
-    requests = digests.of_requests({key for seal in seals for key in seal.covers["requests"]})
+    requests = _LiveRequests({key for seal in seals for key in seal.covers["requests"]})
     for seal in seals:
         for table in tables:
             sealed, found = seal.covers["tables"].get(table), rows.get(seal.event_id, {}).get(table)
             if sealed != found:
                 yield Problem(_row_problem(table, sealed, found), seal.position, seal.event_id, table)
         for key, sealed in seal.covers["requests"].items():
-            for kind in _request_problems(seal.event_id, sealed, requests.get(key)):
+            for kind in _request_problems(seal.event_id, sealed, requests, key):
                 yield Problem(kind, seal.position, seal.event_id, str(sealed["code"] or f"#{key}"))
 
 
@@ -59,17 +60,38 @@ def _row_problem(table: str, sealed: dict[str, Any] | None, found: dict[str, Any
     return Kind.HISTORY_EDITED if then == now else Kind.HISTORY_ADDED if now > then else Kind.HISTORY_REMOVED
 
 
-def _request_problems(event_id: int, sealed: dict[str, Any], live: dict[str, Any] | None) -> Iterator[Kind]:
-    if live is None:
+class _LiveRequests:
+    """The host's requests as they are now. Their other forms are read only when a digest differs."""
+
+    def __init__(self, keys: Collection[str]) -> None:
+        self.keys, self.now = keys, digests.of_requests(keys)
+
+    @cached_property
+    def _earlier(self) -> list[dict[str, dict[str, Any]]]:
+        return [digests.of_requests(self.keys, form) for form in digests.EARLIER_TIME_FORMS]
+
+    def has(self, key: str, part: str, digest: str) -> bool:
+        return self.now[key][part] == digest or any(form[key][part] == digest for form in self._earlier)
+
+    def has_vote(self, key: str, vote: str, digest: str) -> bool:
+        return self.now[key]["votes"][vote] == digest or any(
+            form[key]["votes"].get(vote) == digest for form in self._earlier
+        )
+
+
+def _request_problems(event_id: int, sealed: dict[str, Any], requests: _LiveRequests, key: str) -> Iterator[Kind]:
+    if (live := requests.now.get(key)) is None:
         yield Kind.REQUEST_REMOVED
         return
     # Where a later entry wrote the request again, that entry answers for its outcome.
     final = sealed["outcome"] and (live["last_written_by"] or 0) <= event_id
-    if sealed["content"] != live["content"] or (final and sealed["outcome"] != live["outcome"]):
+    if not all(requests.has(key, part, sealed[part]) for part in (["content", "outcome"] if final else ["content"])):
         yield Kind.REQUEST_EDITED
     if sealed["votes"].keys() - live["votes"].keys():
         yield Kind.VOTE_REMOVED
-    if any(live["votes"].get(key, digest) != digest for key, digest in sealed["votes"].items()):
+    if not all(
+        requests.has_vote(key, vote, digest) for vote, digest in sealed["votes"].items() if vote in live["votes"]
+    ):
         yield Kind.VOTE_EDITED
     if final and live["votes"].keys() - sealed["votes"].keys():
         yield Kind.VOTE_ADDED

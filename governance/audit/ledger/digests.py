@@ -16,6 +16,9 @@ GENESIS = "0" * 64
 EVENTS = "audit_event"
 # A column that is later widened within its family hashes as before.
 WIDEST = {"smallint": "::bigint", "integer": "::bigint", "varchar": "::pg_catalog.text"}
+# A digest covers a time's type. These give back what was sealed before the host converted a column to or from
+# `timestamp`, in its own time zone or in UTC.
+EARLIER_TIME_FORMS = ("::pg_catalog.timestamp", " AT TIME ZONE 'UTC'", "::pg_catalog.timestamptz")
 
 
 class Layout(NamedTuple):
@@ -57,9 +60,10 @@ def of_rows(wanted: Mapping[Layout, Iterable[int]]) -> dict[int, dict[str, dict[
     return found
 
 
-def of_requests(ids: Iterable[int | str]) -> dict[str, dict[str, Any]]:
+def of_requests(ids: Iterable[int | str], time_form: str = "") -> dict[str, dict[str, Any]]:
     """The digests of the host's live requests and their votes, by the request's id."""
-    return {str(row["id"]): row for row in sql.rows(sql.load("audit/ledger/requests"), [sql.array(ids)])}
+    statement = sql.load("audit/ledger/requests", as_sealed=time_form)
+    return {str(row["id"]): row for row in sql.rows(statement, [sql.array(ids)])}
 
 
 def _statement(part: int, layout: Layout) -> str:

@@ -12,6 +12,7 @@ from governance.core.actors import Channel
 CHUNK = 500
 MOST_PROBLEMS = 20
 SEALS = "audit_seal"
+INHERITED = "setup.inherit"
 
 
 class Walk:
@@ -90,5 +91,13 @@ def _strays(tables: list[str]) -> Iterator[Problem]:
             triggered = not issubclass(digests.sealed_tables()[table], HostAttribution)
             for event in sql.column(statement, {"triggered": triggered, "most": MOST_PROBLEMS}):
                 yield Problem(Kind.STRAY_HISTORY, event=event, what=table)
-    for code in sql.column(sql.load("audit/ledger/stray_requests"), [MOST_PROBLEMS]):
+    params = {"inherited": _inherited_ids(), "most": MOST_PROBLEMS}
+    for code in sql.column(sql.load("audit/ledger/stray_requests"), params):
         yield Problem(Kind.STRAY_REQUEST, what=code)
+
+
+def _inherited_ids() -> str:
+    """The requests that the first setup found, as a multirange. Its entry is sealed, so an edit of the list shows."""
+    entries = Event.objects.filter(action=INHERITED, seal__isnull=False).order_by("seal__position")
+    ids = entries.values_list("details__request_ids", flat=True).first()
+    return ids if isinstance(ids, str) and sql.value("SELECT pg_input_is_valid(%s, 'int8multirange')", [ids]) else "{}"

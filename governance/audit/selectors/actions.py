@@ -54,6 +54,7 @@ NAMES = {
     "setup.axes": _("Set up axes from facets"),
     "setup.defaults": _("Installed default roles and policies"),
     "setup.token_makers": _("Noted who made the tokens behind earlier proposals"),
+    "setup.inherit": _("Noted the requests of an earlier installation"),
     "source.allow": _("Allowed a source"),
     "source.withdraw": _("Withdrew a source"),
     "sql.delete": _("Deleted by outside SQL"),

@@ -31,6 +31,11 @@ OPTIONAL_TABLES = {
     "public.tac_logical_unit": _("resolving addresses"),
     "cutter_governance.canonical_address_alias": _("address aliases"),
 }
+# The card reads a unit's title and text from these. A table may be absent, but not present with a column missing.
+CARD_COLUMNS = {
+    "information_unit": {"id", "version_anchor_ref"},
+    "unit_version": {"id", "unit_id", "body", "version_seq"},
+}
 # Columns of the required tables that reviewing can do without.
 SPARE_COLUMNS = {
     "collection_registry": {"id", "code", "owner", "description_policy", "coverage_status", "birth_code_column"}

@@ -16,14 +16,9 @@ SCHEMA = "governance"
 SETTINGS = (
     ("default_transaction_read_only", "off", True, gettext_lazy("The console cannot write.")),
     ("session_replication_role", "origin", True, gettext_lazy("Triggers do not fire, so no guard or history is kept.")),
-    (
-        "default_transaction_isolation",
-        "read committed",
-        False,
-        gettext_lazy("A check made after waiting for a lock could read old rows."),
-    ),
     ("fsync", "on", False, gettext_lazy("A power cut can corrupt the database.")),
 )
+TIMEOUTS = ("statement_timeout", "idle_in_transaction_session_timeout", "transaction_timeout")
 
 
 def server() -> Iterator[Finding]:
@@ -40,6 +35,11 @@ def server() -> Iterator[Finding]:
         if current[name] != wanted:
             remedy = _("Set it to “%(wanted)s”; it is “%(now)s”.") % {"wanted": wanted, "now": current[name]}
             yield Finding(error_if(essential), "setting", name, str(harm), remedy)
+    for name in TIMEOUTS:
+        if current.get(name, "0") != "0":
+            problem = _("A large import, scan or ledger check fails if it passes this limit of %(ms)s ms.")
+            remedy = f"ALTER ROLE {sql.value('SELECT quote_ident(session_user)')} SET {name} = 0;"
+            yield Finding(Level.NOTICE, "setting", name, problem % {"ms": current[name]}, remedy)
 
 
 def search_paths() -> Iterator[Finding]:

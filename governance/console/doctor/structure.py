@@ -47,18 +47,31 @@ def _columns(table: str, found: dict[str, Any], wanted: dict[str, str], *, essen
         problem = _("Births cannot be enriched without the columns %(columns)s.") % {"columns": ", ".join(absent)}
         yield Finding(Level.NOTICE, "missing_column", table, problem, _("See `axis-console upgrade_host eld`."))
     for column, kind in wanted.items():
-        level = error_if(essential and column not in later | expectations.SPARE_COLUMNS.get(name, set()))
+        spare = column in later | expectations.SPARE_COLUMNS.get(name, set())
+        level = error_if((essential and not spare) or column in expectations.CARD_COLUMNS.get(name, set()))
         subject = f"{table}.{column}"
         if column not in found:
             if table != REGISTRY and column not in later:
                 remedy = f"ALTER TABLE {table} ADD COLUMN {column} {kind};"
-                yield Finding(level, "missing_column", subject, _("The console reads this missing column."), remedy)
-        elif (held := found[column]["type"]) not in expectations.TYPES.get(kind, (kind,)):
+                problem = _("The console reads this missing column. If it was renamed, rename it back instead.")
+                yield Finding(level, "missing_column", subject, problem, remedy)
+        elif (found[column]["type"], kind) == ("timestamp without time zone", "timestamp with time zone"):
+            yield _wall_clock(table, column)
+        elif found[column]["type"] not in expectations.TYPES.get(kind, (kind,)):
             problem = _("This column is %(found)s, and the console reads it as %(wanted)s.")
             problem %= {"found": found[column]["declared"], "wanted": kind}
             remedy = f"ALTER TABLE {table} ALTER COLUMN {column} TYPE {kind} USING {column}::text::{kind};"
-            readable = kind.startswith("timestamp") and held.startswith("timestamp")
-            yield Finding(Level.WARNING if readable else level, "column_type", subject, problem, remedy)
+            yield Finding(level, "column_type", subject, problem, remedy)
+
+
+def _wall_clock(table: str, column: str) -> Finding:
+    zone = sql.value("SELECT quote_literal(current_setting('TimeZone'))")
+    problem = _(
+        "This column has no time zone, so the console reads and writes it in %(zone)s. Nothing is needed if the"
+        " host's programs do too. Converting it keeps the ledger intact."
+    ) % {"zone": zone}
+    remedy = f"ALTER TABLE {table} ALTER COLUMN {column} TYPE timestamptz USING {column} AT TIME ZONE {zone};"
+    return Finding(Level.NOTICE, "column_type", f"{table}.{column}", problem, remedy)
 
 
 def keys() -> Iterator[Finding]:

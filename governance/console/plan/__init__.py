@@ -7,6 +7,7 @@ from collections.abc import Mapping
 
 from django.utils.translation import gettext as _
 
+from governance.console.doctor import operations
 from governance.console.plan import access, definitions, rows
 from governance.console.selectors import preflight
 from governance.console.selectors.schema import has_schema, read_only
@@ -33,6 +34,12 @@ def plan(
             _("Changes to the host's definitions"): definitions.migrations(),
             _("Privileges"): access.grants(),
             _("Rows"): [*rows.actions(claim=claim_actions), *rows.axes(axes)],
+            _("The host's backups and reloads"): [] if has_schema() else _operations(),
             _("Needed first"): [blocker] if blocker else [],
         }
     return {heading: lines for heading, lines in sections.items() if lines}
+
+
+def _operations() -> list[str]:
+    found = (*operations.backups(), *operations.reloads())
+    return [f"{finding.subject}: {finding.problem} {finding.remedy}" for finding in found]

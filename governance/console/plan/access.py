@@ -33,9 +33,20 @@ def grants() -> list[str]:
         if not all(sql.value(HOLDS, [role, privilege]) for privilege in privileges.split(", ")):
             lines.append(f"GRANT {privileges} ON public.axis_registry TO {role}")
             lines += [f"GRANT USAGE ON SEQUENCE {name} TO {role}" for name in _sequences()]
+    for role in _registry_readers():
+        lines += [f"GRANT SELECT ON {name} TO {role}" for name in ("public.axis_registry", *_sequences())]
     if lines:
         lines.append(_("Nothing is granted on the host's other tables. See `axis-console setup --script grants`."))
     return lines
+
+
+def _registry_readers() -> list[str]:
+    """The backup role and the owner of the host's tables, unless they can already read the registry as it will be."""
+    owner = sql.value(
+        "SELECT relowner::regrole::text FROM pg_class JOIN pg_roles r ON r.oid = relowner"
+        " WHERE pg_class.oid = to_regclass('public.birth_registry') AND NOT rolsuper AND rolname <> current_user"
+    )
+    return [role for role in ("governance_backup", owner) if role and not sql.value(HOLDS, [role, "SELECT"])]
 
 
 def _sequences() -> list[str]:

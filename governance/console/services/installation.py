@@ -4,7 +4,9 @@ from collections.abc import Mapping
 
 from django.core.management import call_command
 
+from governance.audit.models import Event
 from governance.audit.recording import recording
+from governance.audit.services import inheritance
 from governance.console.selectors import preflight
 from governance.core import locks, sql
 from governance.core.actors import Actor
@@ -32,6 +34,9 @@ def install(
     sql.execute(sql.load("console/roles"))
     call_command("migrate", verbosity=0, interactive=False, skip_checks=True)
     sql.execute(sql.load("console/grants"))
+    sql.execute(sql.load("console/backup_grants"))
+    if not Event.objects.filter(action="setup.defaults").exists():
+        inheritance.note_earlier_requests(actor)
     _install_defaults(actor)
     other_tools.scan()
     if claim:

@@ -1,12 +1,19 @@
 -- The least that the console needs on the host's own objects. Run it as their owner or a superuser.
+-- The first run makes the console's roles, which needs CREATEROLE.
 -- It grants only what is missing and skips what is absent, so run it again after upgrade_host,
 -- and after registering a collection. `axis-console doctor` checks the same list.
 DO $$
 DECLARE
     need record;
+    new_role text;
 BEGIN
     IF to_regrole('governance_console') IS NULL THEN
-        CREATE ROLE governance_console NOLOGIN;
+        -- Whoever makes a role may grant it, and that should be the host's administrator.
+        FOREACH new_role IN ARRAY '{governance_console,governance_agent,governance_reader,governance_backup}'::text[] LOOP
+            CONTINUE WHEN to_regrole(new_role) IS NOT NULL;
+            EXECUTE format('CREATE ROLE %I NOLOGIN', new_role);
+        END LOOP;
+        GRANT governance_reader TO governance_console;
     END IF;
     FOR need IN EXECUTE $needs$
         WITH on_tables (schema, name, privileges, columns, essential) AS (

@@ -3,7 +3,7 @@ DO $$
 DECLARE
     name text;
 BEGIN
-    FOREACH name IN ARRAY ARRAY['governance_console', 'governance_agent', 'governance_reader'] LOOP
+    FOREACH name IN ARRAY ARRAY['governance_console', 'governance_agent', 'governance_reader', 'governance_backup'] LOOP
         BEGIN
             IF to_regrole(name) IS NULL THEN
                 EXECUTE format('CREATE ROLE %I NOLOGIN', name);

@@ -264,7 +264,9 @@ def _about(motion: Motion) -> Payload:
 def _apply(motion: Motion, status: VoteStatus) -> None:
     if status.alone:
         motion.passed_alone = current().details["council_of_one"] = True
-    KINDS[motion.kind].apply(motion.request.proposed_action or {}, motion.request)
+    change, payload = KINDS[motion.kind], motion.request.proposed_action or {}
+    change.lock_to_apply(payload)
+    change.apply(payload, motion.request)
     _close(motion, Motion.Outcome.APPLIED)
 
 

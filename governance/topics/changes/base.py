@@ -31,6 +31,10 @@ class TopicChange(Change):
     def lock(self, payload: Payload) -> None:
         locking.lock_topics(payload["axis_code"])
 
+    def lock_to_apply(self, payload: Payload) -> None:
+        locking.take_axis_alone(payload["axis_code"])
+        self.check(payload)  # Decisions and imports went on until now.
+
     def snapshot(self, payload: Payload) -> Any:
         rows = Node.objects.filter(code__in=self.involved(payload)).values("code", *self.watched)
         return {row["code"]: row for row in rows}

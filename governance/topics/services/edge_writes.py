@@ -7,6 +7,7 @@ from psycopg.types.range import Range
 
 from governance.audit import host_writes
 from governance.audit.recording import current
+from governance.core import moments
 from governance.council.actions import HANDLER
 from governance.host.models import Edge, Node
 from governance.host.selectors import catalog
@@ -35,4 +36,6 @@ def end(link: Link) -> None:
     edge, now = Edge.objects.get(pk=link.id), timezone.now()
     began = edge.valid_time.lower if edge.valid_time else None
     status = {"status": "deprecated"} if catalog.accepts(TABLE, "status", "deprecated") else {}
-    host_writes.update(edge, valid_time=Range(began if began and began < now else None, now), **status)
+    host_writes.update(
+        edge, valid_time=Range(began if began and moments.BEGINNING < began < now else None, now), **status
+    )

@@ -3,7 +3,6 @@
 from django.utils.translation import gettext as _
 
 from governance.audit.recording import clean_reason, recording
-from governance.core import locks
 from governance.core.actors import Actor
 from governance.core.errors import Refusal, Stale
 from governance.core.roles import Capability, require
@@ -26,7 +25,7 @@ def link(*, actor: Actor, code: str, other_code: str, kind: str, reason: str) ->
         raise Refusal(_("A link is related, broader or narrower."), field="kind")
     vocabulary.topic(other_code, field="other_code")
     here, there = vocabulary.axis_code_of(code), vocabulary.axis_code_of(other_code)
-    locks.lock_axes([here, there], exclusive=True)
+    locking.lock_topics(here, there)
     if kind != LinkKind.RELATED and here != there:
         raise Refusal(_("Only a related link can lead to another axis."), field="other_code")
     source = vocabulary.official(code, vocabulary.open_axis(here))

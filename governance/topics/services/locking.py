@@ -3,17 +3,29 @@
 from collections.abc import Collection
 
 from governance.core import locks
+from governance.core.locks import Lock
 from governance.host.models import Request
 from governance.registry.models import Axis
 from governance.topics.models import WAITING, ProposedTopic
 from governance.topics.selectors import vocabulary
 
 
-def lock_topics(axis_code: str) -> None:
-    """Takes the axis alone, with any other axis that has the same topics."""
-    source = Axis.objects.filter(pk=axis_code).values("vocabulary_source")
-    sharing = vocabulary.axes().filter(vocabulary_source__in=source).values_list("pk", flat=True)
-    locks.lock_axes([axis_code, *sharing], exclusive=True)
+def lock_topics(*axis_codes: str) -> None:
+    """Those who propose, vote on or link an axis's topics take turns. Review and imports go on meanwhile."""
+    codes = _with_same_topics(axis_codes)
+    for code in codes:
+        locks.lock(Lock.TOPICS, code)
+    locks.lock_axes(codes)
+
+
+def take_axis_alone(axis_code: str) -> None:
+    """For the moment in which a topic that is in use changes. Call it after `lock_topics`."""
+    locks.lock_axes(_with_same_topics([axis_code]), exclusive=True)
+
+
+def _with_same_topics(axis_codes: Collection[str]) -> list[str]:
+    sources = Axis.objects.filter(pk__in=axis_codes).values("vocabulary_source")
+    return sorted({*axis_codes, *vocabulary.axes().filter(vocabulary_source__in=sources).values_list("pk", flat=True)})
 
 
 def lock_waiting(axis_code: str, codes: Collection[str]) -> None:
