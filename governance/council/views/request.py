@@ -3,35 +3,27 @@
 import re
 from typing import Any
 
-from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
-from django.shortcuts import redirect
 from django.urls import reverse
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_lazy
 
-from governance.core.errors import Refusal
-from governance.council import services
 from governance.council.forms import RationaleForm
+from governance.council.jobs import ActOnRequest
 from governance.council.models import Motion
 from governance.council.quorum import counts
 from governance.council.selectors import outside_votes
 from governance.council.selectors.detail import request_detail
 from governance.host.models import Birth, Node, Request, Vote
 from governance.host.selectors import entities
+from governance.jobs import services as jobs
+from governance.jobs.selectors.jobs import unfinished
+from governance.jobs.views import respond
 from governance.ui import pages
 
 DIFFERENCES_UNFOLDED = 15
 MOST_VOTES = 200
 # What a decision's payload always holds. Anything else in it is the basis that the reviewer gave.
 DECISION_KEYS = {"decision", "count", "digest", "assignments", "mode", "override", "replace"}
-OUTCOMES = {
-    Motion.Outcome.OPEN: gettext_lazy("Your vote is recorded. The request stays open."),
-    Motion.Outcome.APPLIED: gettext_lazy("The request has passed, and the change is applied."),
-    Motion.Outcome.REJECTED: gettext_lazy("The request is rejected."),
-    Motion.Outcome.FAILED: gettext_lazy("The request can no longer reach its quorum, so it is closed."),
-    Motion.Outcome.WITHDRAWN: gettext_lazy("The request is withdrawn."),
-}
 
 
 def request_page(request: HttpRequest, code: str) -> HttpResponse:
@@ -40,8 +32,9 @@ def request_page(request: HttpRequest, code: str) -> HttpResponse:
         form.fields["reason"].required = request.POST.get("do") in Vote.Decision.values
         if form.is_valid():
             with pages.refusals_shown(request, form):
-                messages.success(request, OUTCOMES[Motion.Outcome(_act(request, code, form).outcome)])
-                return redirect("admin:request", code)
+                args = {"code": code, "do": request.POST.get("do"), "reason": form.cleaned_data["reason"]}
+                job = jobs.run_or_start(actor=pages.user_of(request), kind=ActOnRequest, args=args)
+                return respond(request, job, reverse("admin:request", args=[code]))
     row = _find(code)
     context: dict[str, Any] = {
         "title": row.title,
@@ -70,17 +63,6 @@ def _find(code: str) -> Request:
     return row
 
 
-def _act(request: HttpRequest, code: str, form: RationaleForm) -> Motion:
-    action, reason = request.POST.get("do"), form.cleaned_data["reason"]
-    if action in Vote.Decision.values:
-        return services.vote(actor=pages.user_of(request), code=code, decision=action, rationale=reason)
-    if action == "withdraw":
-        return services.withdraw(actor=pages.user_of(request), code=code, reason=reason)
-    if action == "apply":
-        return services.apply(actor=pages.user_of(request), code=code)
-    raise Refusal(_("Choose one of the buttons."))
-
-
 def _motion(request: HttpRequest, motion: Motion, votes: list[Vote]) -> dict[str, Any]:
     detail = request_detail(motion, pages.user_of(request))
     differences = detail.description.differences if detail.description else []
@@ -89,6 +71,7 @@ def _motion(request: HttpRequest, motion: Motion, votes: list[Vote]) -> dict[str
     return {
         "title": motion.title,
         "detail": detail,
+        "under_way": unfinished(ActOnRequest).filter(args__code=motion.request.code).first(),
         "motion": motion,
         "differences": differences[:DIFFERENCES_UNFOLDED],
         "folded": differences[DIFFERENCES_UNFOLDED:],
