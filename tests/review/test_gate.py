@@ -259,9 +259,10 @@ def test_an_import_that_waits_for_an_agents_own_insert_makes_no_second_row(db):
             [AXIS, unit(1)],
         )
 
-    _none, refusal = one_waits_for_the_other(db, insert, lambda: submit(proposal()))
-    assert isinstance(refusal, Stale)
-    assert submit(proposal()) == Submission(superseded=1)
+    _none, report = one_waits_for_the_other(db, insert, lambda: submit(proposal()))
+    assert isinstance(report, Submission)
+    assert Assignment.objects.filter(status="active").count() == 1
+    assert submit(proposal()) == Submission(unchanged=1)
 
 
 def test_the_report_warns_of_candidates_that_cannot_be_approved_and_names_the_last_successor(db):

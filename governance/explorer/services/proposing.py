@@ -14,7 +14,7 @@ from governance.review.services import gate
 @service
 def propose(*, actor: User, birth: Birth, axis_code: str, node: Node, reason: str = "") -> gate.Submission:
     """Refuses where the gate would let a bare proposal displace a candidate that has scores and evidence."""
-    gate.lock_gate(axis_code)
+    gate.lock_entity(axis_code, birth.entity_code)
     twins = Assignment.objects.filter(ACTIVE, axis=axis_code, entity_code=birth.entity_code, node=node.code)
     if zone := twins.exclude(zone=Zone.QUARANTINE).values_list("zone", flat=True).first():
         text = _("%(topic)s is already approved.") if zone == Zone.APPROVED else _("%(topic)s is already a candidate.")
@@ -31,7 +31,12 @@ def propose(*, actor: User, birth: Birth, axis_code: str, node: Node, reason: st
         provenance={"source": "entity page", "resolved_by": name, "ts": timezone.now()},
     )
     report = gate.submit(
-        actor=actor, axis_code=axis_code, proposals=[proposal], source=birth.entity_code, reason=reason
+        actor=actor,
+        axis_code=axis_code,
+        proposals=[proposal],
+        source=birth.entity_code,
+        reason=reason,
+        takes_turn=False,
     )
     if report.unchanged:
         raise Refusal(_("You have proposed this before. To propose it again, give a new reason."), field="reason")

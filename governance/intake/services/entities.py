@@ -14,7 +14,7 @@ from governance.core.actors import Actor
 from governance.core.errors import Refusal
 from governance.core.locks import Lock
 from governance.core.roles import Capability, require
-from governance.core.transactions import service_once
+from governance.core.transactions import giving_way, service_once
 from governance.files import BadCell, Problem, Problems, Record, cells, read_records
 from governance.files.problems import excerpt
 from governance.host.models import Birth, ImportedEntity
@@ -61,18 +61,22 @@ def import_entities(
         )
     problems, watch = AllProblems(name), Watch(COLUMNS, progress)
     _stage(watch.over(read_records(stream, name=name, columns=COLUMNS, encoding=encoding, problems=problems)), problems)
-    locks.lock(Lock.IMPORT_ENTITIES)
-    _note_problems(problems)
-    problems.raise_if_any()
-    sql.execute(sql.load("intake/entities/classify"), {"collection": standalone.ENTITIES})
-    counts = sql.rows(sql.load("intake/entities/report"))[0]
-    if (written := counts["added"] + counts["updated"]) and not dry_run:
-        with recording(actor, "entity.import", subject=excerpt(name, 200), row_count=written, details=counts):
-            sql.execute(sql.load("intake/entities/collections"))
-            host_writes.write(ImportedEntity, "+", sql.load("intake/entities/insert"), {})
-            host_writes.write(ImportedEntity, "~", sql.load("intake/entities/update"), {})
-            host_writes.write(Birth, "+", sql.load("intake/entities/births"), {})
-    return Registered(**counts, dry_run=dry_run, ignored_columns=watch.ignored)
+
+    def register() -> Registered:
+        locks.lock(Lock.IMPORT_ENTITIES)
+        _note_problems(problems)
+        problems.raise_if_any()
+        sql.execute(sql.load("intake/entities/classify"), {"collection": standalone.ENTITIES})
+        counts = sql.rows(sql.load("intake/entities/report"))[0]
+        if (written := counts["added"] + counts["updated"]) and not dry_run:
+            with recording(actor, "entity.import", subject=excerpt(name, 200), row_count=written, details=counts):
+                sql.execute(sql.load("intake/entities/collections"))
+                host_writes.write(ImportedEntity, "+", sql.load("intake/entities/insert"), {})
+                host_writes.write(ImportedEntity, "~", sql.load("intake/entities/update"), {})
+                host_writes.write(Birth, "+", sql.load("intake/entities/births"), {})
+        return Registered(**counts, dry_run=dry_run, ignored_columns=watch.ignored)
+
+    return giving_way(register)
 
 
 def _stage(records: Iterable[Record], problems: Problems) -> None:

@@ -12,7 +12,7 @@ from django.db import connection
 
 from governance.core import sql
 from governance.core.actors import Actor
-from governance.core.transactions import service, service_once
+from governance.core.transactions import service
 from governance.host.models import Node
 from governance.intake.selectors.old_tags import Key, Sources
 from governance.registry.models import Axis
@@ -61,8 +61,10 @@ def transfer(
     return counts
 
 
-@service_once
+@service
 def _spool(axis: Axis, sources: Sources, keys: str, spool: IO[bytes], dry_run: bool) -> Counter[str]:
+    spool.seek(0)
+    spool.truncate()  # An earlier attempt may have given way.
     params = {"axis": axis.pk, "prefix": "", "keys": keys, "longest": gate.LONGEST_CODE}
     sql.execute(sql.load("intake/fold_in/stage", sources=sources.query), params)
     if not dry_run:

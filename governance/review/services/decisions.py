@@ -174,7 +174,7 @@ def change_topic(
         raise Stale(Blocker.MISSING.label)
     if node_code == old.node_id:
         raise Refusal(_("That is the topic already proposed. Choose another."), field="node")
-    gate.lock_gate(old.axis_id)
+    gate.lock_entity(old.axis_id, old.entity_code)
     reason = clean_reason(reason) or f"The topic should be {node_code}."
     provenance = {
         "source": "review",
@@ -189,7 +189,14 @@ def change_topic(
     with one_act(actor, Act.Kind.CHANGE_TOPIC):
         # A candidate that already proposes this topic keeps its scores and evidence, and its place in the queue.
         if not rivals.exclude(zone=Zone.QUARANTINE).exists():
-            gate.submit(actor=actor, axis_code=old.axis_id, proposals=[proposal], source=old.entity_code, reason=reason)
+            gate.submit(
+                actor=actor,
+                axis_code=old.axis_id,
+                proposals=[proposal],
+                source=old.entity_code,
+                reason=reason,
+                takes_turn=False,
+            )
         outcome = decide(
             actor=actor,
             decision=Decision.REJECT,

@@ -1,13 +1,15 @@
 """The input gate. Every proposal passes it, whether from a file, the API or a form."""
 
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 from dataclasses import dataclass, field
 from decimal import Decimal
+from functools import partial
 from typing import Any, NamedTuple
 from uuid import UUID
 
 import orjson
-from django.db import IntegrityError, connection
+from django.db import IntegrityError, connection, transaction
 from django.utils.translation import gettext as _
 
 from governance.audit.recording import recording
@@ -16,7 +18,7 @@ from governance.core.actors import Actor, proposer_id_of
 from governance.core.errors import Refusal, Stale
 from governance.core.locks import Lock
 from governance.core.roles import Capability, require
-from governance.core.transactions import service_once
+from governance.core.transactions import giving_way, service_once
 from governance.files.problems import Problem, excerpt
 from governance.host.models import Node
 from governance.host.selectors import nodes
@@ -27,6 +29,8 @@ from governance.review.models.assignment import LONGEST_TITLE
 
 MOST_PROBLEMS = 10_000
 MOST_WARNINGS = 20
+# How often to classify again because someone who took no turn proposed one of the same pairs.
+OVERTAKINGS = 2
 # As in the host's birth registry. It also keeps a key within what an index can hold.
 LONGEST_CODE = 255
 
@@ -64,6 +68,10 @@ class BadProposals(Refusal):
         self.problems, self.total = problems, total
 
 
+class _Overtaken(Stale):
+    pass
+
+
 @dataclass(frozen=True)
 class Submission:
     """Each proposal counts in one of the first four. The next two say more about some of them.
@@ -91,30 +99,41 @@ def submit(
     source: str = "",
     reason: str = "",
     before_write: Callable[[], None] | None = None,
+    takes_turn: bool = True,
 ) -> Submission:
     """Takes all the proposals or none. They stream; an error raised by the iterator undoes everything.
 
     `before_write` may raise once the gate has found no problem, so that a caller can report its own with the gate's.
+    A caller that has called `lock_entity` need not take a turn.
     """
     require(actor, Capability.PROPOSE)
-    reviewed_axis(axis_code)
+    giving_way(partial(_check_axis, axis_code))
     _stage(proposals)
-    if not dry_run:
-        lock_gate(axis_code)
-        sql.execute(sql.load("review/gate/lock"), {"axis": axis_code})
-    axis = reviewed_axis(axis_code)
-    params = {"axis": axis_code, "facet": axis.facet_code, "user": proposer_id_of(actor), "title": LONGEST_TITLE}
-    sql.execute(sql.load("review/gate/classify"), params)
-    _refuse_problems(params)
-    if before_write:
-        before_write()
-    counts = sql.rows(sql.load("review/gate/counts"))[0]
-    written = counts["added"] + counts["quarantined"] + counts["superseded"]
-    if written and not dry_run:
-        known = {"axis_code": axis_code, "subject": source, "row_count": written, "details": counts}
-        with recording(actor, action, reason=reason, **known):
-            _write(params)
-    return Submission(**counts, warnings=_warnings(axis) if written else [])
+
+    def take() -> Submission:
+        sql.execute(sql.load("review/gate/collections"))
+        if not dry_run:
+            if takes_turn:
+                lock_gate(axis_code)
+            sql.execute(sql.load("review/gate/lock"), {"axis": axis_code})
+        axis = reviewed_axis(axis_code)
+        params = {"axis": axis_code, "facet": axis.facet_code, "user": proposer_id_of(actor), "title": LONGEST_TITLE}
+        sql.execute(sql.load("review/gate/classify"), params)
+        _refuse_problems(params)
+        if before_write:
+            before_write()
+        counts = sql.rows(sql.load("review/gate/counts"))[0]
+        written = counts["added"] + counts["quarantined"] + counts["superseded"]
+        if written and not dry_run:
+            known = {"axis_code": axis_code, "subject": source, "row_count": written, "details": counts}
+            with recording(actor, action, reason=reason, **known):
+                _write(params)
+        return Submission(**counts, warnings=_warnings(axis) if written else [])
+
+    for _attempt in range(OVERTAKINGS):
+        with suppress(_Overtaken):
+            return giving_way(take)
+    return giving_way(take)
 
 
 def outcomes(axis_code: str) -> list[dict[str, Any]]:
@@ -126,6 +145,12 @@ def lock_gate(axis_code: str) -> None:
     """Proposals to one axis take turns. Decisions go on meanwhile."""
     locks.lock_axes([axis_code])
     locks.lock(Lock.GATE, axis_code)
+
+
+def lock_entity(axis_code: str, entity_code: str) -> None:
+    """For a person's proposal for one entity, which must not wait for a whole import to end."""
+    locks.lock_axes([axis_code])
+    locks.lock_entities([entity_code])
 
 
 def reviewed_axis(code: str) -> Axis:
@@ -141,22 +166,29 @@ def reviewed_axis(code: str) -> Axis:
     return axis
 
 
+def _check_axis(code: str) -> None:
+    """Rolls back its savepoint, so that the registry is not locked while a long stream is read."""
+    reviewed_axis(code)
+    transaction.set_rollback(True)
+
+
 def _stage(proposals: Iterable[Proposal]) -> None:
     sql.execute(sql.load("review/gate/stage"))
     with connection.cursor() as cursor, cursor.copy("COPY pg_temp.gate_input FROM STDIN") as copy:
         for *plain, evidence, provenance, version, fingerprint in proposals:
             copy.write_row((*plain, _json(evidence), _json(provenance), version, fingerprint))
-    sql.execute(sql.load("review/gate/collections"))
 
 
 def _write(params: dict[str, Any]) -> None:
     try:
         sql.execute(sql.load("review/gate/write"), params)
     except IntegrityError as error:
-        # A role that inserts directly does not take turns at the gate.
+        # A role that inserts directly takes no turn at the gate, and nor does a reviewer.
         if "uq_axis_assignment_active" not in str(error):
             raise
-        raise Stale(_("Another program proposed one of these meanwhile. Nothing was changed; try again.")) from error
+        raise _Overtaken(
+            _("Another program proposed one of these meanwhile. Nothing was changed; try again.")
+        ) from error
 
 
 def _warnings(axis: Axis) -> list[str]:
