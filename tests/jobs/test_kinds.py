@@ -5,10 +5,14 @@ import pytest
 from governance.assurance.models import Finding, Scan
 from governance.audit.models import Event, LedgerCheck
 from governance.audit.selectors import exports
+from governance.host.models import Label, Vote
 from governance.jobs.models import Job
 from governance.jobs.worker import run_waiting
+from governance.review.services import approve
+from governance.topics.services import request_merge
 from tests.assurance.support import label
-from tests.support.factories import candidates, unit
+from tests.support.factories import candidates, ids, unit
+from tests.topics.support import Council
 
 
 @pytest.fixture(autouse=True)
@@ -62,3 +66,23 @@ def test_a_large_export_of_the_trail_is_offered_as_a_job_and_streams_to_a_script
 
     assert client.post("/admin/audit/export/?format=pdf").status_code == 409
     assert Job.objects.count() == 2
+
+
+def test_the_deciding_vote_and_its_merge_are_one_job_that_can_be_cancelled(reviewer, admin, client_for):
+    council, rows = Council(), candidates(3, "T-SEC")
+    approve(actor=reviewer, ids=ids(*rows))
+    code = council.second(request_merge(actor=admin, code="T-SEC", into="T-LAW", reason="The same thing"))
+    client, address = client_for(council.president), f"/admin/requests/{code}/"
+    vote = {"do": "approve", "reason": "Agreed"}
+
+    cancelled = client.post(address, vote)
+    assert "is being carried out" in client.get(address).text
+    client.post(f"{cancelled.url}cancel/")
+    run_waiting()
+    assert (Vote.objects.filter(request__code=code).count(), Label.objects.filter(label_code="T-LAW").count()) == (2, 0)
+
+    assert "the change is applied" in finished(client, client.post(address, vote))
+    assert Label.objects.filter(label_code="T-LAW").count() == 3
+    last = Event.objects.filter(action="request.vote").latest("pk")
+    assert (last.actor, last.channel, last.reason) == ("chair", "web", "Agreed")
+    assert 'role="alert"' in finished(client, client.post(address, vote))

@@ -6,11 +6,12 @@ from django.utils import timezone
 
 from governance.core.actors import Channel, through
 from governance.core.errors import NotAllowed, Refusal
+from governance.core.patience import patient
 from governance.jobs import kinds, services
 from governance.jobs.jobs import CleanUp
 from governance.jobs.models import Chunk, Job, StoredFile
 from governance.jobs.selectors import files
-from governance.jobs.services import upkeep
+from governance.jobs.services import running, upkeep
 from governance.jobs.worker import run_waiting
 from tests.jobs.support import OPEN_GATE, notes, reaches
 from tests.support.concurrency import race, wait_until
@@ -146,3 +147,17 @@ def test_daily_jobs_start_once_across_instances_and_the_clean_up_keeps_what_is_i
     assert (Session.objects.get().pk, StoredFile.objects.get(), Chunk.objects.count()) == ("open", recent, 2)
     upkeep.start_daily(tomorrow + timedelta(days=1))
     assert Job.objects.count() == 2 * len(daily)
+
+
+def test_a_job_waits_out_a_lock_of_the_hosts(db, note, reviewer, monkeypatch):
+    monkeypatch.setattr(running, "PAUSE_WHEN_BUSY", timedelta(hours=1))
+    job = services.start(actor=reviewer, kind=note)
+    with db.connect(autocommit=False) as host, patient(0.1):
+        host.execute("LOCK notes")
+        run_waiting()
+    job.refresh_from_db()
+    assert (job.state, "holds a lock" in job.step) == ("waiting", True)
+
+    db.execute("UPDATE governance.django_tasks_database_dbtaskresult SET run_after = now()")
+    run_waiting()
+    assert (reaches(job).state, len(notes())) == ("done", 1)
