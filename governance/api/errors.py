@@ -57,14 +57,14 @@ def _invalid(error: Invalid) -> HttpResponse:
 
 
 def _malformed(error: ValidationError) -> HttpResponse:
-    return _invalid(Invalid((_field(item["loc"]), item["msg"].removeprefix("Value error, ")) for item in error.errors))
+    # A location starts with the part of the request and, for a body, the name of the view's argument.
+    found = (field_error(item["loc"][2 if item["loc"][0] == "body" else 1 :], item["msg"]) for item in error.errors)
+    return _invalid(Invalid((item.field, item.message) for item in found))
 
 
-def _field(location: tuple[str | int, ...]) -> str:
-    # A body's location starts with the name of the view's argument.
-    parts = location[2:] if location[0] == "body" else location[1:]
-    path = "".join(f"[{part}]" if isinstance(part, int) else f".{excerpt(part)}" for part in parts)
-    return path.removeprefix(".") or "body"
+def field_error(location: Iterable[str | int], message: str) -> FieldError:
+    path = "".join(f"[{part}]" if isinstance(part, int) else f".{excerpt(part)}" for part in location)
+    return FieldError(field=path.removeprefix(".") or "body", message=message.removeprefix("Value error, "))
 
 
 def _refused(error: Refusal) -> HttpResponse:

@@ -49,3 +49,7 @@ StorableJson = AfterValidator(_json)
 Text = Annotated[str, Storable]
 Code = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1, max_length=LONGEST_CODE), Storable]
 Reason = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1, max_length=LONGEST_REASON), Storable]
+
+
+class Withdrawal(Input):
+    reason: Annotated[str, StringConstraints(strip_whitespace=True, max_length=LONGEST_REASON), Storable] = ""

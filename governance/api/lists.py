@@ -38,10 +38,14 @@ def page(
     chosen = filters(request.GET, rows)
     if chosen.errors:
         raise Invalid((name, errors[0]) for name, errors in chosen.errors.items())
+    return page_of(paging, chosen.qs, order)
+
+
+def page_of(paging: Paging, rows: QuerySet[Any], order: Sequence[str]) -> tuple[list[Any], str | None]:
     key = read_cursor(paging.after, rows, order) if paging.after else None
     if paging.after and key is None:
         raise Invalid([("after", _("This is not a cursor of this list."))])
-    found = list(seek(chosen.qs, order, key)[: paging.limit + 1])
+    found = list(seek(rows, order, key)[: paging.limit + 1])
     return found[: paging.limit], cursor_of(found[-2], order) if len(found) > paging.limit else None
 
 

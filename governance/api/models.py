@@ -11,6 +11,7 @@ from governance.council.models import Seat
 
 class Scope(models.TextChoices):
     READ = "read", _("Read axes, nodes, labels, requests and decisions")
+    ENTITIES = "entities", _("Read entities and their text")
     CANDIDATES = "candidates", _("Submit candidates")
     TOPICS = "topics", _("Propose topics")
     NODES = "nodes", _("Supply adapter nodes")

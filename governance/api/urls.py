@@ -12,7 +12,18 @@ from ninja.operation import Operation
 from governance.api import errors, views
 from governance.api.auth import Bearer
 from governance.api.docs import Reference
-from governance.api.endpoints import addresses, axes, candidates, decisions, labels, requests, token, topics
+from governance.api.endpoints import (
+    addresses,
+    assignments,
+    axes,
+    candidates,
+    decisions,
+    entities,
+    labels,
+    requests,
+    token,
+    topics,
+)
 from governance.api.inputs import StrictParser
 from governance.api.models import Scope
 from governance.core.roles import Capability
@@ -49,7 +60,7 @@ api = Api(
     docs_decorator=require_safe,
 )
 errors.install(api)
-for module in (token, candidates, topics, axes, labels, addresses, decisions, requests):
+for module in (token, entities, candidates, assignments, topics, axes, labels, addresses, decisions, requests):
     api.add_router("", module.router)
 
 api_patterns = [

@@ -9,7 +9,7 @@ from schemathesis import checks
 from governance.api.models import Scope
 from governance.review import services
 from tests.api.support import Caller, seat
-from tests.support.factories import AXIS, candidates, ids
+from tests.support.factories import AXIS, candidates, ids, unit
 
 EXAMPLES = 6
 CHECKS = (
@@ -30,7 +30,8 @@ def on_loopback(application):
 def test_every_reply_is_as_documented(agent, reviewer, mode):
     services.approve(actor=reviewer, ids=ids(*candidates(2)))
     code = agent.propose({"code": "T-NEW", "name": "New"}).json()["request_code"]
-    real = {"axis_code": AXIS, "node_ref": "T-LAW", "code": code}
+    real = {"axis_code": AXIS, "node_ref": "T-LAW", "code": code, "axis": AXIS, "topic_code": "T-BACKUP"}
+    real |= {"entity_code": unit(1), "assignment_id": str(candidates(3)[2].pk)}
     seat("agent:fuzzer")
     headers = {
         "Authorization": f"Bearer {Caller('agent:fuzzer', Scope.values, requests_a_minute=60_000).issued.secret}"
@@ -51,9 +52,11 @@ def test_every_reply_is_as_documented(agent, reviewer, mode):
             if mode.is_positive:
                 # Random codes would never get past the first lookup.
                 rows = case.body.get("candidates", []) if isinstance(case.body, dict) else []
-                for part in (case.path_parameters, case.body, *rows):
+                for part in (case.path_parameters, case.query, case.body, *rows):
                     if isinstance(part, dict):
                         part.update({name: value for name, value in real.items() if name in part})
+            elif isinstance(case.body, dict) and case.body.get("keep_good_rows") is True:
+                case.body["keep_good_rows"] = False  # With it, a bad row is reported in a 200.
             reply = case.call_and_validate(headers=headers, checks=checks.CHECKS.get_by_names(CHECKS))
             statuses.add(reply.status_code)
 

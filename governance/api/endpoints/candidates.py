@@ -1,19 +1,26 @@
-from datetime import datetime
+from itertools import count
 from typing import Annotated, Any, Literal
 from uuid import UUID
 
-from ninja import Query, Router
-from pydantic import BaseModel, Field, StrictBool
+from ninja import Router
+from pydantic import (
+    BaseModel,
+    Field,
+    ModelWrapValidatorHandler,
+    PrivateAttr,
+    StrictBool,
+    ValidationError,
+    model_validator,
+)
 
-from governance.api import limits, lists
+from governance.api import limits
 from governance.api.auth import Bearer, Request
-from governance.api.errors import Invalid, responses
+from governance.api.errors import FieldError, Invalid, field_error, responses
 from governance.api.inputs import Code, Input, StorableJson
 from governance.api.models import Scope
-from governance.core.transactions import service
+from governance.api.services import candidates
+from governance.host.selectors.entities import FINGERPRINT_PATTERN
 from governance.intake.proposals import LARGEST_INTEGER, LARGEST_MATCH_SCORE
-from governance.review.filters import AssignmentFilter
-from governance.review.models import Assignment
 from governance.review.services import gate
 
 router = Router(tags=["Candidates"])
@@ -33,6 +40,11 @@ class Candidate(Input):
     rule_ref: int | None = Field(None, ge=0, le=LARGEST_INTEGER, strict=True)
     entity_kind: Literal["information_unit", "born_entity", "collection"] | None = None
     entity_uuid: UUID | None = None
+    fingerprint: str | None = Field(
+        None,
+        pattern=FINGERPRINT_PATTERN,
+        description="The entity's, as you read it, so that the reviewer is told if the text has changed since.",
+    )
     created_by: str | None = Field(None, description="Ignored: the proposer is the token's agent.")
 
 
@@ -40,15 +52,48 @@ class Batch(Input):
     axis_code: Code
     candidates: list[Candidate] = Field(max_length=limits.BATCH_ROWS)
     dry_run: StrictBool = False
+    keep_good_rows: StrictBool = Field(
+        False, description="Take the rows that can be taken, and report each other one as `invalid` with its errors."
+    )
+    _row_errors: dict[int, list[FieldError]] = PrivateAttr(default_factory=dict)
+
+    @model_validator(mode="wrap")
+    @classmethod
+    def set_bad_rows_aside(cls, data: Any, validate: ModelWrapValidatorHandler["Batch"]) -> "Batch":
+        try:
+            return validate(data)
+        except ValidationError as error:
+            found = error.errors()
+            in_rows = all(item["loc"][:1] == ("candidates",) and len(item["loc"]) > 1 for item in found)
+            if not (in_rows and data.get("keep_good_rows") is True and len(data["candidates"]) <= limits.BATCH_ROWS):
+                raise
+        errors: dict[int, list[FieldError]] = {}
+        for item in found:
+            errors.setdefault(int(item["loc"][1]), []).append(field_error(item["loc"], item["msg"]))
+        batch = validate(data | {"candidates": [row for n, row in enumerate(data["candidates"]) if n not in errors]})
+        batch._row_errors = errors
+        return batch
+
+    @property
+    def row_errors(self) -> dict[int, list[FieldError]]:
+        """By position in the body. `candidates` leaves these rows out."""
+        return self._row_errors
+
+    def numbered(self) -> dict[int, Candidate]:
+        positions = (number for number in count() if number not in self._row_errors)
+        return dict(zip(positions, self.candidates, strict=False))
 
 
 class RowResult(BaseModel):
-    outcome: Literal["added", "quarantined", "superseded", "unchanged"]
+    outcome: Literal["added", "quarantined", "superseded", "unchanged", "invalid"] = Field(
+        description="`invalid` comes only with `keep_good_rows`."
+    )
     id: UUID | None = Field(description="The latest revision as it now stands. A dry run makes none.")
     revision: int | None
     zone: str | None
     status: str | None
     quarantine_reason: str | None
+    errors: list[FieldError] = Field([], description="Why an invalid row was not taken.")
 
 
 class BatchResult(BaseModel):
@@ -56,64 +101,35 @@ class BatchResult(BaseModel):
     quarantined: int
     superseded: int
     unchanged: int
+    invalid: int
     dry_run: bool
     warnings: list[str] = Field(description="Why candidates that were taken cannot be approved.")
     results: list[RowResult] = Field(description="One for each candidate, in order.")
 
 
-class StoredAssignment(BaseModel):
-    id: UUID
-    axis_code: str
-    entity_collection: str
-    entity_code: str
-    node_ref: str
-    state: str = Field(description="candidate, quarantine, approved, rejected, retracted or superseded.")
-    zone: str
-    status: str
-    quarantine_reason: str | None
-    revision: int
-    confidence: float | None
-    match_score: float | None
-    evidence: Any
-    provenance: Any
-    assigned_by: str
-    created_by: str
-    created_at: datetime
-    review_decision_ref: str | None
-
-
 @router.post("/candidates", auth=Bearer(Scope.CANDIDATES), response=responses(BatchResult, 400, 409, 413))
 def submit_candidates(request: Request, batch: Batch) -> dict[str, Any]:
-    """Passes a batch through the input gate: all of it, or none. Sending it again changes nothing."""
-    try:
-        return _submit(request, batch)
-    except gate.BadProposals as refusal:
-        problems = ((f"candidates[{problem.line}].{problem.column}", problem.cause) for problem in refusal.problems)
-        raise Invalid(problems, refusal.total) from None
-
-
-@service
-def _submit(request: Request, batch: Batch) -> dict[str, Any]:
-    agent = request.auth.agent
-    proposals = [
-        gate.Proposal(line=index, **vars(row))._replace(created_by=agent.name)
-        for index, row in enumerate(batch.candidates)
-    ]
-    report = gate.submit(
-        actor=agent, axis_code=batch.axis_code, proposals=proposals, dry_run=batch.dry_run, source=request.auth.prefix
-    )
-    return vars(report) | {"dry_run": batch.dry_run, "results": gate.outcomes(batch.axis_code)}
-
-
-@router.get(
-    "/assignments",
-    auth=Bearer(Scope.READ),
-    response=responses(lists.Page[StoredAssignment]),
-    openapi_extra=lists.documented(AssignmentFilter),
-)
-def list_assignments(request: Request, paging: Query[lists.Paging]) -> dict[str, Any]:
-    """Candidates and what became of them, oldest first."""
-    rows, cursor = lists.page(request, paging, AssignmentFilter, Assignment.objects.all(), ("created_at", "id"))
-    aliases = {"axis_code": "axis_id", "node_ref": "node_id"}
-    fields = StoredAssignment.model_fields
-    return {"items": [{name: getattr(row, aliases.get(name, name)) for name in fields} for row in rows], "next": cursor}
+    """Passes a batch through the input gate: all of it or none, unless `keep_good_rows`. A repeat changes nothing."""
+    rows, errors = batch.numbered(), dict(batch.row_errors)
+    while True:
+        try:
+            submission, outcomes = candidates.submit(
+                token=request.auth,
+                axis_code=batch.axis_code,
+                rows={number: vars(row) for number, row in rows.items() if number not in errors},
+                dry_run=batch.dry_run,
+            )
+            break
+        except gate.BadProposals as refusal:
+            refused = [
+                (p.line or 0, field_error(("candidates", p.line or 0, p.column or ""), p.cause))
+                for p in refusal.problems
+            ]
+            if not batch.keep_good_rows:
+                raise Invalid(((error.field, error.message) for _line, error in refused), refusal.total) from None
+            for line, error in refused:
+                errors.setdefault(line, []).append(error)
+    invalid = dict.fromkeys(RowResult.model_fields) | {"outcome": "invalid"}
+    results = {row["line"]: row for row in outcomes} | {n: invalid | {"errors": found} for n, found in errors.items()}
+    in_order = [results[number] for number in sorted(results)]
+    return vars(submission) | {"invalid": len(errors), "dry_run": batch.dry_run, "results": in_order}

@@ -18,6 +18,10 @@ class FeedQuery(lists.Paging):
     after: str | None = Field(
         None, pattern=feed.CURSOR, description="The last `next` or `cursor` that you kept, or `now` to skip the past."
     )
+    proposer: str | None = Field(
+        None, min_length=1, max_length=1000, description="Only what this agent or person proposed."
+    )
+    axis: str | None = Field(None, min_length=1, max_length=1000, description="Only decisions on this axis.")
 
 
 class DecidedAssignment(BaseModel):
@@ -61,4 +65,4 @@ class Feed(BaseModel):
 def follow_decisions(request: Request, query: Query[FeedQuery]) -> dict[str, Any]:
     """Every decision once, in the order of their commits. A batch gives one item for each row."""
     lists.refuse_unknown(request, *FeedQuery.model_fields)
-    return vars(feed.decisions_after(query.after, query.limit))
+    return vars(feed.decisions_after(query.after, query.limit, proposer=query.proposer, axis_code=query.axis))

@@ -12,10 +12,12 @@ from pydantic import BaseModel, Field
 from governance.api import lists
 from governance.api.auth import Bearer, Request
 from governance.api.errors import responses
-from governance.api.inputs import Input, Reason
+from governance.api.inputs import Input, Reason, Withdrawal
 from governance.api.models import Scope, Token
 from governance.api.selectors.voting import vote_blocker
 from governance.api.services import voting
+from governance.audit.models import Event
+from governance.council import services as council
 from governance.council.models import Motion
 from governance.council.selectors import queue
 from governance.council.selectors.status import blocker, state_of, vote_status
@@ -51,7 +53,7 @@ class RequestSummary(BaseModel):
     proposer: str
     state: str = Field(description="open, applied, rejected, withdrawn, expired or closed.")
     filed_at: datetime
-    expires_at: datetime
+    expires_at: datetime | None = Field(description="Null for a decision on assignments, which never waits.")
 
 
 class CastVote(BaseModel):
@@ -94,11 +96,33 @@ def _detail(token: Token, motion: Motion) -> dict[str, Any]:
         "reason": request.evidence,
         "proposal": request.proposed_action,
         "before": request.current_state,
-        "votes": list(Vote.objects.filter(request=request).order_by("pk").values(*CastVote.model_fields)),
+        "votes": _votes(request),
         "still_needed": str(vote_status(motion).needed) if is_open else None,
         "obstacle": blocker(motion) if is_open else None,
         "why_no_vote": vote_blocker(token, motion),
     }
+
+
+def _decision_detail(request: HostRequest) -> dict[str, Any]:
+    entry = Event.objects.filter(request_code=request.code).order_by("pk").first()
+    return dict.fromkeys(RequestDetail.model_fields) | {
+        "code": request.code,
+        "kind": request.request_type or "",
+        "title": request.title,
+        "target": request.target_entity_code or "",
+        "axis_code": entry and entry.axis_code,
+        "proposer": request.proposer,
+        "state": request.status,
+        "filed_at": entry.at if entry else request.date_created,
+        "reason": request.evidence,
+        "proposal": request.proposed_action,
+        "votes": _votes(request),
+        "why_no_vote": _("No token decides an assignment."),
+    }
+
+
+def _votes(request: HostRequest) -> list[Any]:
+    return list(Vote.objects.filter(request=request).order_by("pk").values(*CastVote.model_fields))
 
 
 @router.get("/requests", response=responses(lists.Page[RequestSummary]), openapi_extra=lists.documented(RequestFilter))
@@ -111,7 +135,20 @@ def list_requests(request: Request, paging: Query[lists.Paging]) -> dict[str, An
 
 @router.get("/requests/{code}", response=responses(RequestDetail, 404, 409))
 def get_request(request: Request, code: str) -> dict[str, Any]:
-    """All that a member needs in order to vote."""
+    """All that a member needs in order to vote, or the record of a decision on assignments."""
+    decision = HostRequest.objects.filter(code=code, target_collection="axis_assignment").first()
+    if decision and not Motion.objects.filter(request=decision).exists():
+        return _decision_detail(decision)
+    return _detail(request.auth, _find(code))
+
+
+@router.post(
+    "/requests/{code}/withdraw", auth=Bearer(Scope.TOPICS), response=responses(RequestDetail, 400, 404, 409, 413)
+)
+def withdraw_request(request: Request, code: str, body: Withdrawal | None = None) -> dict[str, Any]:
+    """Takes back the agent's own open request. Withdrawing it again gives 409."""
+    _find(code)
+    council.withdraw(actor=request.auth.agent, code=code, reason=body.reason if body else "")
     return _detail(request.auth, _find(code))
 
 

@@ -22,7 +22,9 @@ class Decisions:
     has_more: bool
 
 
-def decisions_after(cursor: str | None, limit: int) -> Decisions:
+def decisions_after(
+    cursor: str | None, limit: int, *, proposer: str | None = None, axis_code: str | None = None
+) -> Decisions:
     newest = head()[0]
     if cursor == "now":
         return Decisions([], f"{newest + 1}-0-0", has_more=False)
@@ -31,7 +33,7 @@ def decisions_after(cursor: str | None, limit: int) -> Decisions:
         raise Refusal(_("This cursor is ahead of the ledger. The database may have been restored."), field="after")
     last = min(newest, position + LEDGER_ENTRIES)
     params = {"position": position, "part": part, "row": row, "last": last, "limit": limit + 1}
-    found = sql.rows(sql.load("api/feed"), params)
+    found = sql.rows(sql.load("api/feed"), params | {"proposer": proposer, "axis": axis_code})
     items = [item | {"cursor": "{position}-{part}-{history_id}".format(**item)} for item in found[:limit]]
     if len(found) > limit:
         return Decisions(items, items[-1]["cursor"], has_more=True)

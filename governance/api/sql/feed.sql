@@ -18,6 +18,7 @@ CROSS JOIN LATERAL (
        AND (h.history_event_id, h.history_id) > (s.event_id, CASE s.position WHEN %(position)s THEN %(row)s ELSE 0 END)
        AND h.history_event_id < s.event_id + 1
        AND CASE h.zone WHEN 'approved' THEN true ELSE h.status = 'retracted' END
+       AND CASE WHEN h.created_by <> %(proposer)s OR h.axis_code <> %(axis)s THEN false ELSE true END
      ORDER BY h.history_event_id, h.history_id LIMIT %(limit)s)
     UNION ALL
     (SELECT 1, m.history_id, 'request', m.outcome, m.axis_code,
@@ -25,6 +26,7 @@ CROSS JOIN LATERAL (
             json_build_object('kind', m.kind, 'target', m.target, 'proposer', m.proposer)
      FROM governance.council_historicalmotion m
      WHERE m.history_event_id = s.event_id AND m.outcome <> 'open'
+       AND (%(proposer)s::text IS NULL OR m.proposer = %(proposer)s) AND (%(axis)s::text IS NULL OR m.axis_code = %(axis)s)
        AND (s.position, 1, m.history_id) > (%(position)s, %(part)s, %(row)s))
 ) d
 ORDER BY s.position, d.part, d.history_id
