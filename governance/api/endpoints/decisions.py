@@ -43,7 +43,7 @@ class Decision(BaseModel):
     cursor: str = Field(description="Unique to this item. The feed can resume from it.")
     subject: Literal["assignment", "request"]
     decision: str = Field(
-        description="For an assignment: approved, rejected, retracted or replaced. "
+        description="For an assignment: approved, rejected, retracted, replaced, reopened, confirmed or withdrawn. "
         "For a request: applied, rejected, withdrawn, expired or closed."
     )
     at: datetime

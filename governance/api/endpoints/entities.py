@@ -1,3 +1,4 @@
+from datetime import datetime
 from typing import Any, Literal
 from uuid import UUID
 
@@ -12,6 +13,7 @@ from governance.api.errors import Invalid, responses
 from governance.api.models import Scope
 from governance.api.selectors import entities
 from governance.core.text import as_number
+from governance.explorer.selectors.verdicts import verdicts_of
 from governance.files.problems import excerpt
 from governance.host.models import Birth
 from governance.registry.models import Axis
@@ -60,6 +62,22 @@ class Entity(BaseModel):
     assignments: list[EntityAssignment] = Field(description="Earlier proposals, and what became of each.")
 
 
+class Verdict(BaseModel):
+    candidate_key: str
+    axis_code: str
+    verdict: str | None = Field(description="covered, candidate_only or uncovered. Null before the first scan.")
+    requirement: str | None
+    snapshot: str | None = Field(description="The database snapshot that the scan read.")
+    ruleset_hash: str | None
+    scanned_at: datetime | None
+    is_stale: bool
+    stale_reason: str | None
+
+
+class EntityDetail(Entity):
+    coverage: list[Verdict] = Field(description="What the last scan found, for each axis that should cover it.")
+
+
 def _axis(query: AxisQuery) -> Axis | None:
     return vocabulary.open_axis(query.axis) if query.axis else None
 
@@ -89,11 +107,12 @@ def list_entities(request: Request, query: Query[EntityQuery]) -> dict[str, Any]
     return {"items": items, "next": found.last and str(found.last.pk)}
 
 
-@router.get("/entities/{path:entity_code}", response=responses(Entity, 404, 409))
+@router.get("/entities/{path:entity_code}", response=responses(EntityDetail, 404, 409))
 def get_entity(request: Request, entity_code: str, query: Query[AxisQuery]) -> dict[str, Any]:
     """One entity, with its text, its labels and what became of earlier proposals."""
     lists.refuse_unknown(request, *AxisQuery.model_fields)
     if birth := Birth.objects.filter(entity_code=entity_code).first():
         axis = _axis(query)
-        return entities.described([birth], axis)[0]
+        coverage = [vars(found) for found in verdicts_of(birth) if axis is None or found.axis_code == axis.pk]
+        return entities.described([birth], axis)[0] | {"coverage": coverage}
     raise HttpError(404, _("There is no entity %(code)s.") % {"code": excerpt(entity_code)})

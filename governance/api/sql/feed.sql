@@ -4,7 +4,10 @@ FROM (SELECT position, event_id FROM governance.audit_seal
 CROSS JOIN LATERAL (SELECT at, actor, reason, action FROM governance.audit_event WHERE id = s.event_id OFFSET 0) e
 CROSS JOIN LATERAL (
     (SELECT 0 AS part, h.history_id, 'assignment' AS subject,
-            CASE WHEN h.status = 'active' THEN 'approved' WHEN h.status = 'superseded' THEN 'replaced'
+            CASE WHEN e.action = 'assignment.confirm' THEN 'confirmed'
+                 WHEN h.status = 'active' THEN CASE h.zone WHEN 'approved' THEN 'approved' ELSE 'reopened' END
+                 WHEN h.status = 'superseded' AND h.zone <> 'approved' AND h.superseded_by IS NULL THEN 'withdrawn'
+                 WHEN h.status = 'superseded' THEN 'replaced'
                  WHEN h.zone = 'approved' THEN 'retracted' ELSE 'rejected' END AS decision,
             h.axis_code, coalesce(h.history_request, h.review_decision_ref) AS request_code,
             json_build_object('id', h.id, 'revision', h.revision, 'entity_collection', h.entity_collection,
@@ -17,7 +20,8 @@ CROSS JOIN LATERAL (
        -- Given an equality, or a filter that looks rare, the planner would leave the index of entries.
        AND (h.history_event_id, h.history_id) > (s.event_id, CASE s.position WHEN %(position)s THEN %(row)s ELSE 0 END)
        AND h.history_event_id < s.event_id + 1
-       AND CASE h.zone WHEN 'approved' THEN true ELSE h.status = 'retracted' END
+       AND CASE WHEN h.zone = 'approved' OR e.action IN ('assignment.undo', 'assignment.reopen', 'assignment.withdraw')
+                THEN true ELSE h.status = 'retracted' END
        AND CASE WHEN h.created_by <> %(proposer)s OR h.axis_code <> %(axis)s THEN false ELSE true END
      ORDER BY h.history_event_id, h.history_id LIMIT %(limit)s)
     UNION ALL

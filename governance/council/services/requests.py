@@ -165,7 +165,10 @@ def apply(*, actor: Actor, code: str) -> Motion:
 def withdraw(*, actor: Actor, code: str, reason: str = "") -> Motion:
     require(actor, Capability.PROPOSE)
     motion = _lock_open(code)
-    if user_id_of(actor) != motion.proposer_id or (motion.proposer_id is None and name_of(actor) != motion.proposer):
+    # An agent's request also has the maker of its token as a proposer. Either may withdraw it.
+    user_id = user_id_of(actor)
+    is_own = user_id == motion.proposer_id if user_id else name_of(actor) == motion.proposer
+    if not is_own:
         raise NotAllowed(_("Only the proposer can withdraw a request. A member can reject it."))
     with recording(actor, "request.withdraw", reason=reason, **_about(motion)):
         _close(motion, Motion.Outcome.WITHDRAWN)
