@@ -10,18 +10,22 @@ from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
 
 from governance.accounts import lockout, selectors
+from governance.accounts.changes import GrantRoles
 from governance.accounts.forms import RolesForm
 from governance.accounts.tabs import TABS
 from governance.accounts.views.people import crumbs
 from governance.core.roles import Capability, Role, role_blocker
+from governance.council.selectors.constitution import council_exists
 from governance.council.selectors.people import removal_blocker
+from governance.council.selectors.queue import open_motions
 from governance.ui.content import badge
 from governance.ui.filters import ConsoleFilterSet, YesNoFilter
 from governance.ui.lists import ConsoleAdmin
+from governance.ui.text_filter import TextFilter
 
 
 class PeopleFilter(ConsoleFilterSet):
-    q = django_filters.CharFilter("username", "icontains", label=_("Username"))
+    q = TextFilter("username", label=_("Username"))
     role = django_filters.ChoiceFilter("groups__name", label=_("Role"), choices=Role.choices)
     active = YesNoFilter("is_active", label=_("Active"))
 
@@ -51,6 +55,11 @@ class PeopleAdmin(ConsoleAdmin):
             "role_blocker": role_blocker(Capability.ADMINISTER),
             "locked": lockout.is_locked(row.username),
             "reset_blocker": selectors.reset_blocker(row),
+            "link_blocker": selectors.link_blocker(row),
+            "tokens": selectors.live_tokens_of(row),
+            "council_exists": council_exists(),
+            "recused": f"user:{row.pk}",
+            "pending": open_motions().filter(kind=GrantRoles.kind, target=row.username).select_related("request"),
             "deactivation_blocker": removal_blocker(row),
         }
 

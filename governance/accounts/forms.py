@@ -35,7 +35,7 @@ class NewPasswordForm(forms.Form):
     again = password_field(_("The same password again"))
 
     def clean_again(self) -> str:
-        if self.cleaned_data["again"] != self.data.get("password"):
+        if self.cleaned_data["again"] != self.data.get("password", ""):
             raise forms.ValidationError(_("The two passwords differ."))
         return str(self.cleaned_data["again"])
 
@@ -60,7 +60,15 @@ class NewPersonForm(NewPasswordForm):
     )
     email = forms.EmailField(label=_("E-mail address"), required=False, max_length=254)
     roles = roles_field()
-    field_order = ["name", "email", "roles"]
+    reason = reason_field(rows=1, required=False)
+    field_order = ["name", "email", "roles", "reason"]
+
+    def __init__(self, *args: Any) -> None:
+        super().__init__(*args)
+        self.fields["password"].required = self.fields["again"].required = False
+        self.fields["password"].help_text = _(
+            "Optional. It is not kept if a role needs the council: a mailed link or an operator then sets one."
+        )
 
 
 class RolesForm(forms.Form):

@@ -1,4 +1,4 @@
-"""Holds a signed-in session at the second factor until it passes, and applies the person's time zone.
+"""Ends a session that was revoked, holds one at the second factor until it passes, and applies the time zone.
 
 The check is on the session, not on a sign-in route, so no route can get around it.
 """
@@ -10,6 +10,7 @@ from urllib.parse import urlencode
 
 from allauth.mfa.models import Authenticator
 from django.conf import settings
+from django.contrib.auth import logout
 from django.contrib.auth.models import User
 from django.db.models import OuterRef, Subquery
 from django.http import HttpRequest, HttpResponse
@@ -17,9 +18,11 @@ from django.shortcuts import redirect
 from django.urls import reverse
 from django.utils import timezone
 
+from governance.accounts.selectors import session_generation
 from governance.core.roles import roles_in_request
 
 PASSED = "second_factor"
+GENERATION = "generation"
 SIGN_IN_ROUTES = ("admin:login", "admin:logout")
 
 
@@ -28,8 +31,11 @@ def middleware(get_response: Callable[[HttpRequest], HttpResponse]) -> Callable[
         if not request.path_info.startswith("/admin/") or not request.user.is_authenticated:
             return get_response(request)
         devices = Authenticator.objects.filter(user=OuterRef("pk"), type=Authenticator.Type.TOTP).values("pk")[:1]
-        facts = User.objects.filter(pk=request.user.pk).values_list("preference__time_zone", Subquery(devices))
-        zone, device = facts.first() or (None, None)
+        wanted = ("preference__time_zone", "preference__session_generation", Subquery(devices))
+        zone, generation, device = User.objects.filter(pk=request.user.pk).values_list(*wanted).first() or (None,) * 3
+        if request.session.get(GENERATION, 0) != (generation or 0):
+            logout(request)
+            return get_response(request)
         if step := _step_owed(request, device):
             request.awaiting_second_factor = True  # type: ignore[attr-defined]
             if request.path not in map(reverse, (step, *SIGN_IN_ROUTES)):
@@ -38,6 +44,11 @@ def middleware(get_response: Callable[[HttpRequest], HttpResponse]) -> Callable[
             return get_response(request)
 
     return check
+
+
+def note_generation(request: HttpRequest, user: User, **kwargs: Any) -> None:
+    """Receives `user_logged_in`."""
+    request.session[GENERATION] = session_generation(user)
 
 
 def must_have_second_factor(user: Any) -> bool:

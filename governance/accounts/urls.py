@@ -1,31 +1,18 @@
-"""Only the routes of django-allauth that the console uses: no sign-up, password reset or linking."""
+"""Of django-allauth, only single sign-on has routes: there is no sign-up, password reset or linking."""
 
-from allauth.socialaccount.providers.openid_connect import views as openid
-from django.http import HttpRequest, HttpResponse
 from django.urls import path
-from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 from django.views.i18n import set_language
-from requests import RequestException
 
-from governance.accounts.oidc import back_to_sign_in
-from governance.accounts.views import own, people
+from governance.accounts.views import own, password_link, people, single_sign_on
 from governance.core.roles import Capability
 from governance.ui.pages import page
 
-
-@require_POST
-def start_oidc(request: HttpRequest, provider_id: str) -> HttpResponse:
-    try:
-        return openid.login(request, provider_id)
-    except RequestException:
-        return back_to_sign_in(request, _("The sign-in provider cannot be reached. Try again later."))
-
-
 sign_in_patterns = [
     path("language/", require_POST(set_language), name="set_language"),
-    path("oidc/<slug:provider_id>/login/", start_oidc, name="openid_connect_login"),
-    path("oidc/<slug:provider_id>/login/callback/", openid.callback, name="openid_connect_callback"),
+    path("password/", password_link.choose_password, name="password_link"),
+    path("oidc/<slug:provider_id>/login/", single_sign_on.start, name="openid_connect_login"),
+    path("oidc/<slug:provider_id>/login/callback/", single_sign_on.finish, name="openid_connect_callback"),
 ]
 
 urlpatterns = [

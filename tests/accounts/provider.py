@@ -35,9 +35,10 @@ class Handler(BaseHTTPRequestHandler):
             self.reply({"keys": [key | {"kid": "1"}]})
         else:
             paths = {"authorization_endpoint": "authorize", "token_endpoint": "token", "userinfo_endpoint": "userinfo"}
-            self.reply(
-                {"issuer": issuer, "jwks_uri": f"{issuer}/keys"} | {k: f"{issuer}/{v}" for k, v in paths.items()}
-            )
+            base, paths = issuer.rstrip("/"), {k: v for k, v in paths.items() if k not in self.server.lacks}
+            found = {"issuer": issuer, "jwks_uri": f"{base}/keys"} | {k: f"{base}/{v}" for k, v in paths.items()}
+            # The raw request line: the server itself tidies a path that starts with two slashes.
+            self.reply(found, 200 if " /.well-known/" in self.requestline else 404)
 
     def do_POST(self):
         form = dict(parse_qsl(self.rfile.read(int(self.headers["Content-Length"])).decode()))
@@ -64,6 +65,7 @@ class Handler(BaseHTTPRequestHandler):
 def provider():
     with ThreadingHTTPServer(("127.0.0.1", 0), Handler) as server:
         server.issuer, server.grants, server.claims = f"http://127.0.0.1:{server.server_port}", {}, {}
+        server.lacks = set()
         server.key = rsa.generate_private_key(65537, 2048)
         threading.Thread(target=server.serve_forever, args=(0.02,), daemon=True).start()
         yield server

@@ -14,7 +14,7 @@ from governance.council.kinds import Change, Description, Difference
 from governance.council.models import Motion, QuorumPolicy, Seat
 from governance.council.services import amendments, people
 from governance.host.models import ActionType, Facet
-from tests.support.factories import PASSWORD
+from tests.support.factories import OPERATOR, PASSWORD
 
 FACET = "FAC-01"
 
@@ -99,7 +99,9 @@ def lower(actor, risk="high", **values):
 
 
 def unseated(admin, name, role="reviewer"):
-    return people.add_user(actor=admin, name=name, roles=[role], password=PASSWORD)
+    user = people.add_user(actor=admin, name=name, roles=[], password=PASSWORD)
+    people.grant_role(actor=OPERATOR, user=user, role=role)
+    return user
 
 
 def seat(actor, user, kind="council", **options):

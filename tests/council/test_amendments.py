@@ -71,7 +71,7 @@ def test_the_president_has_no_vote_on_their_own_seat_and_is_not_needed(admin, co
 
 
 def test_a_member_moves_to_the_presidents_seat_without_voting_on_it(admin, council):
-    people.grant_role(actor=admin, user=council[1], role="president")
+    people.grant_role(actor=OPERATOR, user=council[1], role="president")
     motion = seat(admin, council[1], "president")
     with pytest.raises(NotAllowed):
         vote(motion, council[1])

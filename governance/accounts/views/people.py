@@ -11,18 +11,21 @@ from django.utils.translation import gettext_lazy as _
 
 from governance.accounts import selectors, services
 from governance.accounts.forms import NewPasswordForm, NewPersonForm, RolesForm
-from governance.council.services import people
+from governance.council.models import Motion
+from governance.council.selectors.constitution import council_exists
 from governance.ui import pages
 
 
 def add(request: HttpRequest) -> HttpResponse:
     form = NewPersonForm(pages.posted(request))
     if form.is_valid():
-        given = {name: form.cleaned_data[name] for name in ("name", "roles", "password", "email")}
+        given = {name: form.cleaned_data[name] for name in ("name", "roles", "email", "reason")}
         with pages.refusals_shown(request, form):
-            return _done(request, people.add_user(actor=pages.user_of(request), **given))
+            password = form.cleaned_data["password"] or None
+            user, motion = services.add_person(actor=pages.user_of(request), password=password, **given)
+            return _done(request, user, motion)
     context = {"title": _("Add a person"), "crumbs": crumbs(), "form": form, "submit": _("Add")}
-    return pages.render(request, "ui/form_page.html", context)
+    return pages.render(request, "accounts/add.html", context | {"council_exists": council_exists()})
 
 
 def reset_password(request: HttpRequest, id: int) -> HttpResponse:
@@ -40,12 +43,17 @@ def reset_password(request: HttpRequest, id: int) -> HttpResponse:
 
 def change(request: HttpRequest, id: int) -> HttpResponse:
     user, action = get_object_or_404(User, pk=id), request.POST.get("action")
-    actor = pages.user_of(request)
+    actor, motion = pages.user_of(request), None
     with pages.refusals_shown(request):
         if action == "roles" and (form := RolesForm(request.POST)).is_valid():
             wanted, shown = set(form.cleaned_data["roles"]), set(form.cleaned_data["shown"])
             reason = form.cleaned_data["reason"]
-            services.set_roles(actor=actor, user=user, grant=wanted - shown, revoke=shown - wanted, reason=reason)
+            grant, revoke = wanted - shown, shown - wanted
+            motion = services.set_roles(actor=actor, user=user, grant=grant, revoke=revoke, reason=reason)
+        elif action == "link":
+            services.send_password_link(actor=actor, user=user)
+            messages.success(request, _("A link is on its way to %(email)s.") % {"email": user.email})
+            return redirect("admin:auth_user_change", user.pk)
         elif action in {"activate", "deactivate"}:
             services.set_active(actor=actor, user=user, active=action == "activate")
         elif action == "unlock":
@@ -54,12 +62,16 @@ def change(request: HttpRequest, id: int) -> HttpResponse:
             services.remove_second_factor(actor=actor, user=user)
         else:
             raise Http404
-        return _done(request, user)
+        return _done(request, user, motion)
     return redirect("admin:auth_user_change", user.pk)
 
 
-def _done(request: HttpRequest, user: User) -> HttpResponse:
-    messages.success(request, _("Saved."))
+def _done(request: HttpRequest, user: User, motion: Motion | None = None) -> HttpResponse:
+    if motion:
+        text = _("The role waits for the council, as request %(code)s. Anything else is saved.")
+        messages.info(request, text % {"code": motion.request.code})
+    else:
+        messages.success(request, _("Saved."))
     return redirect("admin:auth_user_change", user.pk)
 
 

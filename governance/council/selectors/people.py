@@ -1,13 +1,26 @@
-"""Who holds which seat, and what stops an admin from removing them."""
+"""Who holds which seat, which roles an admin may give, and what stops an admin from removing someone."""
+
+from collections.abc import Iterable
 
 from django.contrib.auth.models import User
 from django.db.models import Q
 from django.utils.translation import gettext as _
 
+from governance.core.actors import Actor
 from governance.core.roles import HOLDERS, Capability, Role, roles_of
 from governance.core.text import name_key
 from governance.council.models import Seat
+from governance.council.selectors.constitution import acts_directly
 from governance.council.selectors.voters import PRESIDENT_WORD
+
+# A second account with one of these could decide its owner's proposals, or propose what its owner then decides.
+GUARDED_ROLES = HOLDERS[Capability.PROPOSE]
+
+
+def roles_needing_council(actor: Actor, roles: Iterable[str]) -> set[str]:
+    """Those of the roles that this actor can give only by a request."""
+    guarded = {role for role in roles if role in GUARDED_ROLES}
+    return set() if not guarded or acts_directly(actor) else guarded
 
 
 def seat_of(user: User) -> Seat | None:

@@ -16,7 +16,7 @@ from governance.core.lookups import same_name
 from governance.core.roles import HOLDERS, Capability, Role, require
 from governance.core.transactions import service
 from governance.council.models import Seat
-from governance.council.selectors.people import removal_blocker, seat_name_for
+from governance.council.selectors.people import removal_blocker, roles_needing_council, seat_name_for
 
 
 def install_roles() -> int:
@@ -24,23 +24,30 @@ def install_roles() -> int:
 
 
 @service
-def add_user(*, actor: Actor, name: str, roles: Iterable[str], password: str, email: str = "") -> User:
-    """Only an operator also seats the person: in the browser, a seat is the council's to give."""
+def add_user(*, actor: Actor, name: str, roles: Iterable[str], password: str | None, email: str = "") -> User:
+    """Only an operator also seats the person: in the browser, a seat is the council's to give.
+
+    With no password, the person cannot sign in until an operator or a mailed link gives them one.
+    """
     require(actor, Capability.ADMINISTER)
     roles = sorted(set(roles))
     if unknown := set(roles) - set(Role.values):
         raise Refusal(_("There is no role %(role)s.") % {"role": min(unknown)}, field="roles")
     locks.lock(Lock.PEOPLE)
+    _check_direct(actor, roles)
     if User.objects.filter(same_name("username", name)).exists():
         raise Refusal(_("A user named %(name)s already exists.") % {"name": name}, field="name")
     user = User(username=User.normalize_username(name), email=email, is_staff=True)
     try:
         user.clean_fields(exclude=["password"])
-        validate_password(password, user)
+        if password is not None:
+            validate_password(password, user)
     except ValidationError as error:
         raise Refusal(" ".join(error.messages)) from error
     user.set_password(password)
-    with recording(actor, "user.add", subject=user.username, details={"roles": roles}):
+    with recording(
+        actor, "user.add", subject=user.username, details={"roles": roles, "password": password is not None}
+    ):
         user.save()
         user.groups.set(Group.objects.filter(name__in=roles))
         if isinstance(actor, Operator) and HOLDERS[Capability.DECIDE].intersection(roles):
@@ -55,8 +62,8 @@ def grant_role(*, actor: Actor, user: User, role: str, reason: str = "") -> bool
     group = _lock_role(actor, role)
     if user.groups.filter(pk=group.pk).exists():
         return False
-    if role in HOLDERS[Capability.DECIDE] and user_id_of(actor) == user.pk:
-        raise NotAllowed(_("Nobody gives themselves a role that decides. Ask another admin."), field="roles")
+    check_not_own(actor=actor, user=user, roles=[role])
+    _check_direct(actor, [role])
     with recording(actor, "role.grant", reason=reason, subject=user.get_username(), details={"role": group.name}):
         user.groups.add(group)
     return True
@@ -82,6 +89,16 @@ def check_removal(*, actor: Actor, user: User, role: str | None = None) -> None:
     locks.lock(Lock.PEOPLE)
     if not isinstance(actor, Operator) and (why := removal_blocker(user, role)):
         raise Refusal(why, field="roles" if role else None)
+
+
+def check_not_own(*, actor: Actor, user: User, roles: Iterable[str]) -> None:
+    if user_id_of(actor) == user.pk and HOLDERS[Capability.DECIDE].intersection(roles):
+        raise NotAllowed(_("Nobody gives themselves a role that decides. Ask another admin."), field="roles")
+
+
+def _check_direct(actor: Actor, roles: Iterable[str]) -> None:
+    if roles_needing_council(actor, roles):
+        raise NotAllowed(_("Only the council or an operator gives a role that decides or administers."), field="roles")
 
 
 def _lock_role(actor: Actor, role: str) -> Group:

@@ -6,8 +6,9 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from governance.accounts import services
+from governance.accounts import selectors, services
 from governance.accounts.passwords import read_password
+from governance.accounts.services.single_sign_on import move_to_issuer
 from governance.core.commands import ConsoleCommand
 from governance.core.errors import Refusal
 
@@ -21,6 +22,7 @@ class Command(ConsoleCommand):
         parser.add_argument("name")
         parser.add_argument("--password", action="store_true", help=_("set one from CONSOLE_PASSWORD or a prompt"))
         parser.add_argument("--second-factor", action="store_true", help=_("remove it, with its recovery codes"))
+        parser.add_argument("--issuer", help=_("move its single sign-on to this issuer, keeping the subject"))
         state = parser.add_mutually_exclusive_group()
         state.add_argument("--deactivate", dest="active", action="store_false", default=None)
         state.add_argument("--activate", dest="active", action="store_true", default=None)
@@ -36,7 +38,12 @@ class Command(ConsoleCommand):
                 services.set_password(actor=self.operator, user=user, password=new_password)
             if second_factor:
                 services.remove_second_factor(actor=self.operator, user=user)
+            if options["issuer"]:
+                move_to_issuer(actor=self.operator, user=user, issuer=options["issuer"])
             if active is not None:
                 services.set_active(actor=self.operator, user=user, active=active)
             services.unlock(actor=self.operator, user=user)
         self.stdout.write(_("Done for %(name)s.") % {"name": name})
+        if active is False and (tokens := selectors.live_tokens_of(user)):
+            self.stdout.write(_("These tokens that they made still work. Revoke one with `axis-console revoke_token`:"))
+            self.stdout.write("\n".join(f"  {token.prefix}  {token.agent_name}  {token.purpose}" for token in tokens))

@@ -1,15 +1,15 @@
-"""Changes to an account. Roles and seats are the council's."""
-
-from collections.abc import Iterable
+"""Passwords, second factors, sessions and lockouts."""
 
 from allauth.mfa.models import Authenticator
 from axes.models import AccessAttempt
 from django.contrib.auth.models import User
 from django.contrib.auth.password_validation import validate_password
 from django.core.exceptions import ValidationError
+from django.db import transaction
+from django.db.models import F
 from django.utils.translation import gettext as _
 
-from governance.accounts import selectors, totp
+from governance.accounts import password_links, selectors, totp
 from governance.accounts.models import Preference
 from governance.accounts.session import must_have_second_factor
 from governance.audit.recording import recording
@@ -17,41 +17,59 @@ from governance.core import locks
 from governance.core.actors import Actor, Operator, user_id_of
 from governance.core.errors import NotAllowed, Refusal
 from governance.core.locks import Lock
-from governance.core.roles import Capability, Role, require
+from governance.core.roles import Capability, require
 from governance.core.transactions import service
-from governance.council.services import people
-
-
-@service
-def set_roles(*, actor: Actor, user: User, grant: Iterable[str], revoke: Iterable[str], reason: str = "") -> None:
-    for role in sorted(grant):
-        people.grant_role(actor=actor, user=user, role=role, reason=reason)
-    # Last, since an admin may be giving up the role that the other changes need.
-    for role in sorted(revoke, key=lambda role: role == Role.ADMIN):
-        people.revoke_role(actor=actor, user=user, role=role, reason=reason)
-
-
-@service
-def set_active(*, actor: Actor, user: User, active: bool, reason: str = "") -> None:
-    require(actor, Capability.ADMINISTER)
-    if not active:
-        people.check_removal(actor=actor, user=user)
-    action = "user.activate" if active else "user.deactivate"
-    with recording(actor, action, reason=reason, subject=user.get_username()) as entry:
-        entry.row_count = User.objects.filter(pk=user.pk).exclude(is_active=active).update(is_active=active)
 
 
 @service
 def set_password(*, actor: Actor, user: User, password: str) -> None:
     """Ends the person's other sessions."""
     _check_may_reset(actor, user)
+    _store_password(actor, user, password)
+
+
+@service
+def send_password_link(*, actor: Actor, user: User) -> None:
+    """Mails the person a link with which to choose a password. Their present one works until they do."""
+    require(actor, Capability.ADMINISTER)
+    if why := selectors.link_blocker(user):
+        raise Refusal(why)
+    with recording(actor, "user.password_link", subject=user.get_username(), details={"to": user.email}):
+        transaction.on_commit(lambda: password_links.send(user))
+
+
+@service
+def set_password_by_link(*, user_id: int, token: str, password: str) -> User:
+    """The link stands in for a sign-in, so the person is the actor. Their second factor stays."""
+    locks.lock(Lock.PEOPLE)
+    if (user := password_links.holder(user_id, token)) is None:
+        raise NotAllowed(password_links.SPENT)
+    _store_password(user, user, password, by_link=True)
+    return user
+
+
+def _store_password(actor: Actor, user: User, password: str, **details: bool) -> None:
     try:
         validate_password(password, user)
     except ValidationError as error:
         raise Refusal(" ".join(error.messages), field="password") from error
-    with recording(actor, "user.password", subject=user.get_username()):
+    with recording(actor, "user.password", subject=user.get_username(), details=details):
         user.set_password(password)
         user.save(update_fields=["password"])
+
+
+def void_sign_in(user: User) -> None:
+    """Takes away all that someone who knew the password could have kept. Call it inside a recording."""
+    user.set_unusable_password()
+    user.save(update_fields=["password"])
+    Authenticator.objects.filter(user_id=user.pk).delete()
+    end_sessions(user)
+
+
+def end_sessions(user: User) -> None:
+    """Also spends any mailed link. Call it inside a recording."""
+    Preference.objects.get_or_create(user=user)
+    Preference.objects.filter(user=user).update(session_generation=F("session_generation") + 1)
 
 
 @service
@@ -78,11 +96,6 @@ def unlock(*, actor: Actor, user: User) -> None:
     require(actor, Capability.ADMINISTER)
     with recording(actor, "user.unlock", subject=user.get_username()) as entry:
         entry.row_count = min(1, AccessAttempt.objects.filter(username=user.get_username()).delete()[0])
-
-
-def set_time_zone(*, actor: User, time_zone: str) -> None:
-    """An empty name stands for the server's zone."""
-    Preference.objects.update_or_create(user=actor, defaults={"time_zone": time_zone})
 
 
 def reset_obstacle(user: User) -> str | None:
