@@ -7,9 +7,20 @@ class TopicsConfig(AppConfig):
 
     def ready(self) -> None:
         from governance.council import kinds
+        from governance.jobs import kinds as job_kinds
         from governance.topics import changes
+        from governance.topics.jobs import ImportTopics
         from governance.ui import navigation
 
-        for change in (changes.Register, changes.Rename, changes.Move, changes.Deprecate, changes.Merge, changes.Split):
+        for change in (
+            changes.Register,
+            changes.Rename,
+            changes.Move,
+            changes.Deprecate,
+            changes.Merge,
+            changes.Split,
+            changes.NewEdition,
+        ):
             kinds.register(change)
+        job_kinds.register(ImportTopics)
         navigation.add(navigation.Section.REGISTRY, 20, _("Topics"), "topics")

@@ -9,11 +9,14 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from governance.audit.forms import ReasonForm, reason_field
+from governance.files import limits
 from governance.host.models import Node
 from governance.host.selectors import typed
 from governance.topics.drafts import LONGEST, Draft
 from governance.topics.models import ProposedTopic
 from governance.topics.selectors.edges import LinkKind
+from governance.topics.selectors.hierarchy import depth_limit
+from governance.uploads.forms import UploadForm
 
 PICKER_HELP = _("Type its code or its name.")
 
@@ -118,13 +121,21 @@ class PlaceForm(VoteForm):
     field_order = ["parent_code"]
 
 
-class ImportForm(forms.Form):
-    file = forms.FileField(
-        label=_("file"),
-        allow_empty_file=True,
-        help_text=_("CSV, TSV, JSON or xlsx, with code and name, and optionally name_en, parent_code and description."),
+class ImportForm(UploadForm):
+    mode = forms.ChoiceField(
+        label=_("The file is"),
+        required=False,
+        choices=[("add", _("Topics to add")), ("edition", _("A new edition of the whole vocabulary"))],
+        help_text=_("An edition also renames and moves topics, and retires those that it lacks. It needs an admin."),
     )
-    encoding = forms.CharField(
-        label=_("encoding"), max_length=40, required=False, help_text=_("Leave empty unless the import asks for it.")
-    )
+    deep_as_links = forms.BooleanField(label=_("Keep deeper levels as links"), required=False)
     reason = reason_field(required=False)
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields["file"].help_text = _("SKOS, CSV, TSV, xlsx, JSON, or one topic a line.")
+        if (limit := depth_limit(limits.NESTING)) is None:
+            self.fields["deep_as_links"].widget = forms.HiddenInput()
+        else:
+            about = gettext("This database allows %(levels)d levels. A deeper topic is linked to its real parent.")
+            self.fields["deep_as_links"].help_text = about % {"levels": limit + 1}

@@ -1,5 +1,5 @@
 from governance.core.roles import Capability
-from governance.topics.views import browse, decide, detail, edit, propose
+from governance.topics.views import browse, decide, detail, edit, files, lists, propose
 from governance.ui.pages import page
 
 urlpatterns = [
@@ -21,7 +21,9 @@ urlpatterns = [
         get=Capability.ADMINISTER,
         post=Capability.ADMINISTER,
     ),
+    page("topics/list/<slug:digest>/<slug:key>/", lists.whole_list, "topic_list"),
+    page("topics/export/", files.export, "topic_export"),
     page("topics/code/<path:code>/", detail.topic, "topic"),
     page("topics/propose/", propose.propose, "topic_propose", get=Capability.PROPOSE, post=Capability.PROPOSE),
-    page("topics/import/", propose.upload, "topic_import", get=Capability.PROPOSE, post=Capability.PROPOSE),
+    page("topics/import/", files.ImportPage.view, "topic_import", get=Capability.PROPOSE, post=Capability.PROPOSE),
 ]

@@ -1,9 +1,11 @@
 """Reads of the topic tree."""
 
 import unicodedata
+from typing import Any
 
 from governance.core import sql
 from governance.core.text import fold
+from governance.host import topic_index
 from governance.host.models import Node
 from governance.host.selectors import entities
 
@@ -17,13 +19,18 @@ def ancestors(node: Node) -> list[Node]:
 
 
 def search(text: str, *, facet_code: str | None = None, active_only: bool = False, limit: int = 20) -> list[Node]:
-    """Topics whose code or either name has every word, ignoring case, accents and Unicode form. Best first."""
+    """Topics with every word in their code, names or synonyms, ignoring case, accents and Unicode form. Best first."""
     words = fold(text.replace("\0", "")).split()
     if not words:
         return []
-    params = {"words": words, "phrase": " ".join(words), "facet": facet_code, "active": active_only}
+    topic_index.refresh()
+    params = {"words": words, "facet": facet_code, "active": active_only}
     found = Node.objects.raw(sql.load("host/search_nodes"), params | {"limit": max(limit, LOOKALIKES)})
-    return sorted(found, key=lambda node: (not is_called(node, text), not has_words(node, text)))[:limit]
+
+    def order(node: Any) -> tuple[bool, bool, bool]:
+        return not is_called(node, text), not node.is_synonym, not has_words(node, text)
+
+    return sorted(found, key=order)[:limit]
 
 
 def is_called(node: Node, text: str) -> bool:

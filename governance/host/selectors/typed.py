@@ -1,6 +1,6 @@
 """Turns typed text into one topic of an axis. `ui.pickers` does the same for a code of any kind.
 
-Only a whole code or name resolves, and only with the accents that were typed. Anything looser is
+Only a whole code, name or synonym resolves, and only with the accents that were typed. Anything looser is
 offered as a choice.
 """
 
@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 from governance.core.text import made_storable
 from governance.host.models import Node
-from governance.host.selectors import nodes
+from governance.host.selectors import nodes, topic_details
 
 MOST_CHOICES = 9
 
@@ -24,8 +24,14 @@ class Resolution:
 def topic(
     text: str, *, facet_code: str | None = None, active_only: bool = True, limit: int = MOST_CHOICES
 ) -> Resolution:
-    """An exact code wins over another topic's name."""
+    """An exact code wins over another topic's name, and a name over a synonym."""
     text = made_storable(text).strip()
     found = nodes.search(text, facet_code=facet_code, active_only=active_only, limit=max(limit, nodes.LOOKALIKES))
     named = [node for node in found if node.code == text] or [node for node in found if nodes.is_called(node, text)]
+    named = named or _by_synonym(found, text)
     return Resolution(named[0] if len(named) == 1 else None, found[:limit])
+
+
+def _by_synonym(found: list[Node], text: str) -> list[Node]:
+    details, wanted = topic_details.of(node.code for node in found), nodes.spelling(text)
+    return [node for node in found if wanted in map(nodes.spelling, details[node.code].other_names)]

@@ -1,10 +1,8 @@
--- OFFSET 0 keeps the planner from folding the names again for each word, and once more to sort.
-SELECT t.*
-FROM public.taxonomy t
-JOIN public.taxonomy_facets f ON f.id = t.facet_id
-CROSS JOIN LATERAL (SELECT ARRAY[governance.fold(t.code), governance.fold(t.name), governance.fold(t.name_en)] AS names
-                    OFFSET 0) folded
-WHERE (%(facet)s::text IS NULL OR f.code = %(facet)s) AND (NOT %(active)s OR t.status = 'active')
-  AND NOT EXISTS (SELECT FROM unnest(%(words)s::text[]) word WHERE strpos(array_to_string(names, ' '), word) = 0)
-ORDER BY (%(phrase)s = ANY (names)) IS TRUE DESC, length(t.name), t.code
-LIMIT %(limit)s
+-- OFFSET 0 keeps each topic a probe by key. On stale statistics a join would read the whole taxonomy.
+SELECT t.*, closeness = 2 AS is_synonym
+FROM (SELECT found.* FROM public.taxonomy_facets f,
+                          governance.search_topics(%(words)s::text[], f.id, %(active)s, %(limit)s) found
+      WHERE f.code = coalesce(%(facet)s, f.code)
+      ORDER BY closeness, name_length, found.code COLLATE "C" LIMIT %(limit)s) best,
+     LATERAL (SELECT * FROM public.taxonomy WHERE id = best.id OFFSET 0) t
+ORDER BY closeness, name_length, best.code COLLATE "C"

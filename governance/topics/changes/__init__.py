@@ -1,8 +1,9 @@
 """The kinds of council request that change topics."""
 
+from governance.topics.changes.edition import NewEdition
 from governance.topics.changes.edits import Deprecate, Move, Rename
 from governance.topics.changes.merge import Merge
 from governance.topics.changes.register import Register
 from governance.topics.changes.split import Split
 
-__all__ = ["Deprecate", "Merge", "Move", "Register", "Rename", "Split"]
+__all__ = ["Deprecate", "Merge", "Move", "NewEdition", "Register", "Rename", "Split"]

@@ -114,7 +114,7 @@ class Deprecate(TopicChange):
     def describe(self, payload: Payload, before: Any) -> Description:
         code = payload["code"]
         counts = tally.of_nodes([code])[code]
-        irreversible = [_("The topic takes no new labels, and cannot be made active again. Its labels stay.")]
+        irreversible = [_("The topic takes no new labels, and only a new edition can restore it. Its labels stay.")]
         if waiting := counts.total() - counts["approved"]:
             irreversible.append(_("Undecided assignments that are rejected with it: %(count)d.") % {"count": waiting})
         return self.description(

@@ -72,6 +72,7 @@ class Merge(TopicChange):
         if source == target:
             raise Refusal(_("A topic cannot be merged into itself."), field="into")
         tree = TopicTree()
+        tree.load([source.code, target.code])
         tree.broader.pop(source.code, None)
         for broader in tree.broader.values():
             broader.discard(source.code)

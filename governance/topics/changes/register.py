@@ -15,16 +15,14 @@ from governance.host.models import Facet, Node, Request
 from governance.review.selectors import tally
 from governance.topics.drafts import Draft
 from governance.topics.models import UNOFFICIAL, WAITING, Backing, ProposedTopic, State
-from governance.topics.selectors import placement, similarity, vocabulary
+from governance.topics.revisions import summary
+from governance.topics.selectors import duplicates, payloads, placement, similarity, vocabulary
 from governance.topics.services import locking, writes
 from governance.ui.links import url_of
 
-LISTED_TOPICS = 200
-LISTED_WARNINGS = 20
-
 
 def drafts_in(payload: Payload) -> list[Draft]:
-    return [Draft(**node) for node in payload["nodes"]]
+    return [Draft.from_json(node) for node in payloads.whole(payload, "nodes")]
 
 
 class Register(Change):
@@ -40,9 +38,9 @@ class Register(Change):
         return str(payload["nodes"][0]["code"] if len(payload["nodes"]) == 1 else payload["axis_code"])
 
     def title(self, payload: Payload) -> str:
-        first, *others = payload["nodes"]
-        text = _("Add %(count)d topics to %(axis)s") if others else _("Add topic %(name)s (%(code)s) to %(axis)s")
-        return text % (first | {"count": len(others) + 1, "axis": payload["axis_code"]})
+        first, count = payload["nodes"][0], payloads.length(payload, "nodes")
+        text = _("Add %(count)d topics to %(axis)s") if count > 1 else _("Add topic %(name)s (%(code)s) to %(axis)s")
+        return text % (first | {"count": count, "axis": payload["axis_code"]})
 
     def lock(self, payload: Payload) -> None:
         locking.lock_topics(payload["axis_code"])
@@ -53,7 +51,9 @@ class Register(Change):
 
     def check(self, payload: Payload) -> None:
         axis = vocabulary.open_axis(payload["axis_code"])
-        placement.place_drafts(axis, drafts_in(payload), placement.tree_with_proposals(axis))
+        # Pages call this too. A long list is checked when it is filed and when it is applied.
+        if "list" not in payload:
+            placement.place_drafts(axis, drafts_in(payload), placement.tree_with_proposals(axis))
 
     def apply(self, payload: Payload, request: Request) -> None:
         axis, drafts = vocabulary.open_axis(payload["axis_code"]), drafts_in(payload)
@@ -84,11 +84,12 @@ class Register(Change):
         writes.mark(codes, state)
 
     def describe(self, payload: Payload, before: Any) -> Description:
-        drafts, axis_code = drafts_in(payload), payload["axis_code"]
-        codes, about = [draft.code for draft in drafts], {"count": len(drafts), "axis": axis_code}
-        differences = [Difference(draft.code, None, _summary(draft)) for draft in drafts[:LISTED_TOPICS]]
-        if more := len(drafts[LISTED_TOPICS:]):
-            differences.append(Difference("…", None, _("%(count)d more, listed in the topic queue") % {"count": more}))
+        drafts, axis_code = [Draft.from_json(node) for node in payload["nodes"]], payload["axis_code"]
+        codes, count = [draft.code for draft in drafts], payloads.length(payload, "nodes")
+        about = {"count": count, "axis": axis_code}
+        differences = [Difference(draft.code, None, summary(draft)) for draft in drafts]
+        if rest := payloads.link_to_rest(payload, "nodes"):
+            differences.append(Difference("…", None, rest))
         behind = sum(counts.total() for counts in tally.of_nodes(codes).values())
         behind += sum(Backing.objects.filter(code__in=codes).values_list("entities", flat=True))
         question = _("Make these %(count)d topics official on %(axis)s?") % about
@@ -97,33 +98,35 @@ class Register(Change):
         birth = ngettext(
             "%(count)d birth is recorded. A topic can be deprecated later, but its code stays taken.",
             "%(count)d births are recorded. A topic can be deprecated later, but its code stays taken.",
-            len(drafts),
+            count,
         )
         return Description(
             question,
             differences,
             # An entity may stand behind several of the topics, so a sum is exact only for one.
-            entities_touched=behind if len(drafts) == 1 or not behind else None,
+            entities_touched=behind if count == 1 or not (behind or rest) else None,
             irreversible=[birth % about],
-            warnings=_warnings(axis_code, drafts)[:LISTED_WARNINGS],
+            warnings=[*_warnings(axis_code, drafts, whole=not rest), *payloads.warnings(payload)],
             target_url=url_of("topic", codes[0]) if len(codes) == 1 else url_of("axis", axis_code),
         )
 
 
-def _summary(draft: Draft) -> str:
-    place = _("under %(parent)s") % {"parent": draft.parent_code} if draft.parent_code else _("a root topic")
-    names = " / ".join(dict.fromkeys(filter(None, [draft.name, draft.name_en])))
-    return f"{names}, {place}" + (f": {draft.description}" if draft.description else "")
-
-
-def _warnings(axis_code: str, drafts: list[Draft]) -> list[str]:
-    parents = {draft.parent_code for draft in drafts} - {draft.code for draft in drafts}
-    waiting = ProposedTopic.objects.filter(code__in=parents - {None}, state__in=WAITING).order_by("code")
+def _warnings(axis_code: str, drafts: list[Draft], *, whole: bool) -> list[str]:
+    """What depends on other topics as they are now. The duplicates among many topics were found at filing."""
+    if not whole:
+        return []
+    own = {draft.code for draft in drafts}
+    parents = {draft.parent_code for draft in drafts} - own - {None}
+    linked = {code for draft in drafts for code in (*draft.extras.broader, *draft.extras.related)} - own
+    waiting = ProposedTopic.objects.filter(code__in=parents, state__in=WAITING).order_by("code")
+    official = Node.objects.filter(code__in=linked).exclude(status__in=UNOFFICIAL).values_list("code", flat=True)
     early = _("The parent %(code)s is not official yet. The council must approve it first.")
-    alike = _("“%(name)s” resembles “%(other)s” (%(code)s).")
-    names = similarity.Names(axis_code)
-    return [early % {"code": parent.code} for parent in waiting] + [
-        alike % {"name": draft.name, "other": other.name, "code": other.code}
-        for draft in drafts[:LISTED_TOPICS]
-        for other in names.like(draft)[:1]
-    ]
+    unlinked = _("The link to %(code)s is made only if that topic is official first.")
+    found = [early % {"code": parent.code} for parent in waiting]
+    found += [unlinked % {"code": code} for code in sorted(linked.difference(official))]
+    if len(drafts) == 1:
+        alike = _("“%(name)s” resembles “%(other)s” (%(code)s).")
+        others = similarity.Names(axis_code).like(drafts[0])[:1]
+        found += [alike % {"name": drafts[0].name, "other": other.name, "code": other.code} for other in others]
+        found += map(str, duplicates.by_case(drafts))
+    return found[: payloads.LISTED_WARNINGS]

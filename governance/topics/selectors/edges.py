@@ -41,6 +41,10 @@ def _live(code: str | None) -> list[Link]:
     return [Link(**row) for row in sql.rows(sql.load("topics/links"), {"code": code})]
 
 
+def every() -> list[Link]:
+    return _live(None)
+
+
 def of(code: str) -> list[Link]:
     """The topic's links, each turned so that the topic is its source."""
     return [link.seen_from(code) for link in _live(code)]

@@ -1,6 +1,7 @@
 """Reads the topics that wait for the council: people's requests first, then by how much stands behind them."""
 
 from dataclasses import dataclass, field
+from typing import Any
 
 from django.db.models import QuerySet
 
@@ -8,9 +9,11 @@ from governance.core import sql
 from governance.core.text import fold
 from governance.council.models import Motion
 from governance.council.selectors import queue as council_queue
+from governance.host import topic_index
 from governance.host.models import Node
 from governance.topics.drafts import Draft
 from governance.topics.models import UNOFFICIAL, WAITING, ProposedTopic, State
+from governance.topics.revisions import extra_parts
 from governance.topics.selectors import similarity, vocabulary
 
 PAGE_SIZE = 25
@@ -32,6 +35,7 @@ class Waiting:
     proposer: str
     proposer_id: int | None
     motion_id: int | None
+    extras: dict[str, Any]
     candidates: int
     tags: int
     entities: int
@@ -47,6 +51,10 @@ class Waiting:
     @property
     def state_label(self) -> str:
         return str(State(self.state).label)
+
+    @property
+    def details(self) -> dict[str, str]:
+        return extra_parts(Draft.of(self))
 
     @property
     def seen(self) -> str:
@@ -72,6 +80,7 @@ def waiting(
     """`after` is the code of the last topic on the page before."""
     filters = {"axis": axis_code, "code": code, "deferred": deferred, "text": fold(text), "after": after}
     fixed = {"unofficial": [str(state) for state in UNOFFICIAL], "host": HOST_PROPOSER, "limit": size + 1}
+    topic_index.refresh()
     rows = sql.rows(sql.load("topics/queue"), filters | fixed)
     total = max((row.pop("total") for row in rows), default=0)
     return Page([Waiting(**row) for row in rows[:size]], total, len(rows) > size)

@@ -5,9 +5,9 @@ from collections.abc import Collection
 from dataclasses import dataclass, field
 from typing import Any
 
-from django.utils.translation import get_language
-
 from governance.core import sql
+from governance.core.collation import reads_english
+from governance.host import topic_index
 from governance.host.models import Node
 from governance.host.selectors import nodes
 from governance.registry.models import Axis
@@ -41,15 +41,20 @@ def branch(
     params = {
         "facet": facet_code,
         "statuses": _statuses(deprecated),
-        "english": (get_language() or "en").startswith("en"),
         "top": top.pk if top else 0,
         "open": list(opened),
         "after": after,
         "size": LEVEL_SIZE,
     }
     levels: dict[int, list[Any]] = defaultdict(list)
+    statement = sql.load(
+        "topics/levels",
+        key="sort_en" if reads_english() else "sort_vi",
+        child_count="active_children + deprecated_children" if deprecated else "active_children",
+    )
+    topic_index.refresh()
     node: Any
-    for node in Node.objects.raw(sql.load("topics/levels"), params):
+    for node in Node.objects.raw(statement, params):
         levels[node.level].append(node)
 
     rows: list[Row] = []

@@ -2,6 +2,7 @@
 
 from governance.topics.drafts import BadTopics, Draft
 from governance.topics.services.decisions import approve, defer, make_provisional, reject
+from governance.topics.services.editions import propose_edition
 from governance.topics.services.links import link, unlink
 from governance.topics.services.proposals import propose_topics
 from governance.topics.services.requests import (
@@ -19,6 +20,7 @@ __all__ = [
     "defer",
     "link",
     "make_provisional",
+    "propose_edition",
     "propose_topics",
     "reject",
     "request_deprecation",

@@ -1,6 +1,7 @@
 """Keeps each waiting topic in at most one open request. Call these inside a service."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from typing import Any
 
 from django.utils.translation import gettext as _
 
@@ -13,25 +14,35 @@ from governance.registry.models import Axis
 from governance.topics import changes
 from governance.topics.drafts import Draft
 from governance.topics.models import WAITING, ProposedTopic
-from governance.topics.selectors import placement
-from governance.topics.services import writes
+from governance.topics.selectors import duplicates, placement
+from governance.topics.services import payloads, writes
 
 ROWS_A_STATEMENT = 2000
 
 
-def file(actor: Actor, axis: Axis, topics: Sequence[ProposedTopic], *, reason: str, source: str = "") -> Motion:
-    """Files one request for topics that share a proposer, and saves them as waiting in it."""
+def file(
+    actor: Actor, axis: Axis, topics: Sequence[ProposedTopic], *, reason: str, origin: Mapping[str, Any] | None = None
+) -> Motion:
+    """Files one request for topics that share a proposer, and saves them as waiting in it.
+
+    `origin` has the `source` and the `file` report of topics that came in a file.
+    """
     drafts, first = [Draft.of(topic) for topic in topics], topics[0]
+    payload = payloads.with_lists(
+        {"axis_code": axis.pk, "source": "", **(origin or {})},
+        nodes=[draft.as_json() for draft in drafts],
+        duplicates=duplicates.find(axis.pk, drafts) if len(drafts) > 1 else [],
+    )
     motion = council.propose(
         actor=actor,
         kind=changes.Register.kind,
-        payload={"axis_code": axis.pk, "source": source, "nodes": [draft.content for draft in drafts]},
+        payload=payload,
         reason=reason,
         priority="high" if first.by_human else "normal",
         on_behalf_of=(first.proposer, first.proposer_id),
     )
     about = {"request_code": motion.request.code, "axis_code": axis.pk, "row_count": len(topics)}
-    with recording(actor, "topic.propose", reason=reason, subject=source or motion.target, **about):
+    with recording(actor, "topic.propose", reason=reason, subject=payload["source"] or motion.target, **about):
         writes.store_candidates(axis, drafts, placement.place_drafts(axis, drafts, placement.tree_with_proposals(axis)))
         for topic in topics:
             topic.motion = motion
@@ -42,6 +53,7 @@ def file(actor: Actor, axis: Axis, topics: Sequence[ProposedTopic], *, reason: s
             unique_fields=["code"],
             update_fields=[field.name for field in ProposedTopic._meta.concrete_fields if not field.primary_key],
         )
+    writes.prepare_for_reading(len(topics))
     return motion
 
 
@@ -61,11 +73,12 @@ def refile(actor: Actor, axis: Axis, motion: Motion, topics: Sequence[ProposedTo
     if not topics:
         return
     tree = placement.tree_with_proposals(axis)
+    tree.load(topic.parent_code for topic in topics)
     for topic in topics:
         topic.parent_code = placement.nearest_live_topic(tree, topic.parent_code)
-    source = (motion.request.proposed_action or {}).get("source", "")
+    origin = {key: value for key, value in (motion.request.proposed_action or {}).items() if key in ("source", "file")}
     try:
-        file(actor, axis, topics, reason=motion.request.evidence or str(motion.request.code), source=source)
+        file(actor, axis, topics, reason=motion.request.evidence or str(motion.request.code), origin=origin)
     except Refusal as refusal:
         cause = _("The rest of request %(code)s could not be filed again: %(why)s")
         raise Refusal(cause % {"code": motion.request, "why": refusal}) from refusal

@@ -2,7 +2,8 @@
 
 import json
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 
 from django.db import IntegrityError, transaction
 from django.utils.translation import gettext as _
@@ -12,13 +13,17 @@ from governance.audit.recording import current
 from governance.audit.services import births
 from governance.core import sql
 from governance.core.errors import DatabaseRefusal
+from governance.host import topic_index
 from governance.host.models import Birth, Facet, Node
 from governance.host.selectors import catalog
 from governance.registry.models import Axis
 from governance.topics.drafts import Draft
 from governance.topics.models import COLLECTION, UNOFFICIAL, State
 from governance.topics.selectors.hierarchy import Place
+from governance.topics.services import extras
 from governance.topics.signals import topics_activated
+
+MANY = 200
 
 
 def takes_candidate_rows() -> bool:
@@ -49,7 +54,49 @@ def activate(axis: Axis, drafts: Sequence[Draft], placed: Sequence[Place]) -> No
         raise DatabaseRefusal(_("The database did not keep every topic. Nothing was changed."))
     current().details |= {"topics": len(codes)}
     births.ensure_born(COLLECTION, codes)
+    if retired := [draft for draft in drafts if draft.extras.retired]:
+        revise(retired)
+        reject_waiting([draft.code for draft in retired], current().request_code)
+    extras.write([draft for draft in drafts if draft.extras.as_json()])
+    prepare_for_reading(len(placed))
     transaction.on_commit(lambda: topics_activated.send_robust(Node, axis_code=axis.pk, codes=codes), robust=True)
+
+
+def revise(drafts: Sequence[Draft]) -> None:
+    """Gives official topics the names, description and status of their drafts."""
+    nodes = [
+        draft.content
+        | {
+            "status": State.DEPRECATED if draft.extras.retired else State.ACTIVE,
+            "replaced_by": draft.extras.replaced_by,
+        }
+        for draft in drafts
+    ]
+    if nodes:
+        with _by_index(len(nodes)):
+            host_writes.write(Node, "~", sql.load("topics/revise_nodes"), {"nodes": json.dumps(nodes)})
+        prepare_for_reading(len(nodes))
+
+
+def prepare_for_reading(written: int) -> None:
+    """After a large change, whoever made it waits for the index and the statistics, so that no page has to."""
+
+    def prepare() -> None:
+        topic_index.refresh()
+        sql.execute("ANALYZE (SKIP_LOCKED) governance.topics_proposedtopic (state, axis_code, motion_id)")
+
+    if written >= MANY:
+        transaction.on_commit(prepare, robust=True)
+
+
+@contextmanager
+def _by_index(rows: int) -> Iterator[None]:
+    """A plan made for a small table reads it whole for each row, as the host's foreign keys would while it grows."""
+    if rows >= MANY:
+        sql.execute("SET LOCAL enable_seqscan = off; SET LOCAL jit = off; DISCARD PLANS")
+    yield
+    if rows >= MANY:
+        sql.execute("SET LOCAL enable_seqscan TO DEFAULT")
 
 
 def place(placed: Sequence[Place]) -> None:
@@ -81,8 +128,9 @@ def _store(axis: Axis, drafts: Sequence[Draft], placed: Sequence[Place], state: 
             levels[found.depth].append(by_code[found.code].content | {"parent_code": found.parent})
     dated = "date_created" in catalog.columns(COLLECTION)
     insert = sql.load("topics/insert_nodes", dated=", date_created" if dated else "", now=", now()" if dated else "")
-    for depth, nodes in sorted(levels.items()):
-        params = {"nodes": json.dumps(nodes), "depth": depth, "status": state.value, "facet": axis.facet_code}
-        host_writes.write(Node, "~", sql.load("topics/update_nodes"), params)
-        host_writes.write(Node, "+", insert, params)
-    place([found for found in placed if found.code not in by_code])
+    with _by_index(len(placed)):
+        for depth, nodes in sorted(levels.items()):
+            params = {"nodes": json.dumps(nodes), "depth": depth, "status": state.value, "facet": axis.facet_code}
+            host_writes.write(Node, "~", sql.load("topics/update_nodes"), params)
+            host_writes.write(Node, "+", insert, params)
+        place([found for found in placed if found.code not in by_code])

@@ -3,6 +3,7 @@
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.utils.translation import gettext as _
 
+from governance.host import topic_index
 from governance.host.models import Node
 from governance.host.selectors import nodes
 from governance.registry.models import Axis
@@ -45,7 +46,7 @@ def topic_tree(request: HttpRequest) -> HttpResponse:
         "base_url": address("topics", **here),
         "rows": rows,
         "cut_short": bool(text) and len(rows) == tree.LEVEL_SIZE,
-        "official": Node.objects.filter(facet__code=axis.facet_code, status="active").count(),
+        "official": topic_index.totals(axis.facet_code).active,
         "lane": queue.waiting(axis_code=axis.pk, text=text, size=LANE_SIZE),
     }
     return pages.render(request, "topics/tree.html", context)

@@ -6,9 +6,10 @@ from django.http import Http404, HttpRequest, HttpResponse
 
 from governance.core.roles import Capability, can, role_blocker
 from governance.host.models import Birth, Node
-from governance.host.selectors import catalog, nodes
+from governance.host.selectors import catalog, nodes, topic_details
 from governance.registry.models import Axis
 from governance.review.selectors import tally
+from governance.topics.extras import KINDS, Extras, by_heading
 from governance.topics.models import COLLECTION, UNOFFICIAL, Backing, ProposedTopic, State
 from governance.topics.selectors import edges, impact, queue, tree, vocabulary
 from governance.topics.views.common import address, crumbs, explained
@@ -26,11 +27,18 @@ def topic(request: HttpRequest, code: str) -> HttpResponse:
         state, axis = proposed.state, Axis.objects.filter(pk=proposed.axis_code).first()
     else:
         raise Http404
+    if state in UNOFFICIAL and proposed:
+        extras = Extras.from_json(proposed.extras)
+    else:
+        detail = topic_details.of([code])[code]
+        extras = Extras(detail.uri, tuple(detail.of_kind(*KINDS)))
     ancestors = nodes.ancestors(node) if node else []
     context = {
         "title": shown.label,
         "crumbs": crumbs(axis) + [(above.label, links.url_of("topic", above.code)) for above in ancestors],
         "topic": shown,
+        "terms": by_heading(extras.terms),
+        "uri": extras.uri,
         "axis": axis,
         "state": state or "",
         "state_label": dict(State.choices).get(state or "", state),
@@ -54,7 +62,7 @@ def _official(request: HttpRequest, node: Node, axis: Axis | None) -> dict[str, 
     return {
         "is_official": True,
         "successor": others.get(node.replaced_by),
-        "predecessors": Node.objects.filter(replaced_by=node.code).order_by("code")[: tree.LEVEL_SIZE],
+        "predecessors": sorted(Node.objects.filter(replaced_by=node.code)[: tree.LEVEL_SIZE], key=str),
         "rows": tree.branch(node.facet.code, top=node, deprecated=True),
         "base_url": address("topics", axis=axis and axis.pk, deprecated="1"),
         "has_links": catalog.has_table(edges.TABLE),

@@ -1,63 +1,55 @@
-from argparse import ArgumentParser
 from typing import Any
 
+from django.core.management.base import CommandParser
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from governance.core.commands import ConsoleCommand
-from governance.files import BadFile, open_file
-from governance.topics.services.importing import import_nodes
-from governance.topics.services.proposals import Outcome, ProposalResult
+from governance.files.report import listed
+from governance.topics.services.importing import Imported, import_nodes
+from governance.uploads.commands import ImportCommand
 
-LISTED_CODES = 20
+LISTED = 20
 
 
-class Command(ConsoleCommand):
-    help = gettext_lazy(
-        "Proposes the topics in a file to the council. Columns: code, name, name_en, parent_code, description."
-    )
+class Command(ImportCommand):
+    help = gettext_lazy("Proposes a vocabulary's topics to the council: SKOS, a table, JSON, or a list of paths.")
 
-    def add_arguments(self, parser: ArgumentParser) -> None:
-        parser.add_argument("file", metavar="FILE")
+    def add_arguments(self, parser: CommandParser) -> None:
+        super().add_arguments(parser)
         parser.add_argument("--axis", required=True, metavar="CODE")
         parser.add_argument("--reason", default="", help=_("why the council should add them"))
-        parser.add_argument("--encoding", help=_("the file's character set, if it cannot be recognised"))
-        parser.add_argument("--dry-run", action="store_true", help=_("check the file and change nothing"))
-        parser.add_argument("--json", action="store_true", help=_("print the report as JSON"))
+        parser.add_argument(
+            "--edition",
+            action="store_true",
+            help=_("the file is the whole vocabulary: also rename and move topics, and retire those that it lacks"),
+        )
+        parser.add_argument(
+            "--deep-as-links",
+            action="store_true",
+            help=_("lift topics that are too deep for the database, and link them to their real parents"),
+        )
 
-    def handle(self, *args: Any, **options: Any) -> None:
+    def run_import(self, options: dict[str, Any], **reading: Any) -> Imported:
         self.progress(_("Reading the topics…"))
-        try:
-            with open_file(options["file"]) as stream:
-                result = import_nodes(
-                    actor=self.operator,
-                    axis_code=options["axis"],
-                    stream=stream,
-                    name=options["file"],
-                    encoding=options["encoding"],
-                    reason=options["reason"],
-                    dry_run=options["dry_run"],
-                )
-        except BadFile as error:
-            if options["json"]:
-                listed = [{"line": p.line, "column": p.column, "cause": str(p.cause)} for p in error.problems]
-                self.write_json({"problems": listed, "total_problems": error.total})
-            raise
-        differing = [code for code, outcome in result.outcomes.items() if outcome == Outcome.DIFFERS]
-        if options["json"]:
-            about = {"axis": options["axis"], "dry_run": options["dry_run"], "request": result.request_code}
-            self.write_json(about | result.counts | {"differing": differing})
-        else:
-            self._summarise(result, differing, options["dry_run"])
+        self.axis_code, self.dry_run = options["axis"], options["dry_run"]
+        own = {name: options[name] for name in ("reason", "edition", "deep_as_links")}
+        return import_nodes(axis_code=self.axis_code, **own, **reading)
 
-    def _summarise(self, result: ProposalResult, differing: list[str], dry_run: bool) -> None:
-        self.progress("")
-        for outcome, count in result.counts.items():
-            if count:
-                self.stdout.write(f"{Outcome(outcome).label}: {count:,}")
-        if differing:
-            self.stdout.write(_("Left alone: %(codes)s") % {"codes": ", ".join(differing[:LISTED_CODES])})
+    def as_json(self, done: Imported) -> dict[str, Any]:
+        return {"axis": self.axis_code} | done.as_json()
+
+    def summary(self, done: Imported) -> list[str]:
+        result = done.result
+        lines = [_("Topics in the file: %(topics)s. Roots: %(roots)s.") % done.as_json()]
+        lines += [f"{label}: {count:,}" for label, count in result.labelled_counts]
+        if done.differing:
+            lines.append(_("Left alone: %(codes)s") % {"codes": listed(done.differing, most=LISTED)})
+            lines.append(_("To change official topics to match the file, give --edition."))
+        lines += map(str, result.duplicates[:LISTED])
+        if more := len(result.duplicates[LISTED:]):
+            lines.append(_("Further possible duplicates, which --json lists: %(count)d.") % {"count": more})
         if result.request_code:
-            self.stdout.write(_("Filed request %(code)s for the council's vote.") % {"code": result.request_code})
-        else:
-            self.stdout.write(_("Dry run: nothing was changed.") if dry_run else _("Nothing new to file."))
+            lines.append(_("Filed request %(code)s for the council's vote.") % {"code": result.request_code})
+        elif not self.dry_run:
+            lines.append(_("Nothing new to file."))
+        return lines
