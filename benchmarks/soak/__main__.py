@@ -6,6 +6,7 @@ import shutil
 import sys
 from dataclasses import fields, replace
 from pathlib import Path
+from typing import get_args
 
 from benchmarks.soak.checks import CHECKS
 from benchmarks.soak.figures import figures
@@ -28,7 +29,8 @@ def main() -> int:
     parser.add_argument("--output", type=Path, default=Path("soak.json"))
     parser.add_argument("--logs", type=Path, metavar="FOLDER", help="keep the server's and PostgreSQL's logs here")
     for field in fields(Plan):
-        parser.add_argument(f"--{field.name.replace('_', '-')}", type=int, help=f"default: {field.default}")
+        flag, choices = f"--{field.name.replace('_', '-')}", get_args(field.type) or None
+        parser.add_argument(flag, type=type(field.default), choices=choices, help=f"default: {field.default}")
     given = parser.parse_args()
     chosen = {field.name: value for field in fields(Plan) if (value := getattr(given, field.name)) is not None}
 

@@ -28,7 +28,7 @@ def completed(stage: Stage, journal: Journal) -> list[str]:
     return [
         *journal.failures,
         *(f"Only {got} of {wanted} {name}" for name, (got, wanted) in counts.items() if got < wanted),
-        *(f"No {kind} was acknowledged" for kind in ("decision", "batch", "proposal") if kind not in done),
+        *(f"No {kind} was acknowledged" for kind in ("decision", "batch", "proposal", "job") if kind not in done),
     ]
 
 
@@ -57,6 +57,20 @@ def hit_in_mid_flight(stage: Stage, journal: Journal) -> list[str]:
     return [f"{fault.kind}: the transaction was {fault.victim}" for fault in aimed if fault.victim != "aborted"]
 
 
+def answer_times(stage: Stage, journal: Journal) -> list[str]:
+    return [
+        f"{done.mark} took {done.ended - done.started:.1f} seconds: {done.text}"
+        for done in journal.requests_while_up()
+        if done.ended - done.started > stage.plan.page_seconds
+    ]
+
+
+def host_migrations(stage: Stage, journal: Journal) -> list[str]:
+    """The console gives way, so the host's migration is never a deadlock's victim."""
+    migrations = [fault for fault in journal.faults if fault.kind == "migration"]
+    return [f"A migration ended with {fault.victim}" for fault in migrations if fault.victim != "committed"]
+
+
 def in_sql(name: str, stage: Stage, journal: Journal) -> list[str]:
     with stage.database.connect() as connection:
         connection.execute(OPERATIONS, [json.dumps([asdict(done) | {"text": ""} for done in journal.operations])])
@@ -68,8 +82,8 @@ def scan(stage: Stage, journal: Journal) -> list[str]:
     printed, complaint = process.communicate()
     if process.returncode:
         return [complaint]
-    found = json.loads(printed)["findings"]
-    return [f"{name}: {count}" for name, count in found.items() if count and name not in NOT_DRIFT]
+    found, at_start = json.loads(printed)["findings"], stage.credentials["findings"]
+    return [f"{name}: {count}" for name, count in found.items() if count > at_start[name] and name not in NOT_DRIFT]
 
 
 def audit_verify(stage: Stage, journal: Journal) -> list[str]:
@@ -80,10 +94,11 @@ def audit_verify(stage: Stage, journal: Journal) -> list[str]:
 
 IN_SQL = (
     *("acknowledged_decisions", "acknowledged_proposals", "whole_decisions", "whole_merges"),
-    *("history", "tally", "single_value", "unapplied_requests"),
+    *("history", "tally", "single_value", "unapplied_requests", "jobs_once"),
 )
 CHECKS: dict[str, Callable[[Stage, Journal], list[str]]] = {
     **{check.__name__: check for check in (completed, no_errors, no_deadlocks, recovery, hit_in_mid_flight)},
+    **{check.__name__: check for check in (answer_times, host_migrations)},
     **{name: partial(in_sql, name) for name in IN_SQL},
     **{check.__name__: check for check in (scan, audit_verify)},
 }

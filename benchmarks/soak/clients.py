@@ -1,6 +1,7 @@
 """What all clients share: one floor to work on, and a way to make a request and note its answer."""
 
 import itertools
+import re
 import threading
 import time
 from collections import deque
@@ -10,11 +11,13 @@ import requests
 
 from benchmarks.soak.journal import ANSWERED, Answer, Journal, Operation
 from benchmarks.soak.plan import AXES
-from benchmarks.soak.stage import Stage
+from benchmarks.soak.stage import Stage, wait_until
 
 CSRF = "soak" * 8
 # What a service says once it has run out of retries after deadlocks.
 DEADLOCKED = "Other work kept changing the same rows"
+LOCKED = "holds a lock"
+JOB_ENDED = re.compile(r'data-state="(done|failed|cancelled)"')
 PAUSE_AFTER_FAILURE = 0.25
 
 
@@ -26,7 +29,7 @@ class Floor:
         self.topics = {axis: [f"{axis[3:]}-{n + 1}" for n in range(self.plan.topics)] for axis in AXES}
         self.proposed: deque[dict[str, Any]] = deque(maxlen=40)
         self.approved: deque[dict[str, Any]] = deque(maxlen=40)
-        self.wanted = {"batch": threading.Event(), "import": threading.Event()}
+        self.wanted = {work: threading.Event() for work in ("batch", "import", "job")}
         self.opened, self.closed, self.lock = time.monotonic(), threading.Event(), threading.Lock()
 
     def reached(self, operations: int) -> bool:
@@ -38,7 +41,8 @@ class Floor:
 
 
 class Client:
-    def __init__(self, floor: Floor, name: str) -> None:
+    def __init__(self, floor: Floor, name: str, address: str = "") -> None:
+        self.address = address or floor.stage.address
         self.floor, self.name, self.chance = floor, name, floor.plan.chance(name)
         self.numbers, self.session = itertools.count(), requests.Session()
         self.session.trust_env = False
@@ -56,18 +60,32 @@ class Client:
 
     def send(self, operation: Operation, path: str, *, done: int = 200, **body: Any) -> requests.Response | None:
         """Posts if there is a body. Gives the reply if its status is `done`; a form that comes back is a refusal."""
-        method, address = "POST" if body else "GET", self.floor.stage.address + path
+        method, address = "POST" if body else "GET", self.address + path
         try:
             reply = self.session.request(method, address, allow_redirects=False, timeout=120, **body)
         except requests.RequestException as error:
             self.end(operation, Answer.ERROR if isinstance(error, requests.Timeout) else Answer.DROPPED, repr(error))
             return None
-        answers = {200: Answer.REFUSED, 503: Answer.UNAVAILABLE} | {done: Answer.DONE}
+        answers = {200: Answer.REFUSED, 409: Answer.REFUSED, 503: Answer.UNAVAILABLE} | {done: Answer.DONE}
         answer = answers.get(reply.status_code, Answer.ERROR)
+        if answer == Answer.REFUSED and LOCKED in reply.text:
+            answer = Answer.UNAVAILABLE
         if DEADLOCKED in reply.text or "/login/" in reply.headers.get("Location", ""):
             answer = Answer.ERROR
         self.end(operation, answer, f"{path} answered {reply.status_code}, id {reply.headers.get('X-Request-ID')}")
-        return reply if answer == Answer.DONE else None
+        if answer == Answer.DONE and "/jobs/" in reply.headers.get("Location", ""):
+            self.follow(operation, reply.headers["Location"])
+        return reply if operation.answer == Answer.DONE else None
+
+    def follow(self, operation: Operation, path: str) -> None:
+        """Watches a job's page until it ends. The operation was done only if the job was."""
+
+        def ended() -> re.Match[str] | None:
+            page = self.send(self.begin("read"), path)
+            return JOB_ENDED.search(page.text) if page is not None else None
+
+        state = wait_until(ended, f"{path} to end", seconds=300, pause=0.25)[1]
+        operation.answer = Answer.DONE if state == "done" else Answer.REFUSED
 
     def end(self, operation: Operation, answer: Answer, text: str) -> None:
         with self.floor.lock:

@@ -1,4 +1,4 @@
-"""Kills workers and importers, and stops PostgreSQL, either at any moment or inside a chosen kind of transaction."""
+"""Kills processes and stops PostgreSQL, at any moment or inside a chosen kind of work, and migrates the host."""
 
 import time
 from contextlib import closing
@@ -14,6 +14,8 @@ from benchmarks.soak.statements import statement
 LEDGER = "hashtext('governance'), hashtext('ledger')"
 # The longest is past the point where the pool stops trying to reconnect by itself.
 OUTAGE_SECONDS = (0, 0, 0.5, 1, 4)
+# Longer than any page may take.
+MIGRATION_SECONDS = 6
 
 
 class Saboteur:
@@ -36,6 +38,14 @@ class Saboteur:
                 self.stage.postgres.crash()
                 time.sleep(self.chance.choice(OUTAGE_SECONDS))
                 fault.over = self.stage.postgres.start()
+            elif target == "migration":
+                fault.victim = self.migrate(connection)
+                fault.over = time.monotonic()
+            elif target == "runner":
+                self.stage.runner.kill()
+                self.stage.runner.wait()
+                fault.over = time.monotonic()
+                self.stage.start_runner()
             elif target == "importer":
                 self.stage.importers[name].kill()
                 wait_until(lambda: any(done.mark == name for done in journal.operations), "the importer to die")
@@ -50,6 +60,18 @@ class Saboteur:
             fault.victim = wait_until(lambda: self.fate(transaction), "the transaction to end")
         wait_until(lambda: len(journal.answers_after(fault)) == self.floor.plan.reviewers, "recovery", pause=0.1)
 
+    def migrate(self, connection: psycopg.Connection[Any]) -> str:
+        """Alters two tables in the order opposite to a decision's, and keeps their locks. Says how it ended."""
+        try:
+            with connection.transaction():
+                connection.execute("SET LOCAL lock_timeout = '60s'")
+                for table, seconds in (("entity_labels", 1), ("taxonomy", MIGRATION_SECONDS)):
+                    connection.execute(f"ALTER TABLE {table} ADD soak integer; ALTER TABLE {table} DROP soak")
+                    time.sleep(seconds)
+        except (psycopg.errors.DeadlockDetected, psycopg.errors.LockNotAvailable) as error:
+            return type(error).__name__
+        return "committed"
+
     def aim(self, connection: psycopg.Connection[Any], work: str) -> tuple[str, str]:
         """Finds such a transaction, and keeps it from committing until `connection` closes."""
 
@@ -57,7 +79,7 @@ class Saboteur:
             return connection.execute(statement("writing"), {"work": work}).fetchall()
 
         def caught() -> Any:
-            if work == "batch" or all(process.poll() is not None for process in list(self.stage.importers.values())):
+            if work != "import" or all(process.poll() is not None for process in list(self.stage.importers.values())):
                 self.floor.wanted[work].set()
             if not writing():
                 return None

@@ -16,6 +16,8 @@ STORED = {
     "labels": "entity_labels",
     "requests": "approval_requests",
     "ledger_entries": "governance.audit_seal",
+    "jobs_done": "governance.jobs_job WHERE state = 'done'",
+    "jobs_restarted": "governance.jobs_job WHERE deaths > 0",
     "merges": "taxonomy WHERE replaced_by IS NOT NULL",
     "values_replaced": "governance.audit_event WHERE details -> 'replace' = 'true'",
 }
@@ -35,6 +37,7 @@ def figures(stage: Stage, journal: Journal) -> dict[str, Any]:
         "answered": journal.answered,
         "answers": answers,
         "answer_seconds": _spread([done.ended - done.started for done in operations if done.answer in ANSWERED]),
+        "request_seconds_while_up": _spread([done.ended - done.started for done in journal.requests_while_up()]),
         "rows_decided": sum(done.claims["rows"] for done in decisions if done.answer == Answer.DONE),
         "decisions_without_an_answer": len(lost),
         "of_those_committed": value("SELECT count(*) FROM governance.audit_event WHERE reason = ANY (%s)", lost),

@@ -34,7 +34,8 @@ class Operation:
 class Fault:
     """`over` is when the killed process was gone, or PostgreSQL took connections again.
 
-    `victim` is what PostgreSQL afterwards said of the transaction that the fault was aimed at.
+    `victim` is what PostgreSQL afterwards said of the transaction that the fault was aimed at, or how a migration
+    ended.
     """
 
     kind: str
@@ -50,6 +51,16 @@ class Journal:
     answered: int = 0
     # Why the run could not go on, if it could not.
     failures: list[str] = field(default_factory=list)
+
+    def requests_while_up(self) -> list[Operation]:
+        """The HTTP requests during which PostgreSQL ran."""
+        outages = [fault for fault in self.faults if fault.kind.startswith("database")]
+        return [
+            done
+            for done in self.operations
+            if done.kind != "import"
+            and not any(done.started <= out.over and done.ended >= out.started for out in outages)
+        ]
 
     def answers_after(self, fault: Fault) -> list[float]:
         """For each reviewer, the seconds from the end of a fault to their next answer."""

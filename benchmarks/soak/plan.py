@@ -3,12 +3,21 @@
 import itertools
 import random
 from dataclasses import dataclass
+from typing import Literal
 
 # The second axis is single-valued. sql/host.sql makes their facets and topics.
 AXES = {"AX-TOPIC": "FAC-08", "AX-ROLE": "FAC-02"}
-AIMED = ("database in batch", "workers in batch", "database in import", "importer in import")
-FAULTS = (*AIMED, "database", "worker")
+AIMED = (
+    "database in batch",
+    "workers in batch",
+    "database in import",
+    "importer in import",
+    "runner in job",
+    "database in job",
+)
+FAULTS = (*AIMED, "database", "worker", "migration")
 TOPICS_LEFT = 6
+AI_SEATS = ("agent:first-model", "agent:second-model")
 
 
 @dataclass(frozen=True)
@@ -23,6 +32,10 @@ class Plan:
     import_rows: int = 400
     seconds: int = 1_800
     seed: int = 1
+    host: Literal["strict", "standalone"] = "strict"
+    postgres: int = 18
+    # No request may take longer, unless PostgreSQL is down meanwhile.
+    page_seconds: int = 5
 
     @property
     def topics(self) -> int:
@@ -42,4 +55,5 @@ class Plan:
         return [self.operations * step // (count + 1) for step in range(1, count + 1)]
 
 
-SHORT = Plan(operations=400, faults=len(FAULTS), merges=2, entities=400, import_rows=200, seconds=400)
+# It runs among other tests, so it bounds an answer's time only loosely.
+SHORT = Plan(operations=400, faults=len(FAULTS), merges=2, entities=400, import_rows=200, seconds=600, page_seconds=60)

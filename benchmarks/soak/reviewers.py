@@ -1,11 +1,10 @@
-"""People in the browser: reviewers at the queue and the lists, and a council that merges topics."""
+"""Reviewers in the browser, at the queue and the lists."""
 
 import re
 from typing import Any
 
-from benchmarks.soak.clients import Client, Floor
-from benchmarks.soak.journal import ANSWERED, Answer
-from benchmarks.soak.plan import AXES
+from benchmarks.soak.clients import Client
+from benchmarks.soak.journal import Answer
 
 CARD = re.compile(r'id="candidate" data-id="([^"]+)"')
 SAID = re.compile(r'data-said="[^"]* · ([^"]+)"')
@@ -75,37 +74,3 @@ def card_of(page: str) -> dict[str, Any] | None:
     if not card or not (form := page.partition(f'name="id" value="{card[1]}"')[2].partition("</form>")[0]):
         return None
     return {"id": card[1]} | dict(re.findall(r'name="(revision|replaces)" value="([^"]*)"', form))
-
-
-class Council:
-    """A merge is of high risk, so it takes the president and two other seats."""
-
-    def __init__(self, floor: Floor) -> None:
-        self.floor, self.admin = floor, Client(floor, "admin")
-        self.members = [Client(floor, name) for name in ("president", "member0", "member1")]
-
-    def work(self) -> None:
-        for number, due in enumerate(self.floor.plan.spread(self.floor.plan.merges)):
-            if self.floor.reached(due):
-                self.merge(list(AXES)[number % len(AXES)])
-
-    def merge(self, axis: str) -> None:
-        source, target = self.admin.chance.sample(self.floor.topics[axis], 2)
-        while not self.floor.closed.is_set():
-            filing = self.admin.begin("merge request")
-            form = {"into": target, "reason": filing.mark}
-            if filed := self.admin.send(filing, f"/admin/topics/change/merge/{source}/", done=302, data=form):
-                for member in self.admin.chance.sample(self.members, len(self.members)):
-                    self.vote(member, filed.headers["Location"])
-                self.floor.topics[axis] = [topic for topic in self.floor.topics[axis] if topic != source]
-                return
-            if filing.answer == Answer.REFUSED:
-                # A request whose answer was lost is in the way.
-                source, target = self.admin.chance.sample(self.floor.topics[axis], 2)
-
-    def vote(self, member: Client, address: str) -> None:
-        while not self.floor.closed.is_set():
-            operation = member.begin("vote")
-            member.send(operation, address, done=302, data={"do": "approve", "reason": operation.mark})
-            if operation.answer in ANSWERED:
-                return

@@ -7,9 +7,10 @@ from collections.abc import Callable
 
 from benchmarks.soak.agents import Agent
 from benchmarks.soak.clients import Floor
+from benchmarks.soak.council import Clerk, Council
 from benchmarks.soak.faults import Saboteur
 from benchmarks.soak.journal import Journal
-from benchmarks.soak.reviewers import Council, Reviewer
+from benchmarks.soak.reviewers import Reviewer
 from benchmarks.soak.stage import Stage
 
 
@@ -30,7 +31,8 @@ def run(stage: Stage, progress: Callable[[Journal], None] = lambda journal: None
         return thread
 
     clients = [start(Reviewer(floor, f"reviewer{n}").work) for n in range(plan.reviewers)]
-    clients += [start(Agent(floor, name).work) for name in stage.credentials["tokens"]]
+    clients += [start(Agent(floor, f"agent:tagger{n}").work) for n in range(plan.agents)]
+    clients.append(start(Clerk(floor, "clerk", stage.office_address).work))
     scheduled = [start(Council(floor).work), start(Saboteur(floor).work)]
     try:
         while not floor.closed.wait(0.2) and time.monotonic() < deadline:

@@ -28,7 +28,8 @@ DAMAGE = [
     ("tally", "INSERT INTO governance.assignment_tally VALUES ('AX-ROLE', '', 'approved', 1)"),
     ("single_value", "INSERT INTO governance.single_value VALUES ('AX-ROLE', 'information_unit', 'none')"),
     ("unapplied_requests", "UPDATE approval_requests SET status = 'approved' WHERE status = 'applied'"),
-    ("scan", "DELETE FROM entity_labels WHERE id = (SELECT min(id) FROM entity_labels)"),
+    ("jobs_once", "UPDATE governance.jobs_job SET state = 'failed' WHERE kind = 'resolve_findings'"),
+    ("scan", "DELETE FROM entity_labels WHERE id = (SELECT max(id) FROM entity_labels)"),
     ("audit_verify", "UPDATE governance.audit_event SET reason = 'Another' WHERE reason = %(batch)s"),
 ]
 
@@ -59,6 +60,8 @@ def misreported(journal):
     yield "no_deadlocks", adding(answer=Answer.UNAVAILABLE, text="The database reported an error: deadlock detected")
     yield "recovery", adding(answer=Answer.UNAVAILABLE, started=before - 2, ended=before - 1)
     yield "hit_in_mid_flight", replace(journal, faults=[replace(item, victim="committed") for item in journal.faults])
+    yield "host_migrations", replace(journal, faults=[replace(item, victim="aborted") for item in journal.faults])
+    yield "answer_times", adding(started=before - 1000, ended=before - 1)
     yield "acknowledged_decisions", adding(mark="never stored")
     yield "acknowledged_decisions", adding(answer=Answer.REFUSED)
 

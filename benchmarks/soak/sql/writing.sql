@@ -1,4 +1,5 @@
--- Open transactions of a batch, or of an import, that have already written assignments and their history.
+-- Open transactions of a batch, or of an import, that have already written assignments and their history,
+-- or of a job that has locked or written rows and will need the ledger.
 SELECT a.backend_xid::text, a.application_name
 FROM pg_stat_activity a JOIN pg_locks l USING (pid)
 WHERE l.relation = 'governance.review_historicalassignment'::regclass AND l.mode = 'RowExclusiveLock'
@@ -7,3 +8,11 @@ WHERE l.relation = 'governance.review_historicalassignment'::regclass AND l.mode
       WHEN 'import' THEN a.application_name LIKE 'soak-%%'
       WHEN 'batch' THEN EXISTS (SELECT FROM pg_locks b
                                 WHERE b.pid = a.pid AND b.relation = 'governance.review_batch'::regclass) END
+UNION ALL
+SELECT a.backend_xid::text, a.application_name
+FROM governance.jobs_job j
+JOIN pg_locks l ON l.locktype = 'advisory' AND l.objid = hashtext('job:' || j.id)::oid
+JOIN pg_stat_activity a USING (pid)
+WHERE %(work)s = 'job' AND j.state = 'running' AND j.kind <> 'scan' AND a.backend_xid IS NOT NULL
+  -- A job that is refused needs no ledger, so one is sure to be held only once it has begun its audit entry.
+  AND EXISTS (SELECT FROM pg_locks e WHERE e.pid = a.pid AND e.relation = 'governance.audit_event_id_seq'::regclass)
