@@ -10,8 +10,9 @@ from django.utils.translation import gettext_lazy as _
 from governance.explorer.selectors import repointing as repointing_plans
 from governance.explorer.services import repointing
 from governance.identity.additions import UPGRADES
+from governance.identity.selectors import axis_collection as collection_plans
 from governance.identity.selectors.upgrades import Plan, plan
-from governance.identity.services import upgrades
+from governance.identity.services import axis_collection, upgrades
 
 
 @dataclass(frozen=True)
@@ -42,5 +43,12 @@ HOST_UPGRADES = {name: _additions(name) for name in UPGRADES} | {
         repointing.roll_back,
         _("%(name)s now reads the console's contract."),
         _("%(name)s has its earlier definition again."),
+    ),
+    axis_collection.NAME: HostUpgrade(
+        collection_plans.plan,
+        axis_collection.apply,
+        axis_collection.roll_back,
+        _("Entered %(name)s in collection_registry."),
+        "",
     ),
 }

@@ -13,12 +13,12 @@ from django.utils.translation import gettext_lazy
 
 from governance.core.roles import Capability, role_blocker
 from governance.host.models import Birth, Node
-from governance.registry import columns
+from governance.registry import columns, facets
 from governance.registry.changes import AmendRule
 from governance.registry.choices import Kind, Lifecycle
 from governance.registry.filters import AxisFilters
 from governance.registry.models import COLLECTION, Axis, CoverageRule
-from governance.registry.selectors import lookup, references, usage
+from governance.registry.selectors import issue_types, lookup, owners, usage
 from governance.registry.tabs import TABS
 from governance.registry.views.lifecycle import OFFERS
 from governance.ui import links
@@ -89,6 +89,9 @@ class AxisAdmin(ConsoleAdmin):
             "groups": groups,
             "zones": [(zone, label, counts[zone]) for zone, label in ZONES.items()],
             "facet": facet,
+            "facet_limit": facets.limit_of(facet) if facet and row.is_in_force else 0,
+            "ownership": owners.recorded(owners.AXIS, row.pk),
+            "no_ownership": owners.recording_blocker(),
             "topics": facet and bounded_count(Node.objects.filter(facet=facet, status="active")),
             "rule": CoverageRule.objects.filter(pk=row.coverage_rule_ref).first(),
             "birth": Birth.objects.filter(entity_code=row.pk, collection_name=COLLECTION).first(),
@@ -101,8 +104,16 @@ class AxisAdmin(ConsoleAdmin):
         shown = {name: self.shown(axis, name) for name in group.help if not columns.is_blank(getattr(axis, name))}
         if "derived_from" in shown and isinstance(axis.derived_from, list):
             shown["derived_from"] = content([links.link("axis", str(code)) for code in axis.derived_from])
-        if owner := "owner_scope_ref" in shown and references.owner_named(axis.owner_scope_ref):
-            shown["owner_scope_ref"] = format_html('{} <span class="code">{}</span>', owner.name, owner.code)
+        if owner := "owner_scope_ref" in shown and owners.accountable(axis):
+            scope = owner.scope if owner.scope == axis.owner_scope_ref else ""
+            shown["owner_scope_ref"] = format_html(
+                '{} <span class="code">{}</span>', owners.name_of(owner.owner), scope
+            )
+        if why := "issue_path_ref" in shown and issue_types.reporting_blocker(axis, issue_types.known()):
+            shown["issue_path_ref"] = format_html(
+                '{}<br><span class="help">{} {}</span>', axis.issue_path_ref, _("Findings are not reported."), why
+            )
+        shown.pop("governance_class", None)
         if "max_labels_per_entity" in shown and not axis.max_labels_per_entity:
             del shown["max_labels_per_entity"]
         return [(columns.label(Axis, name), value) for name, value in shown.items() if name != "axis_name"]

@@ -83,6 +83,10 @@ class GovernanceClass(TextChoices):
     DERIVED = "DERIVED", _("Derived")
 
 
+# An admin gives these. The other two follow from the axis's lifecycle.
+CHOSEN_CLASSES = (GovernanceClass.SYNTHETIC, GovernanceClass.DERIVED)
+
+
 class CountSemantics(TextChoices):
     ADDITIVE = "ADDITIVE", _("Additive")
     NON_ADDITIVE = "NON_ADDITIVE", _("Not additive")

@@ -47,7 +47,8 @@ GROUPS = (
             "coverage_rule_ref": _("Its thresholds. Needed for activation."),
             "required_reviewers": _("How many people must agree on each assignment."),
             "owner_governance_ref": _("The body that sets its policy, as the host's tools name it."),
-            "issue_path_ref": _("The family of issues under which the host reports its faults."),
+            "issue_path_ref": _("The event type under which a scan reports its findings to the host's issue log."),
+            "governance_class": _("Synthetic or derived marks an axis made from other data, also once it is active."),
         },
     ),
     Group(
@@ -91,7 +92,7 @@ GROUPS = (
 )
 EDITABLE = tuple(name for group in GROUPS for name in group.help)
 FREE = ("axis_name", "notes")
-GOVERNED = (*(name for name in EDITABLE if name not in FREE), "lifecycle_status", "governance_class")
+GOVERNED = (*(name for name in EDITABLE if name not in FREE), "lifecycle_status")
 RULE_COLUMNS = ("name", "confidence_threshold", "allow_override", "stale_after_days", "precision_target")
 
 

@@ -5,7 +5,8 @@ from django.db import models
 from django.db.models.functions import Now
 from django.utils.translation import gettext_lazy as _
 
-from governance.audit.records import History
+from governance.audit.records import History, HostAttribution
+from governance.host.models.base import HostModel, public
 from governance.registry import choices
 
 COLLECTION = "axis_registry"
@@ -144,6 +145,38 @@ class Axis(models.Model):
         return self.lifecycle_status in {choices.Lifecycle.BIRTH, choices.Lifecycle.REGISTER}
 
     @property
+    def is_in_force(self) -> bool:
+        return self.lifecycle_status in {choices.Lifecycle.ACTIVE, choices.Lifecycle.DEPRECATE}
+
+    @property
+    def classes(self) -> list[choices.GovernanceClass]:
+        """The classes that it may be given. The first follows from its lifecycle."""
+        usual = choices.GovernanceClass.CANDIDATE if self.is_draft else choices.GovernanceClass.OFFICIAL
+        return [usual, *choices.CHOSEN_CLASSES]
+
+    @property
     def label_limit(self) -> int:
         """The most labels that one entity may have on this axis. 0 is no limit."""
         return 1 if self.cardinality == choices.Cardinality.SINGLE else self.max_labels_per_entity
+
+
+class Ownership(HostModel):
+    """A row of the host's optional table of who answers for what. The console writes only accountable owners."""
+
+    id = models.BigAutoField(primary_key=True)
+    object_type = models.TextField(_("type"))
+    object_ref = models.TextField(_("code"))
+    scope = models.TextField(_("responsibility scope"))
+    owner_kind = models.TextField(_("kind"))
+    owner_gov_code = models.TextField(_("owner"))
+    lifecycle_status = models.TextField(_("lifecycle"))
+    approval_ref = models.TextField(_("approval"), null=True)
+    history = History(attribution=HostAttribution)  # type: ignore[type-abstract]
+
+    class Meta(HostModel.Meta):
+        db_table = public("governance_object_ownership")
+        verbose_name = _("ownership")
+        verbose_name_plural = _("ownerships")
+
+    def __str__(self) -> str:
+        return f"{self.object_ref}: {self.owner_gov_code}"

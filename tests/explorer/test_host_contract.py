@@ -13,11 +13,11 @@ from governance.core import sql
 from tests.explorer.support import VIEW, allow, label, mark, nodes, over, register, register_examples
 from tests.support import factories
 from tests.support.commands import run
+from tests.support.marks import with_extras
 from tests.support.needs import ROOT
 
 DROP_IN = "governance.v_rp_universal_node_ui_contract"
 THEIRS = "v_rp_universal_node_ui_contract_current"
-with_extras = pytest.mark.parametrize("db", ["documented+extras", "strict+extras"], indirect=True)
 
 
 def in_host_words(axis_code):

@@ -21,7 +21,7 @@ def client(admin, client_for):
 
 
 def test_the_form_has_every_column_but_those_that_the_console_sets(db):
-    set_by_console = {"lifecycle_status", "status", "governance_class", "approval_ref", "created_by", "created_at"}
+    set_by_console = {"lifecycle_status", "status", "approval_ref", "created_by", "created_at"}
     shown = {field.name for group in AxisForm().groups() for field in group["fields"] if field.help_text}
     assert shown == {field.name for field in Axis._meta.fields} - set_by_console | {"new_facet"}
 

@@ -1,4 +1,4 @@
-"""Runs every detector and measures coverage. A scan writes only findings and verdicts."""
+"""Runs every detector and measures coverage. A scan writes only findings, verdicts and the host's issues."""
 
 import json
 from collections.abc import Callable
@@ -14,6 +14,7 @@ from psycopg import errors
 from governance.assurance.detectors import DETECTORS, SUBJECT, Detector
 from governance.assurance.models import DetectorState, Scan
 from governance.assurance.selectors import coverage
+from governance.assurance.services import issues
 from governance.core import locks, sql
 from governance.core.actors import Actor, name_of
 from governance.core.errors import Refusal
@@ -22,6 +23,7 @@ from governance.core.roles import Capability, require
 from governance.core.transactions import service
 
 COVERAGE = "coverage"
+ISSUES = "issues"
 BLOCK_SIZE = 500
 
 
@@ -30,11 +32,13 @@ class ScanResult:
     """`findings` has every detector's open count. `unavailable` says why a step did not run.
 
     The steps in `failed` broke; the other unavailable ones need something that this host lacks.
+    `unreported` says, by axis, why findings did not go to the issue type that it names.
     """
 
     findings: dict[str, int] = field(default_factory=dict)
     unavailable: dict[str, str] = field(default_factory=dict)
     failed: list[str] = field(default_factory=list)
+    unreported: dict[str, str] = field(default_factory=dict)
 
 
 @service
@@ -56,6 +60,7 @@ def scan(*, actor: Actor, progress: Callable[[str], None] = lambda step: None) -
             ran_at[name] = started
     progress(COVERAGE)
     _attempt(COVERAGE, partial(_measure_coverage, started), result)
+    _attempt(ISSUES, partial(issues.report, actor, started, result.unreported), result)
     _store_states(ran_at, result)
     Scan.objects.create(
         started_at=started,

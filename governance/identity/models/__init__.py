@@ -1,5 +1,12 @@
 from governance.identity.models.addresses import Alias, AliasKind, Authority, LogicalUnit
-from governance.identity.models.enrichment import CollectionCount, EnrichedBirth, EnrichmentRun, SourceState
+from governance.identity.models.enrichment import (
+    CollectionCount,
+    EnrichedBirth,
+    EnrichmentRun,
+    EnrichmentStatus,
+    EnteredCollection,
+    SourceState,
+)
 
 __all__ = [
     "Alias",
@@ -8,6 +15,8 @@ __all__ = [
     "CollectionCount",
     "EnrichedBirth",
     "EnrichmentRun",
+    "EnrichmentStatus",
+    "EnteredCollection",
     "LogicalUnit",
     "SourceState",
 ]

@@ -25,6 +25,23 @@ class EnrichedBirth(HostModel):
         return self.entity_code
 
 
+class EnteredCollection(HostModel):
+    """The columns that the console writes when it enters a table in the host's list of collections."""
+
+    code = models.TextField(_("code"), null=True)
+    collection_name = models.TextField(_("collection"))
+    governance_role = models.TextField(_("governance role"), null=True)
+    history = History(attribution=HostAttribution)  # type: ignore[type-abstract]
+
+    class Meta(HostModel.Meta):
+        db_table = public("collection_registry")
+        verbose_name = _("collection")
+        verbose_name_plural = _("collections")
+
+    def __str__(self) -> str:
+        return self.collection_name
+
+
 class EnrichmentRun(models.Model):
     """The latest run. `reached` is the last birth id that it committed; a resumed refresh skips up to `resumed_at`."""
 
@@ -35,6 +52,8 @@ class EnrichmentRun(models.Model):
     reached = models.BigIntegerField(null=True)
     resumed_at = models.BigIntegerField(null=True)
     changed = models.BigIntegerField(default=0)
+    # Whether this run or any before it has written canonical_address.
+    addresses_filled = models.BooleanField(default=True)
 
     class Meta:
         default_permissions = ()
@@ -47,6 +66,12 @@ class SourceState(models.TextChoices):
     NO_KEY = "no_key", _("The table has neither an id nor its code column")
 
 
+class EnrichmentStatus(models.TextChoices):
+    PLACEHOLDER = "ELD_PLACEHOLDER_PRESENT", _("Placeholders only")
+    PENDING = "ELD_PENDING", _("Partly enriched")
+    ENRICHED = "ELD_ENRICHED", _("Enriched")
+
+
 class CollectionCount(models.Model):
     """The last census of a collection's births, so that no page has to count them."""
 
@@ -55,8 +80,21 @@ class CollectionCount(models.Model):
     source = models.TextField(_("table"), choices=SourceState)
     enriched = models.BigIntegerField(_("enriched"))
     pending = models.BigIntegerField(_("pending"))
+    # NULL in a count that was taken without them.
+    empty_addresses = models.BigIntegerField(null=True)
+    unknown_owners = models.BigIntegerField(null=True)
     last_birth_id = models.BigIntegerField(null=True)
     counted_at = models.DateTimeField(_("counted"))
 
     class Meta:
         default_permissions = ()
+
+    @property
+    def births(self) -> int:
+        return self.enriched + self.pending
+
+    @property
+    def status(self) -> EnrichmentStatus:
+        if not self.enriched:
+            return EnrichmentStatus.PLACEHOLDER
+        return EnrichmentStatus.PENDING if self.pending else EnrichmentStatus.ENRICHED

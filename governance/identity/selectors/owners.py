@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from governance.core import sql
 from governance.core.errors import Unavailable
 from governance.host.selectors import catalog
+from governance.identity.models import EnrichmentRun
 
 UNKNOWN_OWNER = "UNKNOWN_OWNER"
 TRACE = "owner_resolution_trace"
@@ -29,6 +30,17 @@ def unavailable() -> str:
 def require_columns() -> None:
     if not is_available():
         raise Unavailable(unavailable())
+
+
+def address_warning() -> str:
+    """Empty once a run has filled addresses."""
+    if EnrichmentRun.objects.filter(addresses_filled=True).exists():
+        return ""
+    return _(
+        "Enrichment fills birth_registry.canonical_address. A host program that keys entities on"
+        " COALESCE(canonical_address, collection_name || ':' || entity_code) will then find new keys for them."
+        " To leave that column alone, run “axis-console enrich --keep-addresses”."
+    )
 
 
 @dataclass(frozen=True)
@@ -53,6 +65,10 @@ class Ownership:
             sentences = [
                 _("From the %(column)s column of the entity's own row.") % {"column": self.trace.get("column")}
             ]
+        elif source == "ownership":
+            sentences = [_("The host's ownership table names this accountable owner.")]
+        elif source == "axis":
+            sentences = [_("This is the owner of the axis.")]
         elif source == "collection":
             sentences = [self._about_row(), _("This is the owner of its collection.")]
         elif source == "none":

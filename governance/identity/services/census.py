@@ -17,7 +17,8 @@ def recount(*, actor: Actor) -> list[CollectionCount]:
     require(actor, Capability.ADMINISTER)
     owners.require_columns()
     locks.lock(Lock.ENRICHMENT)
-    rows, now = sql.rows(sql.load("identity/enrich/census", pending=owners.PENDING)), timezone.now()
+    rows = sql.rows(sql.load("identity/enrich/census", pending=owners.PENDING), {"unknown": owners.UNKNOWN_OWNER})
+    now = timezone.now()
     tables = sources.find([row["collection"] for row in rows])
     counts = [CollectionCount(**row, source=tables[row["collection"]].state, counted_at=now) for row in rows]
     CollectionCount.objects.all().delete()

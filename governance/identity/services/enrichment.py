@@ -33,24 +33,31 @@ def enrich(
     *,
     actor: Actor,
     refresh: bool = False,
+    keep_addresses: bool = False,
     batch_size: int = BATCH_SIZE,
     progress: Callable[[str], None] = lambda text: None,
 ) -> Enrichment:
-    """Fills the pending births, and with `refresh` revisits the rest. Runs at the same time share the batches."""
+    """Fills the pending births, and with `refresh` revisits the rest. Runs at the same time share the batches.
+
+    With `keep_addresses`, it leaves `canonical_address` as it is.
+    """
     if not 1 <= batch_size <= LARGEST_BATCH:
         raise Refusal(_("The batch size must be between 1 and %(most)d.") % {"most": LARGEST_BATCH})
-    total, resumed = _start(actor, refresh, progress)
+    total, resumed = _start(actor, refresh, keep_addresses, progress)
     visited = changed = 0
-    while batch := _write_batch(actor, refresh, batch_size):
+    while batch := _write_batch(actor, refresh, keep_addresses, batch_size):
         visited, changed = visited + batch[0], changed + batch[1]
         progress(_("Births visited: %(done)d of %(total)d") % {"done": visited, "total": total})
+    if changed:
+        census.recount(actor=actor)
     return Enrichment(visited, changed, resumed, list(CollectionCount.objects.order_by("collection")))
 
 
 @service
-def _start(actor: Actor, refresh: bool, progress: Callable[[str], None]) -> tuple[int, bool]:
+def _start(actor: Actor, refresh: bool, keep_addresses: bool, progress: Callable[[str], None]) -> tuple[int, bool]:
     counts = census.recount(actor=actor)
-    run = EnrichmentRun(actor=name_of(actor), refresh=refresh)
+    filled = not keep_addresses or EnrichmentRun.objects.filter(addresses_filled=True).exists()
+    run = EnrichmentRun(actor=name_of(actor), refresh=refresh, addresses_filled=filled)
     unfinished = EnrichmentRun.objects.filter(finished_at=None, refresh=refresh).first()
     if unfinished and refresh:
         run.resumed_at = max((key for key in (unfinished.reached, unfinished.resumed_at) if key), default=None)
@@ -62,7 +69,7 @@ def _start(actor: Actor, refresh: bool, progress: Callable[[str], None]) -> tupl
 
 
 @service
-def _write_batch(actor: Actor, refresh: bool, size: int) -> tuple[int, int] | None:
+def _write_batch(actor: Actor, refresh: bool, keep_addresses: bool, size: int) -> tuple[int, int] | None:
     """How many births it visited and changed, or None once the work is done."""
     locks.lock(Lock.ENRICHMENT)
     run = EnrichmentRun.objects.get()
@@ -78,7 +85,7 @@ def _write_batch(actor: Actor, refresh: bool, size: int) -> tuple[int, int] | No
     details = {"first_birth_id": batch["first"], "last_birth_id": batch["last"], "refresh": run.refresh}
     with recording(actor, "birth.enrich", subject="birth_registry", details=details) as entry:
         statement = sql.load("identity/enrich/write", pending=owners.PENDING)
-        params = batch | {"refresh": run.refresh, "unknown": owners.UNKNOWN_OWNER}
+        params = batch | {"refresh": run.refresh, "keep_addresses": keep_addresses, "unknown": owners.UNKNOWN_OWNER}
         entry.row_count = host_writes.write(EnrichedBirth, "~", statement, params)
     sql.execute("DELETE FROM governance.enrichment_worklist WHERE birth_id BETWEEN %(first)s AND %(last)s", batch)
     run.reached, run.changed = batch["last"], run.changed + entry.row_count

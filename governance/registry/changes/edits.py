@@ -8,9 +8,10 @@ from governance.council.kinds import Description, Payload
 from governance.host.models import Request
 from governance.registry import columns, facets
 from governance.registry.changes.base import AxisChange, facet_warnings, named, rule_differences
+from governance.registry.changes.owners import owner_warnings
 from governance.registry.models import Axis
-from governance.registry.selectors import usage, validation
-from governance.registry.services import facet_limits
+from governance.registry.selectors import owners, usage, validation
+from governance.registry.services import facet_limits, ownership
 from governance.ui.links import url_of
 
 
@@ -36,12 +37,16 @@ class AmendAxis(AxisChange):
         validation.check_edit(axis, values)
 
     def apply(self, payload: Payload, request: Request) -> None:
+        earlier = owners.accountable(self.axis(payload))
         Axis.objects.filter(pk=payload["axis_code"]).update(**self._values(payload))
+        if set(payload["values"]) & validation.OWNER:
+            ownership.record_axis(self.axis(payload), earlier)
         if self._reaches_facet(payload):
             facet_limits.copy_to_facet(self.axis(payload))
 
     def describe(self, payload: Payload, before: Any) -> Description:
         axis, values = self.axis(payload), payload["values"]
+        after = facets.edited(axis, values)
         return Description(
             question=_("Change the axis “%(name)s” (%(code)s)?") % named(axis),
             differences=[
@@ -49,7 +54,10 @@ class AmendAxis(AxisChange):
                 *rule_differences(before.get("coverage_rule_ref"), before.get("rule")),
             ],
             entities_touched=usage.entities_on([axis]),
-            warnings=facet_warnings(facets.edited(axis, values)) if self._reaches_facet(payload) else [],
+            warnings=[
+                *(facet_warnings(after) if self._reaches_facet(payload) else []),
+                *(owner_warnings(after) if set(values) & validation.OWNER else []),
+            ],
             target_url=url_of("axis", axis.pk),
         )
 

@@ -12,10 +12,11 @@ from governance.council.kinds import Description, Difference, Payload
 from governance.host.models import Request
 from governance.registry import columns
 from governance.registry.changes.base import AxisChange, facet_warnings, named, rule_differences
-from governance.registry.choices import GovernanceClass, Lifecycle
+from governance.registry.changes.owners import owner_warnings
+from governance.registry.choices import CHOSEN_CLASSES, GovernanceClass, Lifecycle
 from governance.registry.models import COLLECTION, Axis
 from governance.registry.selectors import lookup, usage, validation
-from governance.registry.services import facet_limits
+from governance.registry.services import facet_limits, ownership
 from governance.ui.links import url_of
 
 
@@ -68,6 +69,10 @@ class Step(AxisChange):
         return [stranded % {"n": waiting}, *kept]
 
 
+def _class_once_active(held: str | None) -> str:
+    return held if held in CHOSEN_CLASSES else GovernanceClass.OFFICIAL
+
+
 class ActivateAxis(Step):
     kind = "register_axis"
     action = Action("register_axis", "high", "Make an axis active and official")
@@ -85,17 +90,20 @@ class ActivateAxis(Step):
 
     def apply(self, payload: Payload, request: Request) -> None:
         Axis.objects.filter(pk=payload["axis_code"]).update(
-            lifecycle_status=self.ends, governance_class=GovernanceClass.OFFICIAL, approval_ref=request.code
+            lifecycle_status=self.ends,
+            governance_class=_class_once_active(self.axis(payload).governance_class),
+            approval_ref=request.code,
         )
         births.ensure_born(COLLECTION, [payload["axis_code"]])
         facet_limits.copy_to_facet(self.axis(payload))
+        ownership.record_axis(self.axis(payload))
 
     def differences(self, before: Payload) -> list[Difference]:
-        official = {"lifecycle_status": self.ends, "governance_class": GovernanceClass.OFFICIAL}
+        official = {"lifecycle_status": self.ends, "governance_class": _class_once_active(before["governance_class"])}
         adopted = [
             Difference(columns.label(Axis, name), None, columns.readable(Axis, name, before[name]))
             for name in columns.EDITABLE
-            if not columns.is_blank(before.get(name))
+            if name not in official and not columns.is_blank(before.get(name))
         ]
         return [*columns.differences(Axis, before, official), *adopted, *rule_differences(None, before.get("rule"))]
 
@@ -106,7 +114,11 @@ class ActivateAxis(Step):
 
     def warnings(self, axis: Axis) -> list[str]:
         shared = _("The axis %(axis)s stays active on the same facet. Retire it if this one replaces it.")
-        return [*(shared % {"axis": other.pk} for other in lookup.axes_sharing_facet(axis)), *facet_warnings(axis)]
+        return [
+            *(shared % {"axis": other.pk} for other in lookup.axes_sharing_facet(axis)),
+            *facet_warnings(axis),
+            *owner_warnings(axis),
+        ]
 
 
 class DeprecateAxis(Step):

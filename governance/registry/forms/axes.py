@@ -10,9 +10,14 @@ from governance.registry.forms import options
 from governance.registry.forms.base import RowForm
 from governance.registry.forms.fields import LONGEST, CodesField, JsonField
 from governance.registry.models import DEFAULT_RULE, VOCABULARY_PREFIX, Axis
+from governance.registry.selectors import owners
 
 HELP = {name: text for group in columns.GROUPS for name, text in group.help.items()} | {
     "axis_code": gettext_lazy("Files and programs name the axis by this. It never changes.")
+}
+SCOPED_HELP = {
+    "owner_scope_ref": gettext_lazy("The responsibility scope, with its default owner. Needed for activation."),
+    "owner_governance_ref": gettext_lazy("Who is accountable in that scope, if not its default owner."),
 }
 IMPLIED = set(facets.storage(reviewed=True))
 NEW_AXIS = {
@@ -71,6 +76,10 @@ class AxisForm(RowForm):
         column: Any = Axis._meta.get_field(name)
         held = getattr(self.row, name, None)
         common: dict[str, Any] = {"label": columns.label(Axis, name), "help_text": HELP[name]}
+        if name in SCOPED_HELP and owners.scopes():
+            common["help_text"] = SCOPED_HELP[name]
+        if name == "governance_class":
+            return self._class_field(**common)
         if name in {"node_filter", "derived_from"}:
             return (JsonField if name == "node_filter" else CodesField)(held=held, **common)
         if column.get_internal_type() != "TextField":
@@ -86,6 +95,13 @@ class AxisForm(RowForm):
         if held and not field.valid_value(held):
             field.choices = [*blank, (held, _("%(value)s (as it is now)") % {"value": held}), *choices]
         return field
+
+    def _class_field(self, **common: Any) -> forms.Field:
+        axis = self.row or Axis()
+        choices: list[tuple[str, Any]] = [(each.value, each.label) for each in axis.classes]
+        if self.row and axis.governance_class not in axis.classes:
+            choices.insert(0, (axis.governance_class or "", axis.get_governance_class_display() or "—"))
+        return forms.ChoiceField(required=False, choices=choices, **common)
 
     def groups(self) -> list[dict[str, Any]]:
         before = {"axis_name": "axis_code", "cardinality": "new_facet"}

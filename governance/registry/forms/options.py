@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 from governance.host.models import Collection, Facet
 from governance.registry.choices import Kind, Lifecycle
 from governance.registry.models import VOCABULARY_PREFIX, Axis, CoverageRule
-from governance.registry.selectors import references
+from governance.registry.selectors import issue_types, owners, references
 from governance.ui.content import score
 
 Choices = list[tuple[Any, Any]]
@@ -21,11 +21,23 @@ def drawn(name: str) -> Choices | None:
         case "coverage_rule_ref":
             rules = CoverageRule.objects.order_by("name")
             return [(rule.pk, f"{rule.name} ({score(rule.confidence_threshold)})") for rule in rules]
-        case "owner_scope_ref" if (owners := references.owners()) is not None:
-            return [(owner.code, f"{owner.name} ({owner.code})") for owner in owners]
+        case "owner_scope_ref" if scopes := owners.scopes():
+            return [(scope, f"{scope}: {owners.name_of(owner)}" if owner else scope) for scope, owner in scopes.items()]
+        case "owner_scope_ref":
+            return listed_owners()
+        case "owner_governance_ref" if owners.scopes():
+            return listed_owners()
+        case "issue_path_ref" if (types := issue_types.known()) is not None:
+            inactive = _("%(type)s (not active)")
+            return [(name, name if each.active else inactive % {"type": name}) for name, each in types.items()]
         case "child_grouping_policy_ref" if (policies := references.grouping_policies()) is not None:
             return [(policy, policy.removeprefix(references.GROUPING_PREFIX)) for policy in policies]
     return None
+
+
+def listed_owners() -> Choices | None:
+    listed = owners.active_owners()
+    return None if listed is None else [(owner.code, f"{owner.name} ({owner.code})") for owner in listed]
 
 
 def _vocabularies() -> Choices:

@@ -13,7 +13,7 @@ from governance.host.selectors import catalog
 from governance.registry import facets
 from governance.registry.choices import Cardinality, Family, GovernanceClass, Kind, Lifecycle, Status
 from governance.registry.models import COLLECTION, DEFAULT_RULE, VOCABULARY_PREFIX, Axis
-from governance.registry.selectors import references, validation
+from governance.registry.selectors import owners, validation
 
 ACTION = "setup.axes"
 FACET_LIFECYCLES = {"active": Lifecycle.ACTIVE, "deprecated": Lifecycle.DEPRECATE}
@@ -33,7 +33,7 @@ class ProjectionPlan:
         self.bound: dict[str, Values] = {}
         self.retired: dict[str, Values] = {}
         self.axes = _stored_axes()
-        self.owners = [owner.code for owner in references.owners() or []]
+        self.owners = [owner.code for owner in owners.active_owners() or []]
         has_history = catalog.has_table(Axis.history.model._meta.db_table, "governance")
         self.recorded = set(Axis.history.values_list("axis_code", flat=True)) if has_history else set()
 
@@ -58,11 +58,11 @@ class ProjectionPlan:
 
     def _adopt(self, axis: Axis) -> None:
         """An axis older than the console has no history. Filling in its binding gives it a first entry."""
-        named_owner = next(iter((axis.owner_governance_ref or "").split()), "")
+        named_owner = owners.governing_body(axis)
         implied = {
             "governance_class": GovernanceClass.CANDIDATE if axis.is_draft else GovernanceClass.OFFICIAL,
             "source_kind": sql.value(sql.load("registry/source_kind"), [axis.node_source]),
-            "owner_scope_ref": named_owner if named_owner in self.owners else "",
+            "owner_scope_ref": owners.columns_for(named_owner)["owner_scope_ref"] if named_owner else "",
             "coverage_rule_ref": DEFAULT_RULE,
         }
         self._bind(axis, {name: getattr(axis, name) or value for name, value in implied.items()})
@@ -106,7 +106,7 @@ class ProjectionPlan:
             "axis_name": facet.name,
             "notes": facet.description,
             "lifecycle_status": FACET_LIFECYCLES.get(facet.status or "", Lifecycle.REGISTER),
-            "owner_scope_ref": next(iter(self.owners), ""),
+            **(owners.columns_for(self.owners[0]) if self.owners else {"owner_scope_ref": ""}),
             "coverage_rule_ref": DEFAULT_RULE,
         }
 

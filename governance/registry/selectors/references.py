@@ -7,24 +7,13 @@ from django.utils.translation import gettext as _
 
 from governance.core import sql
 from governance.core.errors import Refusal
-from governance.host.models import Facet, GroupingPolicy, Owner
+from governance.host.models import Facet, GroupingPolicy
 from governance.host.selectors import catalog
 from governance.registry.models import Axis, CoverageRule
+from governance.registry.selectors import issue_types, owners
 
 COMPUTED = "computed"
 GROUPING_PREFIX = "rp_grouping_policy:"
-
-
-def owners() -> list[Owner] | None:
-    """Active owners, councils first. None on a host that keeps no list of them, where any name will do."""
-    if not catalog.has_table("governance_registry"):
-        return None
-    active = Owner.objects.filter(status="active").order_by("code")
-    return sorted(active, key=lambda owner: owner.gov_type != "council")
-
-
-def owner_named(code: str) -> Owner | None:
-    return next((owner for owner in owners() or [] if owner.code == code), None)
 
 
 def grouping_policies() -> list[str] | None:
@@ -41,10 +30,26 @@ def check(axis: Axis, names: Iterable[str]) -> None:
 
 
 def _owner(axis: Axis) -> str | None:
-    known = owners()
-    if known is None or axis.owner_scope_ref in {owner.code for owner in known}:
+    if (scopes := owners.scopes()) is None:
+        return None if owners.accountable(axis) else _("There is no active owner %(value)s.")
+    if axis.owner_scope_ref in scopes:
+        return None
+    listed = _("The scopes are: %(scopes)s.") % {"scopes": ", ".join(scopes)}
+    return _("There is no active responsibility scope %(value)s.") + " " + listed.replace("%", "%%")
+
+
+def _governing_body(axis: Axis) -> str | None:
+    """It is free text unless it decides who is accountable."""
+    if owners.scopes() is None or owners.active_owners() is None or owners.governing_body(axis):
         return None
     return _("There is no active owner %(value)s.")
+
+
+def _issue_path(axis: Axis) -> str | None:
+    types = issue_types.known()
+    if types is None or issue_types.named_by(axis, types):
+        return None
+    return _("There is no governance event type %(value)s.")
 
 
 def _rule(axis: Axis) -> str | None:
@@ -99,6 +104,8 @@ def _relation_kind(name: str | None) -> str | None:
 
 BLOCKERS = {
     "owner_scope_ref": _owner,
+    "owner_governance_ref": _governing_body,
+    "issue_path_ref": _issue_path,
     "coverage_rule_ref": _rule,
     "vocabulary_source": _vocabulary,
     "projection_view": _view,

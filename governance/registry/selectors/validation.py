@@ -13,10 +13,11 @@ from governance.host.selectors.births import check_codes_free
 from governance.registry import columns, facets
 from governance.registry.choices import AssignmentStore, Kind, Lifecycle, NodeKind
 from governance.registry.models import COLLECTION, Axis
-from governance.registry.selectors import limits, lookup, references, usage
+from governance.registry.selectors import limits, lookup, owners, references, usage
 
 CODE = re.compile(r"\w[\w.-]{0,99}")
 LIMITS = {"cardinality", "max_labels_per_entity"}
+OWNER = {"owner_scope_ref", "owner_governance_ref"}
 VOCABULARY = {"axis_kind", "vocabulary_source"}
 
 
@@ -52,6 +53,8 @@ def check_edit(axis: Axis, values: Mapping[str, Any]) -> None:
     if axis.lifecycle_status == Lifecycle.RETIRE and names - set(columns.FREE):
         raise Refusal(_("Only the name and notes of a retired axis can change."))
     references.check(after, values)
+    if "governance_class" in names and after.governance_class not in after.classes:
+        raise Refusal(_("Only its lifecycle makes an axis official or a candidate."), field="governance_class")
     if names & {"axis_kind", "assignment_store", "node_kind"}:
         _check_storage(after)
     if names & VOCABULARY and usage.zone_counts([axis.pk])[axis.pk].total():
@@ -61,6 +64,8 @@ def check_edit(axis: Axis, values: Mapping[str, Any]) -> None:
         )
     if not axis.is_draft:
         _check_present(after, names)
+        if names & OWNER:
+            _check_owner(after)
         if names & VOCABULARY:
             _check_facet(after)
     if names & LIMITS and not axis._state.adding:
@@ -70,7 +75,8 @@ def check_edit(axis: Axis, values: Mapping[str, Any]) -> None:
 def check_activation(axis: Axis) -> None:
     needed = ("owner_scope_ref", "coverage_rule_ref")
     _check_present(axis, needed)
-    references.check(axis, [*needed, "vocabulary_source"] if axis.facet_code else needed)
+    _check_owner(axis)
+    references.check(axis, ["coverage_rule_ref", "vocabulary_source"] if axis.facet_code else ["coverage_rule_ref"])
     check_codes_free(COLLECTION, [axis.pk])
     _check_facet(axis)
 
@@ -80,6 +86,16 @@ def _check_present(axis: Axis, names: Collection[str]) -> None:
         raise Refusal(_("An active axis needs an owner."), field="owner_scope_ref")
     if "coverage_rule_ref" in names and not axis.coverage_rule_ref:
         raise Refusal(_("An active axis needs a coverage rule."), field="coverage_rule_ref")
+
+
+def _check_owner(axis: Axis) -> None:
+    if owners.accountable(axis):
+        return
+    references.check(axis, ["owner_scope_ref"])
+    raise Refusal(
+        _("The scope %(scope)s has no default owner. Choose a governing body.") % {"scope": axis.owner_scope_ref},
+        field="owner_governance_ref",
+    )
 
 
 def _check_storage(axis: Axis) -> None:

@@ -22,7 +22,8 @@ class Command(ConsoleCommand):
         )
         if options["json"]:
             unavailable = {"unavailable": result.unavailable} if result.unavailable else {}
-            self.write_json({"findings": result.findings, **unavailable})
+            unreported = {"unreported": result.unreported} if result.unreported else {}
+            self.write_json({"findings": result.findings, **unavailable, **unreported})
         else:
             self._write_table(result)
         if result.failed:
@@ -38,4 +39,8 @@ class Command(ConsoleCommand):
             why = result.unavailable.get(name)
             note = "  " + _("Unavailable. %(why)s") % {"why": why} if why else ""
             self.stdout.write(f"{name:<{width}}  {count:>9,}{note}")
+        for axis, why in result.unreported.items():
+            self.stdout.write(
+                _("The findings of %(axis)s are not reported as issues. %(why)s") % {"axis": axis, "why": why}
+            )
         self.stdout.write(_("Open findings: %(count)s") % {"count": f"{sum(result.findings.values()):,}"})

@@ -3,12 +3,13 @@ WITH batch AS MATERIALIZED (
     -- The lock makes this read the newest profile, so that a key which the host adds meanwhile is kept.
     SELECT b.id, b.entity_code, b.collection_name, b.species_code, b.composition_level, w.*,
            nullif(btrim(b.owner), '') AS held, coalesce(w.address, b.canonical_address) AS mirrored,
+           b.canonical_address AS held_address,
            b.jsonb_profile -> 'owner_resolution_trace' AS earlier,
            CASE WHEN jsonb_typeof(b.jsonb_profile) <> 'object' THEN jsonb_build_object('original', b.jsonb_profile)
                 ELSE coalesce(b.jsonb_profile, '{}') END AS profile
     FROM governance.enrichment_worklist w JOIN public.birth_registry b ON b.id = w.birth_id
     WHERE w.birth_id BETWEEN %(first)s AND %(last)s AND b.id BETWEEN %(first)s AND %(last)s
-      AND (%(refresh)s OR {pending})
+      AND (%(refresh)s OR {pending} OR w.owner_origin IS NOT NULL)
     FOR NO KEY UPDATE OF b
 ), collections AS MATERIALIZED (
     SELECT jsonb_object_agg(collection_name, nullif(btrim(to_jsonb(r) ->> 'owner'), '')) AS owners,
@@ -16,7 +17,8 @@ WITH batch AS MATERIALIZED (
     FROM public.collection_registry r WHERE collection_name IS NOT NULL
 ), chained AS MATERIALIZED (
     SELECT batch.*, coalesce(owner, owners ->> collection_name, %(unknown)s) AS found,
-           CASE WHEN owner IS NOT NULL THEN 'row' WHEN owners ->> collection_name IS NOT NULL THEN 'collection'
+           CASE WHEN owner IS NOT NULL THEN coalesce(owner_origin, 'row')
+                WHEN owners ->> collection_name IS NOT NULL THEN 'collection'
                 ELSE 'none' END AS step,
            -- An owner that another program wrote.
            CASE WHEN held IS DISTINCT FROM earlier ->> 'owner' OR earlier ->> 'source' = 'existing'
@@ -32,7 +34,7 @@ WITH batch AS MATERIALIZED (
                'description_policy_snapshot', policies -> collection_name)) AS snapshots
     FROM batch, collections
 ), resolved AS MATERIALIZED (
-    SELECT id, mirrored, chosen.owner,
+    SELECT id, CASE WHEN %(keep_addresses)s THEN held_address ELSE mirrored END AS mirrored, chosen.owner,
            -- Snapshots of an earlier run go, since their source may have. Every other key stays.
            (profile - ARRAY(SELECT jsonb_array_elements_text(earlier -> 'snapshots')
                             WHERE jsonb_typeof(earlier -> 'snapshots') = 'array'))
