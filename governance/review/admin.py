@@ -13,8 +13,8 @@ from django.utils.translation import gettext_lazy as _
 from governance.core.roles import Capability
 from governance.review.filters import SORTS, AssignmentListFilter, QuarantineFilter
 from governance.review.models import Assignment
-from governance.review.models.assignment import QuarantineReason, Status, Zone
-from governance.review.selectors import deciders, queue
+from governance.review.models.assignment import BY_PEOPLE, QuarantineReason, Status, Zone
+from governance.review.selectors import deciders
 from governance.review.selectors.assessment import Decision
 from governance.review.selectors.card import STATES
 from governance.review.services import batches
@@ -52,7 +52,7 @@ class AssignmentAdmin(ConsoleAdmin):
 
     def get_leading(self, filters: Any) -> Q | None:
         is_the_queue = getattr(filters, "active_zone", None) == Zone.CANDIDATE and "sort" not in filters.applied
-        return queue.BY_PEOPLE if is_the_queue else None
+        return BY_PEOPLE if is_the_queue else None
 
     def get_list_display(self, request: HttpRequest) -> Any:
         is_undecided = (request.GET.get("zone"), request.GET.get("status")) == (Zone.CANDIDATE, Status.ACTIVE)

@@ -10,6 +10,7 @@ from django.utils.safestring import SafeString, mark_safe
 
 MOST_ITEMS = 50
 QUOTE_KEYS = ("ref", "quote", "text")
+EXCERPT = 170
 
 
 @dataclass(frozen=True)
@@ -42,9 +43,26 @@ def _item(entry: Any) -> Item:
 def marked(text: str, found: list[Item]) -> SafeString:
     """`text`, escaped, with each quote marked where it starts a word."""
     text = unicodedata.normalize("NFC", text)
-    quotes = {unicodedata.normalize("NFC", item.quote.strip()) for item in found} - {""}
-    if not quotes:
-        return escape(text)
-    longest_first = "|".join(map(re.escape, sorted(quotes, key=len, reverse=True)))
-    parts = re.split(rf"(?<!\w)({longest_first})", text, flags=re.IGNORECASE)
+    quotes = _quotes(found)
+    parts = quotes.split(text) if quotes else [text]
     return mark_safe("".join(f"<mark>{escape(part)}</mark>" if n % 2 else escape(part) for n, part in enumerate(parts)))
+
+
+def excerpt(text: str, found: list[Item]) -> str:
+    """A line or two of `text`, from a little before the first quote."""
+    text = unicodedata.normalize("NFC", text)
+    quotes = _quotes(found)
+    first = quotes.search(text) if quotes else None
+    start = 0
+    if first and first.end() > EXCERPT * 3 // 4:
+        start = text.find(" ", max(0, first.start() - EXCERPT // 4), first.start()) + 1 or first.start()
+    end = start + EXCERPT
+    if end < len(text):
+        end = max(text.rfind(" ", start, end), end - EXCERPT // 4)
+    return f"{'… ' if start else ''}{text[start:end]}{' …' if end < len(text) else ''}"
+
+
+def _quotes(found: list[Item]) -> re.Pattern[str] | None:
+    quotes = {unicodedata.normalize("NFC", item.quote.strip()) for item in found} - {""}
+    longest_first = "|".join(map(re.escape, sorted(quotes, key=len, reverse=True)))
+    return re.compile(rf"(?<!\w)({longest_first})", re.IGNORECASE) if quotes else None

@@ -54,13 +54,21 @@ class Record:
 
 @dataclass
 class Quality:
-    """`bands` and `single` hold only candidates that were reviewed one at a time."""
+    """`bands` and `single` hold the candidates that were reviewed one at a time, and sheets have their own pair."""
 
     proposer: str
     axis_code: str
     bands: dict[int, Record] = field(default_factory=lambda: defaultdict(Record))
     single: Record = field(default_factory=Record)
     batch: Record = field(default_factory=Record)
+    sheet_bands: dict[int, Record] = field(default_factory=lambda: defaultdict(Record))
+    sheet: Record = field(default_factory=Record)
+
+    def records_of(self, mode: str, band: int) -> list[Record]:
+        """Those that count a decision of this kind."""
+        if mode == "single":
+            return [self.single, self.bands[band]]
+        return [self.sheet, self.sheet_bands[band]] if mode == "sheet" else [self.batch]
 
 
 def by_proposer(*, proposer: str | None = None, axis_code: str | None = None) -> list[Quality]:
@@ -69,10 +77,9 @@ def by_proposer(*, proposer: str | None = None, axis_code: str | None = None) ->
     for row in sql.rows(sql.load("assurance/quality/bands"), {"proposer": proposer, "axis": axis_code}):
         key = row["proposer"], row["axis_code"]
         quality = found.setdefault(key, Quality(*key))
-        records = [quality.single, quality.bands[row["band"]]] if row["review_mode"] == "single" else [quality.batch]
-        for record in records:
+        for record in quality.records_of(row["review_mode"], row["band"]):
             record.add(row["outcome"], row["n"], row["confidence_sum"])
-    return sorted(found.values(), key=lambda quality: -quality.single.reviewed)
+    return sorted(found.values(), key=lambda quality: -quality.single.reviewed - quality.sheet.reviewed)
 
 
 def limits(band: int) -> tuple[Decimal, Decimal]:

@@ -12,6 +12,7 @@ from governance.assurance.selectors import quality
 from governance.assurance.selectors.quality import Quality, Record
 from governance.registry.models import Axis
 from governance.review.models import Assignment
+from governance.review.models.assignment import ReviewMode
 from governance.review.tabs import QUALITY_TABS
 from governance.ui import charts, pages
 from governance.ui.charts import percent
@@ -43,13 +44,24 @@ def proposer_quality(request: HttpRequest) -> HttpResponse:
 
 def _card(one: Quality) -> dict[str, Any]:
     whose = {"proposer": one.proposer, "axis": one.axis_code}
+    seen = ((ReviewMode.SINGLE, one.single, one.bands), (ReviewMode.SHEET, one.sheet, one.sheet_bands))
+    return {
+        "quality": one,
+        "modes": [_mode(whose, mode, total, bands) for mode, total, bands in seen if total.reviewed],
+        "batch": _row("", one.batch, whose | {"mode": "batch"}) if one.batch.reviewed else None,
+    }
+
+
+def _mode(whose: dict[str, str], mode: ReviewMode, total: Record, bands: dict[int, Record]) -> dict[str, Any]:
+    """The chart and the table of the candidates that were reviewed in this way."""
+    whose = whose | {"mode": mode.value}
     rows, points = [], []
-    for band, record in sorted(one.bands.items(), reverse=True):
+    for band, record in sorted(bands.items(), reverse=True):
         if band == quality.UNSCORED:
-            rows.append(_row(_("None"), record, whose | {"mode": "single", "unscored": "yes"}))
+            rows.append(_row(_("None"), record, whose | {"unscored": "yes"}))
             continue
         least, most = quality.limits(band)
-        within = {"mode": "single", "confidence_min": least, "confidence_max": most}
+        within = {"confidence_min": least, "confidence_max": most}
         row = _row(f"{score(least)}–{score(quality.limits(band + 1)[0])}", record, whose | within)
         text = _("Confidence %(label)s: %(rate)s of %(reviewed)d approved, interval %(interval)s") % row
         rows.append(row)
@@ -62,10 +74,9 @@ def _card(one: Quality) -> dict[str, Any]:
         diagonal_label=_("Approval rate, with its 95% interval. A point below the dashed line is over-confident."),
     )
     return {
-        "quality": one,
+        "label": mode.label,
         "chart": chart if points else "",
-        "rows": [*rows, _row(_("All"), one.single, whose | {"mode": "single"})] if rows else [],
-        "batch": _row("", one.batch, whose | {"mode": "batch"}) if one.batch.reviewed else None,
+        "rows": [*rows, _row(_("All"), total, whose)],
     }
 
 

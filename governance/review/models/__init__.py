@@ -1,5 +1,6 @@
 from governance.review.models.assignment import Assignment
+from governance.review.models.notes import Note, Skip
 from governance.review.models.samples import Sample, SampleMember
 from governance.review.models.work import Act, Batch, Endorsement, Lease
 
-__all__ = ["Act", "Assignment", "Batch", "Endorsement", "Lease", "Sample", "SampleMember"]
+__all__ = ["Act", "Assignment", "Batch", "Endorsement", "Lease", "Note", "Sample", "SampleMember", "Skip"]

@@ -14,6 +14,7 @@ from governance.registry.models import Axis
 
 ACTIVE = Q(status="active")
 WAITING = Q(status="active", zone="candidate")
+BY_PEOPLE = Q(assigned_by="human")
 # As much of an entity's title as an assignment keeps.
 LONGEST_TITLE = 200
 
@@ -150,12 +151,21 @@ class Assignment(models.Model):
             models.Index(name="assignment_queue", fields=["zone", "queue_rank", "id"], condition=ACTIVE),
             models.Index(name="assignment_axis_queue", fields=["axis", "queue_rank", "id"], condition=WAITING),
             models.Index(name="assignment_node_queue", fields=["node", "queue_rank", "id"]),
+            models.Index(name="assignment_rank", fields=["queue_rank", "id"]),
             models.Index(name="assignment_created", fields=["created_at", "id"]),
             # These keep a filter that matches few rows from reading the table. Most are partial, and so
             # cost an approval nothing.
             models.Index(
                 name="assignment_collection_queue", fields=["entity_collection", "queue_rank", "id"], condition=WAITING
             ),
+            models.Index(name="assignment_people_queue", fields=["queue_rank", "id"], condition=WAITING & BY_PEOPLE),
+            models.Index(name="assignment_people", fields=["created_by", "created_at"], condition=BY_PEOPLE),
+            models.Index(
+                name="assignment_open_age",
+                fields=["zone", "created_at", "id"],
+                condition=ACTIVE & Q(zone__in=["candidate", "quarantine"]),
+            ),
+            models.Index(name="assignment_sheet", fields=["decided_at", "id"], condition=Q(review_mode="sheet")),
             models.Index(name="assignment_proposer", fields=["created_by"]),
             models.Index(name="assignment_ended", fields=["status", "created_at", "id"], condition=~ACTIVE),
             models.Index(name="assignment_single", fields=["decided_at", "id"], condition=Q(review_mode="single")),

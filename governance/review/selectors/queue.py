@@ -2,17 +2,16 @@
 
 from uuid import UUID
 
-from django.db.models import Q, QuerySet
+from django.db.models import QuerySet
 
 from governance.registry.choices import Lifecycle
 from governance.registry.models import Axis
-from governance.review.models.assignment import AssignedBy, Assignment, Zone
+from governance.review.models.assignment import BY_PEOPLE, AssignedBy, Assignment, Zone
 from governance.review.selectors import tally
 from governance.ui import paging
 
+# People's proposals come before the machines', and each part is in this order.
 ORDER = ("-queue_rank", "-id")
-# People's proposals come before the machines'. Each part is in `ORDER`.
-BY_PEOPLE = Q(assigned_by=AssignedBy.HUMAN.value)
 
 
 def parts_after(rows: QuerySet[Assignment], cursor: str) -> list[QuerySet[Assignment]]:

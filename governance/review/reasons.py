@@ -1,0 +1,15 @@
+"""The reasons that one key gives. The first of each kind is a sheet's default."""
+
+from django.utils.translation import gettext_lazy as _
+
+QUICK_REASONS = (
+    _("Not about this topic"),
+    _("The topic is too broad"),
+    _("The topic is too narrow"),
+    _("Not enough evidence"),
+)
+OVERRIDE_REASONS = (
+    _("Read, and it fits"),
+    _("The evidence is clear"),
+    _("Checked against the source"),
+)
