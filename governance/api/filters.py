@@ -7,10 +7,11 @@ from governance.api.models import State, Token
 from governance.review.filters import AssignmentFilter
 from governance.review.models import Assignment
 from governance.ui.filters import ConsoleFilterSet
+from governance.ui.text_filter import TextFilter
 
 
 class TokenFilter(ConsoleFilterSet):
-    agent = django_filters.CharFilter("agent_name", lookup_expr="icontains", label=_("Agent"))
+    agent = TextFilter("agent_name", label=_("Agent"))
     state = django_filters.ChoiceFilter(label=_("State"), choices=State.choices, method="by_state")
 
     def by_state(self, rows: QuerySet[Token], name: str, value: str) -> QuerySet[Token]:

@@ -91,3 +91,15 @@ class ResolveFindings(Kind):
         if report.get("awaits_council"):
             return _("Open the request"), links.url_of("request", report["request_code"])
         return _("See the findings"), reverse("admin:findings")
+
+
+class PutBack(ResolveFindings):
+    """`args` are those of `resolving.put_back`."""
+
+    name = "put_back_labels"
+
+    def title(self, args: Json) -> str:
+        return _("Put back removed labels: %(count)s") % {"count": Count(args["seen"])}
+
+    def run(self, work: Work) -> None:
+        work.report = asdict(resolving.put_back(actor=work.actor, **work.args)) | {"action": Action.RESTORE.value}

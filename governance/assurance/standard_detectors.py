@@ -18,6 +18,24 @@ STANDARD_DETECTORS = (
         _("Restore the label, or retract the assignment."),
     ),
     Detector(
+        "unbacked_approval",
+        _("Approval with no decision"),
+        _("An approved assignment with no applied request behind it."),
+        _("Retract it. Then ask an auditor to check the ledger, and to find who wrote it."),
+    ),
+    Detector(
+        "unrecorded_change",
+        _("Approval changed off the record"),
+        _("An approved assignment whose values differ from the last entry in its history."),
+        _("Compare it with its history, and retract it if it is wrong. Ask the database's owner who changed it."),
+    ),
+    Detector(
+        "risk_lowered",
+        _("Risk level lowered"),
+        _("An action whose risk level was lowered in the database. The earlier quorum still holds."),
+        _("An admin can ask the council to accept it, under Policies. Or ask the database's owner to raise it again."),
+    ),
+    Detector(
         "cardinality_breach",
         _("Too many labels"),
         _("An entity with more values on an axis than the axis allows."),

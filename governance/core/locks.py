@@ -45,6 +45,7 @@ class Lock(StrEnum):
     IMPORT_ENTITIES = "import_entities"
     JOB = "job"
     JOB_START = "job.start"
+    LABEL_REMOVAL = "label_removal"
     LEDGER = "ledger"
     LEDGER_CHECK = "ledger.check"
     NODE_SUPPLY = "explorer.supply"

@@ -9,6 +9,7 @@ from django_filters import CharFilter, ChoiceFilter
 from governance.explorer.selectors import edges
 from governance.host.models import Facet
 from governance.ui.filters import CodeFilter, ConsoleFilterSet
+from governance.ui.text_filter import TextFilter
 
 
 class BirthFilters(ConsoleFilterSet):
@@ -31,7 +32,7 @@ class EdgeFilters(ConsoleFilterSet):
 
 
 class RuleFilters(ConsoleFilterSet):
-    name = CharFilter("name", "icontains", label=_("Name contains"))
+    name = TextFilter("name", label=_("Name contains"))
     facet = ChoiceFilter(
         "facet__code", choices=lambda: Facet.objects.order_by("code").values_list("code", "name"), label=_("Facet")
     )
@@ -39,6 +40,6 @@ class RuleFilters(ConsoleFilterSet):
 
 
 class CollectionFilters(ConsoleFilterSet):
-    name = CharFilter("collection_name", "icontains", label=_("Name contains"))
+    name = TextFilter("collection_name", label=_("Name contains"))
     role = CodeFilter("governance_role", kind="governance-role", label=_("Governance role"))
     owner = CodeFilter("owner", kind="owner", label=_("Owner"))

@@ -17,12 +17,14 @@ from tests.support.serving import serving
 def test_signing_in_grants_no_role_takes_over_no_account_and_skips_no_second_factor(db, president, browser):
     User.objects.update(email="president@example.org")
     with (
-        provider() as sso,
-        serving(db, OIDC_ISSUER=sso.issuer, OIDC_CLIENT_ID=CLIENT, OIDC_CLIENT_SECRET=SECRET, NO_PROXY="*") as console,
+        provider() as server,
+        serving(
+            db, OIDC_ISSUER=f"{server.issuer}/", OIDC_CLIENT_ID=CLIENT, OIDC_CLIENT_SECRET=SECRET, NO_PROXY="*"
+        ) as console,
     ):
 
         def sign_in(**claims):
-            sso.claims = {"sub": "42", "preferred_username": "President", "email": "president@example.org"} | claims
+            server.claims = {"sub": "42", "preferred_username": "President", "email": "president@example.org"} | claims
             with browser.new_context() as context:
                 page = context.new_page()
                 page.goto(f"{console.address}/admin/review/")

@@ -6,17 +6,15 @@ from dataclasses import dataclass
 from typing import NamedTuple
 from uuid import UUID
 
-from django.contrib.auth.models import User
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from governance.core import sql
 from governance.council import actions
 from governance.council.digests import digest
-from governance.council.quorum import shortfall
-from governance.council.selectors import voters
 
 REPAIR = actions.Action("repair_label", "low", "Restore a missing label, or remove one that no approval backs")
+REMOVE_HOST_LABELS = actions.Action("remove_host_labels", "medium", "Remove many labels that other programs wrote")
 # The `source` in an adopted label's provenance.
 ADOPTED = "orphan_label"
 
@@ -39,7 +37,9 @@ EFFECTS = {
         "Each label stays, and becomes a candidate proposed by you, which another reviewer must decide."
         " Its finding stays until the candidate is approved or the label is removed."
     ),
-    Action.REMOVE: _("Each official label is deleted, and its finding closes. The audit trail keeps a copy."),
+    Action.REMOVE: _(
+        "Each official label is deleted, and its finding closes. It can be put back from the Findings page."
+    ),
 }
 
 
@@ -49,6 +49,7 @@ class Blocker(models.TextChoices):
     OPEN = "open", _("It is already open.")
     OTHER_KIND = "other_kind", _("This repair is for another kind of finding.")
     GONE = "gone", _("Its cause has gone since the scan. The next scan will close it.")
+    NOT_IN_FORCE = "not_in_force", _("Its axis is a draft or retired, and so has no say over labels.")
     FULL = "full", _("The entity has as many labels as the axis allows. Remove or retract one first.")
     NOT_BORN = "not_born", _("The entity is not born, so it cannot have a candidate.")
     WAITING = "waiting", _("A candidate for this label already waits for review.")
@@ -96,12 +97,6 @@ def plan(action: Action, ids: Sequence[int]) -> Plan:
     params = {"action": action.value, "detector": REPAIRS.get(action), "ids": sql.array(ids), "adopted": ADOPTED}
     items = [Item(**row) for row in sql.rows(sql.load("assurance/repairs/assess"), params)]
     return Plan(action, [item for item in items if not item.blocker], [item for item in items if item.blocker])
-
-
-def needs_council(actor: User, action: Action) -> bool:
-    if action not in {Action.RESTORE, Action.REMOVE}:
-        return False
-    return bool(shortfall(actions.policy_for(REPAIR.code), [voters.as_reviewer(actor)]))
 
 
 def actions_for(detector: str | None, state: str | None) -> list[Action]:

@@ -67,3 +67,17 @@ def about(plan: Plan) -> dict[str, Any]:
             "findings": [f"{item.detector} {item.key}" for item in plan.items[:LISTED]],
         },
     }
+
+
+def lock_removed(event_id: int) -> None:
+    removed = Label.history.filter(history_event_id=event_id)  # type: ignore[attr-defined]
+    locks.lock_entities(removed.values_list("entity_code", flat=True).distinct())
+
+
+def put_back(entries: Sequence[int]) -> None:
+    """Writes the labels of these history entries again as they were, and reopens their findings."""
+    params = {"entries": sql.array(entries)}
+    if host_writes.write(Label, "+", sql.load("assurance/repairs/put_back"), params) != len(entries):
+        raise DatabaseRefusal(_("The database did not keep every label. Nothing was changed."))
+    sql.execute(sql.load("assurance/repairs/reopen_put_back"), params)
+    current().details["labels_added"] = len(entries)

@@ -11,10 +11,13 @@ from django.utils.translation import gettext as _
 
 from governance.assurance import changes
 from governance.assurance.models import Finding
-from governance.assurance.selectors.plans import ADOPTED, REPAIR, Action, Item, Plan, needs_council, plan
+from governance.assurance.selectors import removals
+from governance.assurance.selectors.plans import ADOPTED, REPAIR, Action, Item, Plan, plan
 from governance.assurance.services import repairs
 from governance.audit.recording import clean_reason, recording
-from governance.core.errors import Refusal
+from governance.core import locks
+from governance.core.errors import Refusal, Stale
+from governance.core.locks import Lock
 from governance.core.roles import Capability, require
 from governance.core.transactions import service
 from governance.core.versions import check_unchanged
@@ -40,6 +43,8 @@ def resolve(*, actor: User, action: Action, ids: Sequence[int], token: str, reas
     require(actor, Capability.DECIDE)
     reason = clean_reason(reason, required=True)
     check_batch_size(len(ids))
+    if action == Action.REMOVE:
+        locks.lock(Lock.LABEL_REMOVAL, actor.pk)
     repairs.lock(action, ids)
     planned = plan(action, ids)
     message = _("Something changed since the preview, so nothing was done. This is a new preview.")
@@ -57,11 +62,14 @@ def resolve(*, actor: User, action: Action, ids: Sequence[int], token: str, reas
 
 
 def _change_labels(actor: User, planned: Plan, reason: str) -> Resolution:
-    change, payload, count = changes.RepairLabels(), changes.payload_of(planned), len(planned.items)
-    if needs_council(actor, planned.action):
-        motion = services.propose(actor=actor, kind=change.kind, payload=payload, reason=reason)
+    route = removals.route(actor, planned)
+    change, payload, count = changes.RepairLabels(), changes.payload_of(planned, route.writers), len(planned.items)
+    if route.kind:
+        motion = services.propose(actor=actor, kind=route.kind, payload=payload, reason=reason)
         return Resolution(count, str(motion.request.code), awaits_council=True)
-    with recording(actor, f"finding.{planned.action}", reason=reason, **repairs.about(planned)):
+    with recording(actor, f"finding.{planned.action}", reason=reason, **repairs.about(planned)) as entry:
+        if route.writers:
+            entry.details |= {"host_labels": route.host_labels, "writers": payload["writers"]}
         request = filing.file_request(
             action_code=REPAIR.code,
             kind=change.kind,
@@ -79,6 +87,47 @@ def _change_labels(actor: User, planned: Plan, reason: str) -> Resolution:
         with filing.decided_at_once(request, [(voters.as_reviewer(actor), reason)]):
             repairs.change_labels(planned)
     return Resolution(count, str(request.code))
+
+
+@service
+def put_back(*, actor: User, event_id: int, seen: int, reason: str) -> Resolution:
+    """Undoes the removal in this audit entry. `seen` is how many labels the preview said would come back."""
+    require(actor, Capability.DECIDE)
+    reason = clean_reason(reason, required=True)
+    if (removal := removals.removals().filter(pk=event_id).first()) is None:
+        raise Refusal(_("No repair removed labels in that audit entry."))
+    repairs.lock_removed(event_id)
+    rows = [row for row in removals.put_back_verdicts(event_id) if not row["blocker"]]
+    if len(rows) != seen:
+        raise Stale(_("Something changed since the preview, so nothing was done. This is a new preview."))
+    if not rows:
+        raise Refusal(_("None of these labels can be put back."))
+    change = changes.PutBackLabels()
+    payload = {
+        "event": event_id,
+        "request": removal.request_code,
+        "axis_code": removal.axis_code,
+        "entries": [row["history_id"] for row in rows],
+        "entities": len({row["entity_code"] for row in rows}),
+        "labels": [{name: row[name] for name in ("entity_code", "label_code")} for row in rows[: repairs.LISTED]],
+    }
+    if removals.put_back_needs_council(actor, removal):
+        motion = services.propose(actor=actor, kind=change.kind, payload=payload, reason=reason)
+        return Resolution(len(rows), str(motion.request.code), awaits_council=True)
+    about = {"row_count": len(rows), "axis_code": removal.axis_code, "subject": removal.request_code}
+    with recording(actor, "finding.put_back", reason=reason, **about):
+        request = filing.file_request(
+            action_code=REPAIR.code,
+            kind=change.kind,
+            title=change.titles(payload)[settings.LANGUAGE_CODE],
+            proposer="detector:label_orphan",
+            target_collection=change.target_collection,
+            target=change.target(payload),
+            proposal={"undoes": removal.request_code, "count": len(rows), "labels": payload["labels"]},
+        )
+        with filing.decided_at_once(request, [(voters.as_reviewer(actor), reason)]):
+            change.apply(payload, request)
+    return Resolution(len(rows), str(request.code))
 
 
 def _adopt(actor: User, planned: Plan, reason: str) -> None:

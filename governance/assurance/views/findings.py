@@ -5,13 +5,15 @@ from django.shortcuts import redirect
 from django.utils.translation import gettext_lazy as _
 
 from governance.assurance.jobs import RunScan
-from governance.assurance.selectors import summary
+from governance.assurance.selectors import removals, summary
 from governance.assurance.tabs import FINDING_TABS
 from governance.core.roles import Capability, role_blocker
 from governance.jobs import services as jobs
 from governance.jobs.selectors.jobs import unfinished
 from governance.jobs.views import respond
 from governance.ui import pages
+
+RECENT_REMOVALS = 10
 
 
 def findings(request: HttpRequest) -> HttpResponse:
@@ -20,6 +22,7 @@ def findings(request: HttpRequest) -> HttpResponse:
         "scan": summary.last_scan(),
         "under_way": unfinished(RunScan).first(),
         "detectors": sorted(summary.detector_states(), key=lambda pair: not pair[1].open),
+        "removals": removals.removals()[:RECENT_REMOVALS],
         "blocker": role_blocker(Capability.PROPOSE),
     }
     return pages.render(request, "assurance/findings.html", context | {"tabs": FINDING_TABS})

@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 from governance.assurance.filters import FindingFilter
 from governance.assurance.jobs import ResolveFindings
 from governance.assurance.models import Finding
-from governance.assurance.selectors import plans
+from governance.assurance.selectors import plans, removals
 from governance.assurance.selectors.findings import describe
 from governance.assurance.selectors.plans import Action
 from governance.audit.forms import ReasonForm
@@ -50,6 +50,7 @@ def resolve(request: HttpRequest) -> HttpResponse:
     planned = plans.plan(action, ids)
     rows = list(Finding.objects.filter(pk__in=planned.ids[:LISTED]).order_by("pk"))
     describe(rows)
+    route = removals.route(user, planned)
     context = {
         "title": action.label,
         "crumbs": [(_("Findings"), back)],
@@ -57,7 +58,9 @@ def resolve(request: HttpRequest) -> HttpResponse:
         "plan": planned,
         "count": len(planned.items),
         "effect": plans.EFFECTS[action],
-        "needs_council": plans.needs_council(user, action),
+        "route": route,
+        "writers": removals.in_words(route.writers),
+        "over_limit": route.kind == removals.HOST_REMOVAL_KIND,
         "limit": LARGEST_BATCH if more else None,
         "rows": rows,
         "back": back,

@@ -10,6 +10,6 @@ LEFT JOIN LATERAL (SELECT collection_name FROM public.birth_registry WHERE entit
 LEFT JOIN public.taxonomy t ON t.code = l.label_code
 LEFT JOIN public.taxonomy_facets f ON f.id = t.facet_id
 LEFT JOIN (SELECT DISTINCT ON (facet_code) facet_code, axis_code FROM governance.axis_rules
-           ORDER BY facet_code, lifecycle_status = 'retire', axis_code) x ON x.facet_code = f.code
+           ORDER BY facet_code, NOT in_force, lifecycle_status = 'retire', axis_code) x ON x.facet_code = f.code
 WHERE l.id = ANY (%(ids)s::bigint[])
 ORDER BY l.id

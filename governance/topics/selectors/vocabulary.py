@@ -20,8 +20,9 @@ def axes() -> QuerySet[Axis]:
 
 
 def axis_of(node: Node) -> Axis | None:
+    """A draft speaks for a facet only while no axis in force does."""
     found = axes().filter(vocabulary_source=VOCABULARY_PREFIX + node.facet.code)
-    return min(found, key=lambda axis: axis.lifecycle_status == Lifecycle.RETIRE, default=None)
+    return min(found, key=lambda axis: (axis.lifecycle_status == Lifecycle.RETIRE, axis.is_draft), default=None)
 
 
 def open_axis(code: str) -> Axis:

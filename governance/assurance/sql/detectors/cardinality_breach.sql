@@ -1,7 +1,7 @@
 -- Counts what approval counts: labels from any source, and approvals that have lost theirs.
 WITH limited AS (
     SELECT axis_code, facet_code, label_limit FROM governance.axis_rules
-    WHERE label_limit > 0 AND lifecycle_status <> 'retire'
+    WHERE label_limit > 0 AND in_force
 ), held AS (
     SELECT x.axis_code, x.label_limit, l.entity_code::text, l.label_code::text AS node_code
     FROM public.entity_labels l

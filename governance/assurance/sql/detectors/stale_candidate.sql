@@ -2,4 +2,5 @@ SELECT a.id AS key, a.axis_code, a.entity_collection, a.entity_code, a.node_ref 
        a.created_by AS proposer
 FROM governance.axis_assignment a
 JOIN governance.axis_rules x USING (axis_code)
-WHERE a.zone = 'candidate' AND a.status = 'active' AND a.created_at < now() - x.stale_after_days * interval '1 day'
+WHERE x.in_force AND a.zone = 'candidate' AND a.status = 'active'
+  AND a.created_at < now() - x.stale_after_days * interval '1 day'

@@ -3,7 +3,7 @@ CREATE OR REPLACE VIEW governance.coverage_rules AS
 SELECT axis_code, axis_kind, facet_code, label_limit, confidence_threshold, allow_override, stale_after_days,
        precision_target
 FROM governance.axis_rules
-WHERE facet_code IS NOT NULL AND lifecycle_status <> 'retire';
+WHERE facet_code IS NOT NULL AND in_force;
 
 -- An axis's rules as they are now, or NULL if its coverage is not measured. The host may have no matrix.
 CREATE OR REPLACE FUNCTION governance.coverage_ruleset(axis text) RETURNS jsonb LANGUAGE plpgsql STABLE AS $$

@@ -7,7 +7,8 @@ WITH judged AS (
                WHEN %(action)s = 'accept' THEN CASE f.state WHEN 'accepted' THEN 'accepted' END
                WHEN %(action)s = 'reopen' THEN CASE f.state WHEN 'open' THEN 'open' END
                WHEN f.detector <> %(detector)s THEN 'other_kind'
-               WHEN (x.axis_kind = 'uncertain' AND x.lifecycle_status <> 'retire') IS NOT TRUE THEN 'gone'
+               WHEN x.in_force IS NOT TRUE THEN 'not_in_force'
+               WHEN x.axis_kind <> 'uncertain' THEN 'gone'
                WHEN %(action)s = 'restore' THEN CASE WHEN l.id IS NOT NULL OR claims.backs IS NOT TRUE THEN 'gone' END
                WHEN l.id IS NULL OR claims.approved OR facet.code IS DISTINCT FROM x.facet_code THEN 'gone'
                WHEN %(action)s = 'remove' THEN NULL
@@ -27,7 +28,7 @@ WITH judged AS (
     CROSS JOIN LATERAL (
         SELECT bool_or(zone = 'approved' AND status = 'active') AS approved,
                bool_or(zone = 'approved' AND status = 'active' AND id = f.assignment_id) AS backs,
-               bool_or(zone = 'candidate' AND status = 'active') AS waiting,
+               bool_or(zone = 'candidate' AND status = 'active' AND axis_code = f.axis_code) AS waiting,
                bool_or(provenance ->> 'source' = %(adopted)s) AS adopted
         FROM governance.axis_assignment
         -- `|| ''` keeps the planner off the topic's index, which would read all of a large topic's assignments.
