@@ -7,12 +7,15 @@ class ReviewConfig(AppConfig):
 
     def ready(self) -> None:
         from governance.council import actions
+        from governance.council.signals import quorum_changed
         from governance.review.changes import REOPEN, RETRACT, REVIEW
         from governance.review.models.assignment import Zone
         from governance.review.selectors import tally
+        from governance.review.services.settling import settle
         from governance.ui import navigation
         from governance.ui.navigation import Section
 
+        quorum_changed.connect(settle)
         actions.register(REVIEW)
         actions.register(RETRACT)
         actions.register(REOPEN)

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 from django.core.management import call_command
 
+from governance.api.services.makers import note_token_makers
 from governance.audit.models import Event
 from governance.audit.recording import recording
 from governance.audit.services import inheritance
@@ -38,6 +39,7 @@ def install(
     if not Event.objects.filter(action="setup.defaults").exists():
         inheritance.note_earlier_requests(actor)
     _install_defaults(actor)
+    note_token_makers(actor)
     other_tools.scan()
     if claim:
         actions.claim(actor=actor)
