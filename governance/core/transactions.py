@@ -56,6 +56,17 @@ def giving_way(work: Callable[[], T]) -> T:
         _will_be_retried.reset(token)
 
 
+def read_and_let_go(read: Callable[[], T]) -> T:
+    """Reads in a savepoint and rolls it back, so that a long transaction does not keep those tables locked."""
+
+    def rolled_back() -> T:
+        found = read()
+        transaction.set_rollback(True)
+        return found
+
+    return giving_way(rolled_back)
+
+
 def _atomically(work: Callable[[], T]) -> T:
     with transaction.atomic():
         return work()

@@ -74,7 +74,7 @@ class Columns:
     def __init__(self, layout: Layout, options: ReadOptions, report: FileReport, *, keep_unknown: bool = False) -> None:
         self.layout, self.options, self.report, self.keep_unknown = layout, options, report, keep_unknown
         self.required = [(entry,) if isinstance(entry, str) else entry for entry in layout.required]
-        self._fallback = {each.name for each in layout.fields if each.fallback}
+        self._fallback = {each.name: each.fallback for each in layout.fields}
         self._meanings: dict[str, tuple[str, float]] = {spelling(each.name): (each.name, 0) for each in layout.fields}
         for each in layout.fields:
             for rank, header in enumerate(each.headers, 1):
@@ -118,10 +118,14 @@ class Columns:
             for rank, index in others:
                 if rank == best:
                     plan.repeated.append(name)
-                elif name in self._fallback and not plan.names[index]:
+                elif self._may_fall_back(name, headers[index]) and not plan.names[index]:
                     plan.names[index] = key = f"{name} {index}"
                     plan.fallbacks.append((name, key, headers[index]))
         return plan
+
+    def _may_fall_back(self, name: str, header: str) -> bool:
+        allowed = self._fallback.get(name, False)
+        return allowed if isinstance(allowed, bool) else spelling(header) in map(spelling, allowed)
 
     def _contenders(self, headers: Sequence[str]) -> dict[str, list[tuple[float, int]]]:
         """For each field, the rank and position of each column that could fill it."""
@@ -180,4 +184,4 @@ def _positions(wanted: str, headers: Sequence[str]) -> list[int]:
 
 
 def _is_empty(value: Any) -> bool:
-    return value is None or value == [] or (isinstance(value, str) and not value.strip())
+    return value is None or value in ([], {}) or (isinstance(value, str) and not value.strip())

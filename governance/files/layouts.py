@@ -9,13 +9,14 @@ from typing import Any
 class Field:
     """`headers` are what else files call it, best first. Case, accents and punctuation do not matter in them.
 
-    With `fallback`, a row whose best column is empty takes the next one. Otherwise only the best is read.
+    With `fallback`, a row whose best column is empty takes the next one; a list names the only headers that
+    may be taken so. Otherwise only the best column is read.
     """
 
     name: str
     label: Any = ""
     headers: Sequence[str] = ()
-    fallback: bool = False
+    fallback: bool | Sequence[str] = False
 
 
 @dataclass(frozen=True)

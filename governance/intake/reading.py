@@ -1,61 +1,45 @@
-"""What the importers share: a full list of problems, and a watch on the rows that pass."""
+"""What the importers share while rows pass: progress, and the first rows for a preview."""
 
-from collections.abc import Callable, Collection, Iterable, Iterator
-
-from governance.files import BadFile, Problem, Problems, Record
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, field
+from itertools import islice
+from typing import Any, TypeVar
 
 Progress = Callable[[int], None]
+T = TypeVar("T")
 
-REPORTED_PROBLEMS = 10_000
-PROGRESS_ROWS = 5000
-NAMED_COLUMNS = 50
-
-
-class BadRows(BadFile):
-    """Its message lists the first problems, and `report` holds as many as an error report takes."""
-
-    def __init__(self, report: list[Problem], *, total: int, name: str) -> None:
-        super().__init__(report, total=total, name=name)
-        self.report = report
+PROGRESS_ROWS = 1000
+SHOWN_ROWS = 8
 
 
-class AllProblems(Problems):
-    """Keeps enough problems, on the earliest lines, to mend a file in one go."""
+@dataclass
+class Preview:
+    """An importer fills `rows` with the first that it would store, even if it then refuses the file.
 
-    def __init__(self, name: str) -> None:
-        super().__init__(name)
-        self._kept: list[Problem] = []
+    With `limit`, it reads only so many of the file's rows, and writes nothing.
+    """
 
-    def add(self, problem: Problem) -> None:
-        super().add(problem)
-        self._kept.append(problem)
-        if len(self._kept) >= 2 * REPORTED_PROBLEMS:
-            self._kept = self._earliest()
+    limit: int | None = None
+    rows: list[Any] = field(default_factory=list)
+    is_partial: bool = False
+    unknown_topics: int = 0
 
-    def error(self) -> BadRows:
-        return BadRows(self._earliest(), total=self.total, name=self.name)
+    def within_limit(self, rows: Iterable[T]) -> Iterator[T]:
+        rest = iter(rows)
+        yield from islice(rest, self.limit)
+        self.is_partial = next(rest, None) is not None
 
-    def _earliest(self) -> list[Problem]:
-        return sorted(self._kept, key=lambda problem: problem.line or 0)[:REPORTED_PROBLEMS]
+    def keeping_first(self, rows: Iterable[T]) -> Iterator[T]:
+        rest = iter(rows)
+        self.rows.clear()
+        for row in islice(rest, SHOWN_ROWS):
+            self.rows.append(row)
+            yield row
+        yield from rest
 
 
-class Watch:
-    """Reports progress, and notes the columns that the importer does not read, since a misspelt one loses data."""
-
-    def __init__(self, known: Collection[str], progress: Progress | None = None) -> None:
-        self._known, self._progress = known, progress
-        self._seen: set[str] = set()
-
-    def over(self, records: Iterable[Record]) -> Iterator[Record]:
-        for count, record in enumerate(records, 1):
-            if len(self._seen) < NAMED_COLUMNS:
-                self._seen.update(record.values)
-            if self._progress and not count % PROGRESS_ROWS:
-                self._progress(count)
-            yield record
-
-    @property
-    def ignored(self) -> list[str]:
-        nested = ("provenance.", "evidence.") if "provenance" in self._known else ()
-        unread = (name for name in self._seen if name not in self._known and not name.startswith(nested))
-        return sorted(unread)[:NAMED_COLUMNS]
+def with_progress(rows: Iterable[T], progress: Progress | None) -> Iterator[T]:
+    for count, row in enumerate(rows, 1):
+        if progress and not count % PROGRESS_ROWS:
+            progress(count)
+        yield row

@@ -1,13 +1,18 @@
 """Reads what supports a proposal, its provenance and evidence, from JSON or from plain columns."""
 
+import ast
+import json
 import re
+import warnings
 from collections.abc import Callable
+from contextlib import suppress
 from functools import lru_cache
 from typing import Any
 
 from django.utils.translation import gettext as _
 
 from governance.files import BadCell, Record, cells
+from governance.files.json_values import parse_json
 
 PROVENANCE_KEYS = ("source", "source_authority", "extraction_method", "resolved_by", "ts")
 EVIDENCE_KEYS = ("kind", "ref", "weight")
@@ -18,8 +23,38 @@ PLAIN = {
     "evidence": {f"evidence_{key}": key for key in EVIDENCE_KEYS},
 }
 # How databases and data frames write a missing value. Such a cell must not pass for provenance.
-MISSING = frozenset({"null", "none", "nan", "n/a", "na", "\\n", "-"})
-_MEANT_AS_JSON = re.compile(r"""\[?\s*\{|\[\s*["']""")
+MISSING = frozenset({"null", "none", "nan", "n/a", "na", "#n/a", "<na>", "\\n", "-"})
+_MEANT_AS_JSON = {
+    "provenance": re.compile(r"""\[?\s*\{|\[\s*["']"""),
+    # Evidence quotes any text, so only what is shaped like JSON from end to end is taken for it.
+    "evidence": re.compile(r"""(\[?\s*\{\s*["']\w+["']\s*:.*[}\]]|\[\s*["'].*["']\s*\])\Z""", re.S),
+}
+_LONGEST_PYTHON_TEXT = 100_000
+
+
+def is_missing(value: Any) -> bool:
+    return isinstance(value, str) and value.strip().lower() in MISSING
+
+
+def text_evidence(text: str) -> list[dict[str, str]]:
+    return [{"kind": "text", "ref": text}]
+
+
+def as_structure(record: Record, column: str) -> Any:
+    """The list or object in a cell, written as JSON or as Python prints it, which data frames do. Otherwise None."""
+    text = record.values[column].strip()
+    if not text.startswith(("[", "{", "(")):
+        return None
+    with suppress(BadCell):
+        return cells.json(record, column)
+    if len(text) > _LONGEST_PYTHON_TEXT:
+        return None
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            value = ast.literal_eval(text)
+        return parse_json(json.dumps(value), record.line, column) if isinstance(value, dict | list | tuple) else None
+    except (ValueError, SyntaxError, TypeError, RecursionError, MemoryError, BadCell):
+        return None
 
 
 def provenance(record: Record) -> Any:
@@ -37,7 +72,7 @@ def provenance(record: Record) -> Any:
 
 def evidence(record: Record) -> Any:
     """Plain text, or plain columns, make one piece of evidence."""
-    given = _cell(record, "evidence", lambda text: [{"kind": "text", "ref": text}])
+    given = _cell(record, "evidence", text_evidence)
     parts = _parts(record, "evidence")
     if not parts:
         return given
@@ -62,7 +97,9 @@ def _cell(record: Record, column: str, from_text: Callable[[str], Any]) -> Any:
         try:
             return cells.json(record, column)
         except BadCell:
-            if _MEANT_AS_JSON.match(text):
+            if (printed := as_structure(record, column)) is not None:
+                return printed
+            if _MEANT_AS_JSON[column].match(text):
                 raise
     return from_text(text)
 

@@ -6,5 +6,6 @@ from governance.ui.tabs import tab
 
 TABS = (
     tab(_("Import candidates"), "import"),
+    tab(_("Import entities"), "import_entities"),
     tab(_("Export"), "export"),
 )

@@ -6,5 +6,6 @@ urlpatterns = [
     page("export/", downloads.choose, "export"),
     page("export/assignments/", downloads.assignments, "export_assignments"),
     page("export/labels/", downloads.labels, "export_labels"),
-    page("import/", upload.upload, "import", post=Capability.PROPOSE),
+    page("import/", upload.CandidatesPage.view, "import", post=Capability.PROPOSE),
+    page("import/entities/", upload.EntitiesPage.view, "import_entities", post=Capability.ADMINISTER),
 ]

@@ -57,6 +57,10 @@ class UploadPage:
         """Why nothing can be imported here."""
         return "" if can(self.user, self.needs) else role_blocker(self.needs)
 
+    def layout_for(self, fields: dict[str, Any]) -> Layout:
+        """The layout whose fields the menus offer, given the values of the page's own fields."""
+        return self.layout
+
     def preview(self, upload: Upload) -> Context:
         """For `preview_template`. It changes nothing. It may raise BadFile, or give one as `error` with its rows."""
         raise NotImplementedError
@@ -127,9 +131,8 @@ class UploadPage:
         reading = {"file": str(stored.pk), "encoding": values.get("encoding", ""), "no_header": values["no_header"]}
         if replace(seen, **reading) != seen:  # The headers may be others, so the menus say nothing about them.
             return PreviewState(**reading, prefix=values.get("prefix", ""))
-        return replace(
-            seen, prefix=values.get("prefix", ""), choices=seen.choices_after(self.request.POST, self.layout)
-        )
+        layout = self.layout_for(form.own_values()) if form.is_valid() else self.layout
+        return replace(seen, prefix=values.get("prefix", ""), choices=seen.choices_after(self.request.POST, layout))
 
     def _previewed(
         self, form: UploadForm, upload: Upload, state: PreviewState, refusal: Refusal | None = None
@@ -155,7 +158,7 @@ class UploadPage:
             }
         elif error:
             form.add_error(error.field if error.field in form.fields else None, str(error))
-        menus = column_menus(upload.report, self.layout)
+        menus = column_menus(upload.report, self.layout_for(upload.fields))
         state.shown = [(menu["header"], menu["field"]) for menu in menus]
         return shown | {
             "name": excerpt(upload.name, 200),

@@ -44,13 +44,14 @@ def test_the_encoding_field_settles_a_code_page(client_for, admin):
 
 def test_bad_rows_stay_text_on_the_page_and_in_the_report(client_for, admin):
     client = client_for(admin)
-    page = upload(client, '{"entity_code": "A", "node_ref": "<b>"}\n{"=x": 1, "=X": 2}\n')
+    page = upload(client, '{"entity_code": "A", "node_ref": "<b>"}\n{"id": 1, "ID": 2}\n{"id": 1, "label": "=x"}\n')
     assert "There is no topic &lt;b&gt;." in page.text
     report = client.post(reverse("admin:import_errors"), {"report": page.context["report"]}).getvalue()
     assert report.decode("utf-8-sig").splitlines() == [
         "line,column,cause",
         "1,node_ref,There is no topic <b>.",
-        "2,'=x,The row names this column more than once.",
+        "2,entity_code,The row names this column more than once.",
+        "3,node_ref,There is no topic =x.",
     ]
     assert client.post(reverse("admin:import_errors"), {"report": "damaged"}).status_code == 409
 
@@ -62,15 +63,13 @@ def test_a_file_is_checked_and_then_imported_without_choosing_it_again(visit, re
     page = visit(reviewer, reverse("admin:import"))
 
     page.get_by_label("File", exact=True).set_input_files(bad)
-    page.get_by_role("button", name="Check").click()
     with page.expect_download() as download:
         page.get_by_role("button", name="Download the error report").click()
     assert "There is no topic T-NONE." in download.value.path().read_text()
 
     page.get_by_label("File", exact=True).set_input_files(good)
-    page.get_by_role("button", name="Check").click()
     expect(page.get_by_text("has no bad row")).to_be_visible()
     assert not Assignment.objects.exists()
-    page.get_by_role("button", name="Import").click()
+    page.get_by_role("button", name="Import", exact=True).click()
     expect(page.get_by_text("good.jsonl was imported")).to_be_visible()
     assert sorted(Assignment.objects.values_list("zone", flat=True)) == ["candidate", "quarantine"]

@@ -1,8 +1,9 @@
 """Registers entities from a file, for someone who has no host of their own."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
-from typing import IO
+from functools import partial
+from typing import IO, Any, NamedTuple
 
 from django.db import connection
 from django.utils.translation import gettext as _
@@ -15,23 +16,27 @@ from governance.core.errors import Refusal
 from governance.core.locks import Lock
 from governance.core.roles import Capability, require
 from governance.core.transactions import giving_way, service_once
-from governance.files import BadCell, Problem, Problems, Record, cells, read_records
+from governance.files import BadCell, FileReport, Problem, Problems, ReadOptions, Record, cells, read_file
 from governance.files.problems import excerpt
 from governance.host.models import Birth, ImportedEntity
 from governance.host.selectors import standalone
-from governance.intake.reading import REPORTED_PROBLEMS, AllProblems, Progress, Watch
+from governance.intake import layouts
+from governance.intake.reading import Preview, Progress, with_progress
 from governance.review.services.gate import LONGEST_CODE
+from governance.uploads.problems import REPORTED_PROBLEMS, AllProblems
 
-# The names that each column may go by, and its greatest length.
-FIELDS = (
-    (("entity_code", "code", "id"), LONGEST_CODE),
-    (("entity_collection", "collection"), 63),
-    (("title", "name"), 2000),
-    (("text", "body", "description"), None),
-)
-COLUMNS = tuple(name for names, _longest in FIELDS for name in names)
+LONGEST_COLLECTION = 63
+LONGEST_TITLE = 2000
 # The console gives these collections their births, when an axis or a topic is activated.
 RESERVED = ["axis_registry", "collection_registry", "taxonomy"]
+
+
+class EntityRow(NamedTuple):
+    line: int
+    code: str
+    collection: str | None
+    title: str | None
+    text: str | None
 
 
 @dataclass(frozen=True)
@@ -43,6 +48,12 @@ class Registered:
     ignored_columns: list[str] = field(default_factory=list)
 
 
+def host_blocker() -> str:
+    if standalone.is_standalone():
+        return ""
+    return _("This database was not made by `setup --standalone`. Its entities are registered by its own tools.")
+
+
 @service_once
 def import_entities(
     *,
@@ -50,20 +61,30 @@ def import_entities(
     stream: IO[bytes],
     name: str,
     dry_run: bool = False,
-    encoding: str | None = None,
+    read_options: ReadOptions | None = None,
+    report: FileReport | None = None,
+    make_ids: bool = False,
+    preview: Preview | None = None,
     progress: Progress | None = None,
 ) -> Registered:
     """Takes the whole file or nothing. A known code gets the title and text that the file gives it."""
     require(actor, Capability.ADMINISTER)
-    if not standalone.is_standalone():
-        raise Refusal(
-            _("This database was not made by `setup --standalone`. Its entities are registered by its own tools.")
-        )
-    problems, watch = AllProblems(name), Watch(COLUMNS, progress)
-    _stage(watch.over(read_records(stream, name=name, columns=COLUMNS, encoding=encoding, problems=problems)), problems)
+    if blocker := host_blocker():
+        raise Refusal(blocker)
+    options, report, problems = read_options or ReadOptions(), report or FileReport(), AllProblems(name)
+    shown, dry_run = preview or Preview(), dry_run or preview is not None
+    layout = layouts.ENTITIES_WITHOUT_IDS if make_ids else layouts.ENTITIES
+    records = read_file(stream, name=name, layout=layout, options=options, report=report, problems=problems)
+    rows = _rows(with_progress(shown.within_limit(records), progress), options.prefix, make_ids, problems)
+    try:
+        _stage(shown.keeping_first(rows))
+    finally:
+        if report.headers and "entity_code" not in report.mapping.values() and not make_ids:
+            report.note(_("If the file has no ids, the console can make them: tick that box, or give --make-ids."))
 
     def register() -> Registered:
-        locks.lock(Lock.IMPORT_ENTITIES)
+        if not dry_run:
+            locks.lock(Lock.IMPORT_ENTITIES)
         _note_problems(problems)
         problems.raise_if_any()
         sql.execute(sql.load("intake/entities/classify"), {"collection": standalone.ENTITIES})
@@ -74,39 +95,45 @@ def import_entities(
                 host_writes.write(ImportedEntity, "+", sql.load("intake/entities/insert"), {})
                 host_writes.write(ImportedEntity, "~", sql.load("intake/entities/update"), {})
                 host_writes.write(Birth, "+", sql.load("intake/entities/births"), {})
-        return Registered(**counts, dry_run=dry_run, ignored_columns=watch.ignored)
+        return Registered(**counts, dry_run=dry_run, ignored_columns=report.unread)
 
     return giving_way(register)
 
 
-def _stage(records: Iterable[Record], problems: Problems) -> None:
+def _rows(records: Iterable[Record], prefix: str, make_ids: bool, problems: Problems) -> Iterator[EntityRow]:
+    def code(record: Record) -> str:
+        if make_ids:
+            return prefix + layouts.made_code(record)
+        return prefix + cells.text(record, "entity_code", required=True, max_length=LONGEST_CODE - len(prefix))
+
+    readers: list[Callable[[Record], Any]] = [
+        code,
+        partial(cells.text, column="entity_collection", max_length=LONGEST_COLLECTION),
+        partial(cells.text, column="title", max_length=LONGEST_TITLE),
+        partial(cells.text, column="text"),
+    ]
+    for record in records:
+        values = []
+        for read in readers:
+            try:
+                values.append(read(record))
+            except BadCell as error:
+                problems.add(error.problem)
+        if len(values) == len(readers):
+            yield EntityRow(record.line, *values)
+
+
+def _stage(rows: Iterable[EntityRow]) -> None:
     sql.execute(sql.load("intake/entities/stage"))
     with connection.cursor() as cursor, cursor.copy("COPY pg_temp.entity_input FROM STDIN") as copy:
-        for record in records:
-            values = []
-            for names, longest in FIELDS:
-                column = next((name for name in names if name in record.values), None)
-                try:
-                    values.append(_cell(record, column, longest, is_code=names is FIELDS[0][0]))
-                except BadCell as error:
-                    problems.add(error.problem)
-            if len(values) == len(FIELDS):
-                copy.write_row((record.line, *values))
+        for row in rows:
+            copy.write_row(row)
     sql.execute("ANALYZE pg_temp.entity_input (code, collection)")
-
-
-def _cell(record: Record, column: str | None, longest: int | None, *, is_code: bool) -> str | None:
-    if column:
-        return cells.text(record, column, required=is_code, max_length=longest)
-    if is_code:
-        cause = _("This required column is missing. The row has: %(found)s.")
-        raise BadCell(record.line, "entity_code", cause % {"found": excerpt(", ".join(record.values), 200)})
-    return None
 
 
 def _note_problems(problems: Problems) -> None:
     causes = {
-        "taken": _("The code already belongs to an entity of %(value)s."),
+        "taken": _("The code already belongs to an entity of %(value)s. A prefix (--prefix) keeps two lists apart."),
         "reserved": _("The collection %(value)s is the console's own. Choose another name."),
         "conflict": _("Line %(value)s gives the same code other values."),
     }

@@ -1,75 +1,95 @@
-"""The page that imports a file of candidates."""
+"""The pages that import a file of candidates or of entities."""
 
+from collections.abc import Callable
 from typing import Any
 
-from django import forms
-from django.core import signing
-from django.http import HttpRequest, HttpResponse
-from django.http.response import HttpResponseBase
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_lazy
 
-from governance.core.errors import Refusal
-from governance.core.roles import Capability, role_blocker
-from governance.files import BadFile, download
+from governance.core.roles import Capability
+from governance.files import BadFile, Layout
+from governance.host.models import Birth, Node
+from governance.host.selectors import entities
+from governance.intake import forms, jobs, layouts, summaries
+from governance.intake.reading import Preview
 from governance.intake.services.candidates import import_candidates
+from governance.intake.services.entities import host_blocker, import_entities
 from governance.intake.tabs import TABS
 from governance.review.filters import reviewed_axes
-from governance.ui import pages
+from governance.review.services.gate import Proposal
+from governance.uploads.upload import Upload
+from governance.uploads.views import Context, UploadPage
 
-REPORT_SALT = "governance.uploads.error_report"
-
-
-class UploadForm(forms.Form):
-    file = forms.FileField(label=gettext_lazy("File"), help_text=gettext_lazy("CSV, TSV, JSON Lines, JSON or xlsx."))
-    axis = forms.ChoiceField(label=gettext_lazy("Axis"))
-    encoding = forms.CharField(
-        label=gettext_lazy("Encoding"),
-        required=False,
-        max_length=40,
-        widget=forms.TextInput({"list": "encodings"}),
-        help_text=gettext_lazy("Leave this empty unless a message asks for it. Vietnamese Windows uses cp1258."),
-    )
-
-    def __init__(self, *args: Any, **kwargs: Any) -> None:
-        super().__init__(*args, **kwargs)
-        self.axes = reviewed_axes()
-        unchosen = [("", "---------")] if len(self.axes) > 1 else []
-        self.fields["axis"].choices = unchosen + self.axes  # type: ignore[attr-defined]
+# A preview checks so many rows. The import itself checks them all before it writes.
+CHECKED_ROWS = 2000
 
 
-def upload(request: HttpRequest) -> HttpResponse:
-    posted = request.method == "POST"
-    form = UploadForm(request.POST, request.FILES) if posted else UploadForm(initial={"axis": request.GET.get("axis")})
-    context = {"title": _("Import"), "form": form, "blocker": role_blocker(Capability.PROPOSE)}
-    if form.is_valid():
-        with pages.refusals_shown(request, form):
-            context |= _import(request, **form.cleaned_data)
-    return pages.render(request, "intake/upload.html", context | {"tabs": TABS})
+class CandidatesPage(UploadPage):
+    kind = "candidates"
+    layout = layouts.CANDIDATES
+    job = jobs.ImportCandidates
+    form_class = forms.CandidatesForm
+    template = "intake/candidates.html"
+    preview_template = "intake/candidate_rows.html"
+
+    def context(self) -> Context:
+        return {"title": _("Import"), "tabs": TABS}
+
+    def blocker(self) -> str:
+        no_axis = _("No axis takes candidates yet. An admin can add an uncertain axis under Axes.")
+        return super().blocker() or ("" if reviewed_axes() else no_axis)
+
+    def layout_for(self, fields: dict[str, Any]) -> Layout:
+        return layouts.CANDIDATES_WITHOUT_IDS if fields["make_ids"] else self.layout
+
+    def preview(self, upload: Upload) -> Context:
+        shown = _checked(import_candidates, jobs.candidate_arguments(upload))
+        if done := shown.get("done"):
+            done["left_out"] = summaries.left_out(done)
+        return shown | {"rows": _described(shown["rows"])}
 
 
-def _import(request: HttpRequest, file: Any, axis: str, encoding: str) -> dict[str, Any]:
-    known = {"name": file.name, "axis": axis}
+class EntitiesPage(UploadPage):
+    kind = "entities"
+    layout = layouts.ENTITIES
+    job = jobs.ImportEntities
+    needs = Capability.ADMINISTER
+    form_class = forms.EntitiesForm
+    template = "intake/entities.html"
+    preview_template = "intake/entity_rows.html"
+
+    def context(self) -> Context:
+        return {"title": _("Import"), "tabs": TABS}
+
+    def blocker(self) -> str:
+        return host_blocker() or super().blocker()
+
+    def layout_for(self, fields: dict[str, Any]) -> Layout:
+        return layouts.ENTITIES_WITHOUT_IDS if fields["make_ids"] else self.layout
+
+    def preview(self, upload: Upload) -> Context:
+        return _checked(import_entities, upload.reading | upload.fields)
+
+
+def _checked(importer: Callable[..., Any], arguments: dict[str, Any]) -> Context:
+    preview = Preview(CHECKED_ROWS)
     try:
-        done = import_candidates(
-            actor=pages.user_of(request),
-            stream=file.file,
-            name=file.name,
-            axis_code=axis,
-            dry_run="dry_run" in request.POST,
-            encoding=encoding or None,
-        )
+        shown: Context = {"done": dict(vars(importer(**arguments, preview=preview)))}
     except BadFile as error:
-        rows = [(problem.line, problem.column, problem.cause) for problem in getattr(error, "report", error.problems)]
-        # The page carries the report, because no web process keeps anything between requests.
-        report = signing.dumps(rows, salt=REPORT_SALT, compress=True)
-        return known | {"error": error, "report": report, "reported": len(rows)}
-    return known | {"done": done}
+        shown = {"error": error}
+    return shown | {"rows": preview.rows, "checked": preview}
 
 
-def error_report(request: HttpRequest) -> HttpResponseBase:
-    try:
-        rows = signing.loads(request.POST.get("report", ""), salt=REPORT_SALT)
-    except signing.BadSignature:
-        raise Refusal(_("This error report is damaged. Check the file again.")) from None
-    return download("import-errors", "csv", ("line", "column", "cause"), rows)
+def _described(proposals: list[Proposal]) -> list[dict[str, Any]]:
+    births = Birth.objects.filter(entity_code__in=[proposal.entity_code for proposal in proposals])
+    found = entities.describe(births.values_list("collection_name", "entity_code"))
+    by_code = {entity.code: entity for entity in found.values()}
+    nodes = {node.code: node for node in Node.objects.filter(code__in=[proposal.node_ref for proposal in proposals])}
+    return [
+        {
+            "proposal": proposal,
+            "confidence": None if proposal.confidence is None else round(proposal.confidence, 4),
+            "entity": by_code.get(proposal.entity_code),
+            "topic": nodes.get(proposal.node_ref),
+        }
+        for proposal in proposals
+    ]
