@@ -9,7 +9,7 @@ from governance.files.problems import excerpt
 from governance.files.report import listed
 from governance.host.models import Node
 from governance.intake.selectors.topic_index import MOST_SUGGESTIONS, TopicIndex
-from governance.topics.services.proposals import MOST_TOPICS
+from governance.topics.drafts import MOST_TOPICS
 from governance.uploads.problems import REPORTED_PROBLEMS
 
 Names = tuple[str, ...]
