@@ -47,6 +47,14 @@ class TurnMissed(OperationalError):
     """One of the console's own locks was not free in time. The text says what work holds it."""
 
 
+class TableTaken(OperationalError):
+    """Another program's lock keeps writers out of a table. `statement` waits for it."""
+
+    def __init__(self, statement: str) -> None:
+        super().__init__("Another program has locked a table against writing.")
+        self.statement = statement
+
+
 def cause_of(error: BaseException | None) -> psycopg.Error | None:
     """The driver's error that this is, or that Django wrapped in it."""
     cause = error.__cause__ if isinstance(error, Error) else error

@@ -7,12 +7,15 @@ from dataclasses import dataclass
 from django.db import OperationalError, transaction
 from psycopg import errors
 
-from governance.core import sql
+from governance.core import failures, sql
 
 
 @dataclass
 class Limit:
+    """`lock` is a sentence about the lock, if one was the cause."""
+
     exceeded: bool = False
+    lock: str | None = None
 
 
 @contextmanager
@@ -39,3 +42,4 @@ def time_limit(milliseconds: int) -> Iterator[Limit]:
         if not isinstance(error.__cause__, errors.QueryCanceled | errors.LockNotAvailable):
             raise
         limit.exceeded = True
+        limit.lock = failures.explanation(error) if failures.is_lock_wait(error) else None

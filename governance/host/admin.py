@@ -36,7 +36,9 @@ class HostList(ConsoleAdmin):
             with time_limit(LIST_MILLISECONDS) as limit:
                 context |= self.list_context(request) | {"notices": self.notices()}
             if limit.exceeded:
-                raise Unavailable(_("The database took too long to find these rows. Try a narrower filter."))
+                raise Unavailable(
+                    limit.lock or _("The database took too long to find these rows. Try a narrower filter.")
+                )
         except Unavailable as refusal:
             return pages.render(request, "ui/unavailable.html", context | {"text": str(refusal)})
         return pages.render(request, str(self.change_list_template), context)

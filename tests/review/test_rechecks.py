@@ -33,7 +33,7 @@ def test_an_entity_that_is_no_longer_born_gets_no_label(db, reviewer, change):
     assert not Label.objects.filter(entity_code=row.entity_code).exists()
 
 
-def test_an_approval_that_loses_a_deadlock_is_tried_again_and_applied_once(db, reviewer):
+def test_an_approval_that_gives_way_to_the_host_is_tried_again_and_applied_once(db, reviewer):
     row, requests_before = candidate(), Request.objects.count()
 
     def decide():

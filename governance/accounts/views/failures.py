@@ -5,6 +5,7 @@ import sys
 from typing import Any
 
 from django.core.exceptions import SuspiciousOperation
+from django.db import connection
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.http.multipartparser import MultiPartParserError
 from django.template.loader import render_to_string
@@ -44,7 +45,19 @@ def server_error(request: HttpRequest) -> HttpResponse:
 
 
 def unavailable(request: HttpRequest, cause: str) -> HttpResponse:
+    if _has_saved(request):
+        cause = _("What you sent was saved, but the database could not give the page that follows. Reload in a moment.")
     return _failure(request, 503, _("Unavailable"), cause, headers={"Retry-After": "2"})
+
+
+def note_start(request: HttpRequest) -> None:
+    vars(request)["commits_at_start"] = connection.recorded_commits  # type: ignore[attr-defined]
+
+
+def _has_saved(request: HttpRequest) -> bool:
+    """A decision may commit, and only then the next card meet a lock."""
+    commits = connection.recorded_commits  # type: ignore[attr-defined]
+    return request.method == "POST" and vars(request).get("commits_at_start", commits) < commits
 
 
 def _failure(request: HttpRequest, status: int, title: str, text: str, **options: Any) -> HttpResponse:
@@ -59,7 +72,7 @@ def _failure(request: HttpRequest, status: int, title: str, text: str, **options
 def _second_try(request: HttpRequest) -> dict[str, Any]:
     """What was posted, as a form that posts it again. It carries the CSRF token that came, so it grants nothing."""
     address = "/" + request.get_full_path().lstrip("/")
-    if request.method != "POST":
+    if request.method != "POST" or _has_saved(request):
         return {"again": address}
     try:
         fields = [(name, value) for name, values in request.POST.lists() for value in values]

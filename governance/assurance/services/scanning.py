@@ -9,13 +9,12 @@ from functools import partial
 from django.db import DatabaseError, connection, transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
-from psycopg import errors
 
 from governance.assurance.detectors import DETECTORS, SUBJECT, Detector
 from governance.assurance.models import DetectorState, Scan
 from governance.assurance.selectors import coverage
 from governance.assurance.services import issues
-from governance.core import locks, sql
+from governance.core import failures, locks, sql
 from governance.core.actors import Actor, name_of
 from governance.core.errors import Refusal
 from governance.core.locks import Lock
@@ -76,7 +75,7 @@ def _attempt(name: str, step: Callable[[], None], result: ScanResult) -> bool:
         with transaction.atomic():
             step()
     except DatabaseError as error:
-        if isinstance(error.__cause__, errors.DeadlockDetected) or connection.needs_rollback:
+        if failures.is_lock_wait(error) or failures.is_conflict(error) or connection.needs_rollback:
             raise
         result.unavailable[name] = _("It failed: %(cause)s") % {"cause": str(error).strip().partition("\n")[0]}
         result.failed.append(name)

@@ -15,6 +15,7 @@ from governance.core.actors import Actor, name_of
 from governance.core.errors import Refusal
 from governance.core.locks import Lock
 from governance.core.roles import Capability, require
+from governance.core.transactions import service
 
 # Nothing outside pg_catalog may stand in for a function or an operator. A scan for each chunk would be quadratic.
 SETTINGS = "SET LOCAL search_path = pg_catalog, pg_temp; SET LOCAL enable_seqscan = off; SET LOCAL jit = off"
@@ -27,18 +28,7 @@ def verify(*, actor: Actor, expect_head: str = "", progress: Callable[[int], Non
     """
     require(actor, Capability.READ)
     expect_head = clean_head(expect_head)
-    outermost = not connection.in_atomic_block
-    with transaction.atomic():
-        if outermost:
-            sql.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ")
-        sql.execute(SETTINGS)
-        if not locks.try_lock(Lock.LEDGER_CHECK):
-            raise Refusal(_("Another check of the ledger is running. Wait for its result."))
-        last_good = LedgerCheck.objects.filter(intact=True).order_by("-pk").values_list("head", flat=True).first()
-        walk = Walk([(last_good or "", Kind.CUT_SHORT), (expect_head, Kind.HEAD_MISSING)])
-        walk.run(progress)
-        writable = sql.value("SHOW transaction_read_only") == "off"
-        transaction.set_rollback(True)  # Ends the settings, also inside a caller's transaction.
+    walk, writable = _walk(expect_head, progress, outermost=not connection.in_atomic_block)
     check = LedgerCheck(
         at=timezone.now(),
         actor=name_of(actor),
@@ -51,6 +41,22 @@ def verify(*, actor: Actor, expect_head: str = "", progress: Callable[[int], Non
     if writable:
         check.save()
     return check
+
+
+@service
+def _walk(expect_head: str, progress: Callable[[int], None], *, outermost: bool) -> tuple[Walk, bool]:
+    """Also says whether the database is writable."""
+    if outermost:
+        sql.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ")
+    sql.execute(SETTINGS)
+    if not locks.try_lock(Lock.LEDGER_CHECK):
+        raise Refusal(_("Another check of the ledger is running. Wait for its result."))
+    last_good = LedgerCheck.objects.filter(intact=True).order_by("-pk").values_list("head", flat=True).first()
+    walk = Walk([(last_good or "", Kind.CUT_SHORT), (expect_head, Kind.HEAD_MISSING)])
+    walk.run(progress)
+    writable = sql.value("SHOW transaction_read_only") == "off"
+    transaction.set_rollback(True)  # Ends the settings, also inside a caller's transaction.
+    return walk, writable
 
 
 def clean_head(expect_head: str) -> str:

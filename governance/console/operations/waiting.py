@@ -6,7 +6,7 @@ from collections.abc import Callable
 from django.conf import settings
 from django.http import HttpRequest, HttpResponse
 
-from governance.accounts.views.failures import unavailable
+from governance.accounts.views.failures import note_start, unavailable
 from governance.core import failures
 from governance.core.errors import Busy
 from governance.core.patience import patient
@@ -19,6 +19,7 @@ class WaitingMiddleware:
         self.get_response = get_response
 
     def __call__(self, request: HttpRequest) -> HttpResponse:
+        note_start(request)
         with patient(settings.CONSOLE_LOCK_WAIT_SECONDS, silence=settings.CONSOLE_SILENCE_SECONDS):
             return self.get_response(request)
 

@@ -88,6 +88,8 @@ class DatabaseWrapper(base.DatabaseWrapper):
     ops_class = DatabaseOperations
     introspection_class = DatabaseIntrospection
     SchemaEditorClass = DatabaseSchemaEditor
+    # How many transactions with a last step, which is to say with an audit entry, this thread has committed.
+    recorded_commits = 0
 
     def __init__(self, settings_dict: dict[str, Any], *args: Any, **kwargs: Any) -> None:
         super().__init__(settings_dict, *args, **kwargs)
@@ -130,3 +132,4 @@ class DatabaseWrapper(base.DatabaseWrapper):
             self.rollback()
             raise
         super().commit()
+        self.recorded_commits += bool(steps)

@@ -14,7 +14,7 @@ from governance.identity.additions import Addition
 from governance.identity.models import CollectionCount
 from governance.identity.selectors.upgrades import Plan, additions_of, dependents_of, plan, state_of
 
-# While ALTER TABLE waits for its lock, every other user of the table waits behind it.
+# For a printed plan that is run by hand. While ALTER TABLE waits for its lock, every user of the table waits behind it.
 SHORT_WAIT = "SET LOCAL lock_timeout = '2s'"
 
 
@@ -63,7 +63,6 @@ def roll_back(*, actor: Actor, name: str) -> Plan:
 def begin(actor: Actor) -> None:
     require(actor, Capability.ADMINISTER)
     locks.lock(Lock.HOST_UPGRADE)
-    sql.execute(SHORT_WAIT)
 
 
 def _check_ownership(additions: list[Addition]) -> None:
