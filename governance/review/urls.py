@@ -1,6 +1,6 @@
 from governance.core.roles import Capability
 from governance.review import admin
-from governance.review.views import batch, lists, samples, screen
+from governance.review.views import batch, lists, samples, screen, undoing
 from governance.ui.pages import page
 
 urlpatterns = [
@@ -9,6 +9,8 @@ urlpatterns = [
     page("review/batches/", batch.new_batch, "review_batch_new", get=None, post=Capability.DECIDE),
     page("review/batches/<uuid:id>/", batch.batch_page, "review_batch", get=Capability.DECIDE, post=Capability.DECIDE),
     page("review/", screen.review, "review", post=Capability.DECIDE),
+    page("review/undo/", undoing.undo, "review_undo", get=None, post=Capability.DECIDE),
+    page("review/undo/<path:code>/", undoing.undo_request, "review_undo_request", post=Capability.DECIDE),
     page("review/topics/<uuid:id>/", screen.topics, "review_topics"),
     page("samples/", samples.sample_list, "samples"),
     page("samples/new/", samples.new_sample, "sample_new", get=Capability.DECIDE, post=Capability.DECIDE),

@@ -22,6 +22,7 @@ def test_every_key_does_its_job(reviewer, rows, visit):
     page = visit(reviewer, URL)
     press(page, "a")
     press(page, "u")
+    press(page, "a")
     press(page, "r", "2", "Enter")
     press(page, "s")
     press(page, "1")
@@ -30,10 +31,10 @@ def test_every_key_does_its_job(reviewer, rows, visit):
     expect(page.locator("button.match.is-chosen")).to_contain_text("Security")
     press(page, "Enter")
     page.keyboard.press("?")
-    expect(page.get_by_role("dialog")).to_contain_text("Retract your last approval")
+    expect(page.get_by_role("dialog")).to_contain_text("Undo your last act")
     page.keyboard.press("a")
 
-    assert states(rows) == ["retracted", "rejected", "candidate", "rejected", "rejected", "candidate"]
+    assert states(rows) == ["approved", "rejected", "candidate", "rejected", "rejected", "candidate"]
     assert rows[1].history.first().history_change_reason == "The topic is too broad"
     assert Assignment.objects.get(node="T-SEC").entity_code == rows[4].entity_code
 

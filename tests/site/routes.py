@@ -65,6 +65,7 @@ def arguments():
         "review_batch": [batches.preview(actor=reviewer, decision="approve", ids=[waiting.pk]).pk],
         "review_decide": [waiting.pk],
         "review_topics": [waiting.pk],
+        "review_undo_request": [first("audit.Event", "request_code", action="assignment.approve")],
         "sample": [sample.pk],
         "seat_end": [first("council.Seat")],
         "supply_nodes": ["AX-TOPIC"],

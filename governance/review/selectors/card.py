@@ -16,7 +16,8 @@ from governance.host.selectors import entities, nodes
 from governance.review import evidence
 from governance.review.models import Assignment
 from governance.review.models.assignment import Status, Zone
-from governance.review.selectors import labels
+from governance.review.reasons import OVERRIDE_REASONS, QUICK_REASONS
+from governance.review.selectors import labels, text_changes
 from governance.review.selectors.assessment import Blocker, Decision, Verdict, assess
 from governance.review.selectors.ballots import ballots
 
@@ -32,12 +33,8 @@ STATES = {
     "superseded": gettext_lazy("superseded"),
     "official": gettext_lazy("official"),
 }
-QUICK_REASONS = (
-    gettext_lazy("Not about this topic"),
-    gettext_lazy("The topic is too broad"),
-    gettext_lazy("The topic is too narrow"),
-    gettext_lazy("Not enough evidence"),
-)
+# Above the rejections' numbers, so that a number typed in the wrong mode decides nothing.
+FIRST_OVERRIDE_NUMBER = 7
 PROVENANCE_LABELS = {
     "source": gettext_lazy("Source"),
     "source_authority": pgettext_lazy("of a source", "Authority"),
@@ -55,8 +52,9 @@ class Offer:
     effect: str = ""
     blocker: str = ""
     can_reject: bool = False
+    can_confirm: bool = False
     needs_reason: bool = False
-    replaces: str = ""
+    replaces: tuple[str, ...] = ()
 
 
 def card(row: Assignment, user: User, voter: Voter | None = None) -> dict[str, Any]:
@@ -67,8 +65,14 @@ def card(row: Assignment, user: User, voter: Voter | None = None) -> dict[str, A
     cut = max(text.rfind(" ", 0, FOLD_AT), FOLD_AT // 2) if len(text) > FOLD_AT * 1.3 else len(text)
     others = neighbours(row)
     same_axis = [other for other in others if other["node"].facet_id == row.node.facet_id]
+    judged_text = row.decided_fingerprint if row.zone == Zone.APPROVED else row.fingerprint
+    text_change = text_changes.since(entity, judged_text, row.entity_title)
     return {
         "row": row,
+        "text_change": text_change,
+        "text_is_known": bool(judged_text and entity.fingerprint),
+        "topic_fingerprint": nodes.fingerprint_of(row.node),
+        "returned_by": returned_by(row),
         "state_label": STATES[row.state],
         "entity": entity,
         "entity_title": evidence.marked(entity.label, found),
@@ -83,8 +87,9 @@ def card(row: Assignment, user: User, voter: Voter | None = None) -> dict[str, A
         ),
         "same_axis": same_axis,
         "other_axes": [other for other in others if other not in same_axis],
-        "offer": offer(row, user, voter, same_axis) if row.status == Status.ACTIVE else None,
+        "offer": None if row.status == Status.SUPERSEDED else offer(row, user, voter, text_changed=bool(text_change)),
         "quick_reasons": QUICK_REASONS,
+        "override_reasons": dict(enumerate(OVERRIDE_REASONS, FIRST_OVERRIDE_NUMBER)),
     }
 
 
@@ -107,12 +112,17 @@ def neighbours(row: Assignment) -> list[dict[str, Any]]:
     return found
 
 
-def official_values(same_axis: list[dict[str, Any]]) -> list[Node]:
-    return [other["node"] for other in same_axis if other["state"] in {"approved", "official"}]
+def returned_by(row: Assignment) -> Any:
+    """The history row of the undo or the reopening that made this revision, if one did."""
+    if row.revision == 1 or row.state != Zone.CANDIDATE:
+        return None
+    return row.history.filter(revision=row.revision, history_type="~", history_request__isnull=False).first()
 
 
-def offer(row: Assignment, user: User, voter: Voter | None, same_axis: list[dict[str, Any]]) -> Offer:
+def offer(row: Assignment, user: User, voter: Voter | None, *, text_changed: bool = False) -> Offer:
     decision = Decision.RETRACT if row.zone == Zone.APPROVED else Decision.APPROVE
+    if row.status == Status.RETRACTED:
+        decision = Decision.REOPEN
     if not can(user, Capability.DECIDE):
         return Offer(decision, blocker=role_blocker(Capability.DECIDE))
     voter = voter or voters.as_reviewer(user)
@@ -123,7 +133,7 @@ def offer(row: Assignment, user: User, voter: Voter | None, same_axis: list[dict
     (ballot,) = ballots(decision, [verdict], user.pk, voter)
     if ballot.repeated:
         return Offer(decision, blocker=str(Blocker.VOTED.label), can_reject=can_reject)
-    replaced = official_values(same_axis) if verdict.blocker else []
+    replaced = list(Node.objects.filter(code__in=verdict.held or []).order_by("code")) if verdict.blocker else []
     if ballot.needed:
         effect = _("This records your vote. It then needs %(who)s.") % {"who": ballot.needed}
     else:
@@ -131,12 +141,20 @@ def offer(row: Assignment, user: User, voter: Voter | None, same_axis: list[dict
     if ballot.earlier:
         names = ", ".join(earlier.name for earlier, _rationale in ballot.earlier)
         effect = _("Votes so far: %(names)s.") % {"names": names} + " " + effect
+    can_confirm = False
+    if decision == Decision.RETRACT and text_changed:
+        can_confirm = not assess(reviewer=user, voter=voter, decision=Decision.CONFIRM, ids=[row.pk], unread=False)[
+            0
+        ].blocker
+    if can_confirm:
+        effect = _("Confirming keeps the label, and records that it is right for the text as it is now.") + " " + effect
     return Offer(
         decision,
         effect,
         can_reject=can_reject,
-        needs_reason=decision == Decision.RETRACT or verdict.below_threshold,
-        replaces=",".join(sorted(node.code for node in replaced)),
+        can_confirm=can_confirm,
+        needs_reason=decision != Decision.APPROVE or verdict.below_threshold,
+        replaces=tuple(node.code for node in replaced),
     )
 
 
@@ -148,6 +166,8 @@ def _why_blocked(row: Assignment, blocker: Blocker) -> str:
 
 
 def _effect(decision: Decision, verdict: Verdict, replaced: list[Node]) -> str:
+    if decision == Decision.REOPEN:
+        return _("Reopening returns it to the queue, with its scores and evidence. It needs a reason.")
     if decision == Decision.RETRACT:
         if labels.count_removable([verdict.id]):
             return _("Retracting removes the official label. It needs a reason.")
@@ -161,6 +181,6 @@ def _effect(decision: Decision, verdict: Verdict, replaced: list[Node]) -> str:
     elif verdict.has_label:
         effect = _("The entity already has this label. Approving records the review.")
     else:
-        effect = _("Approving adds 1 official label. It can be retracted.")
+        effect = _("Approving adds 1 official label. It can be undone.")
     below = _("Below the threshold: approving is an override, and needs a reason.")
     return f"{below} {effect}" if verdict.below_threshold else effect

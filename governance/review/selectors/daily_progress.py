@@ -1,30 +1,30 @@
 """What a reviewer has done today, read from the audit trail."""
 
-from dataclasses import dataclass
+from collections.abc import Iterable
+from datetime import datetime
 
 from django.contrib.auth.models import User
 from django.utils import timezone
 
+from governance.audit.models import Event
 from governance.core import sql
-from governance.review.models import Assignment
 from governance.ui.counts import Count
 
 MOST_ENTRIES = 2000
+COUNTED = ["assignment.approve", "assignment.reject", "assignment.endorse"]
 
 
-@dataclass(frozen=True)
-class DailyProgress:
-    decided: Count
-    last_approval: Assignment | None
+def decided_today(reviewer: User) -> Count:
+    """Less what they have undone."""
+    params = {"name": reviewer.get_username(), "user": reviewer.pk, "since": _midnight(), "counted": COUNTED}
+    found = sql.rows(sql.load("review/daily_progress"), params | {"most": MOST_ENTRIES})[0]
+    return Count(max(found["decided"], 0), exact=found["entries"] < MOST_ENTRIES)
 
 
-def today(reviewer: User) -> DailyProgress:
-    """`last_approval` is the latest single approval, while it stands. Retracting it does not expose the one before."""
-    midnight = timezone.localtime().replace(hour=0, minute=0, second=0, microsecond=0)
-    params = {"name": reviewer.get_username(), "user": reviewer.pk, "since": midnight, "most": MOST_ENTRIES}
-    found = sql.rows(sql.load("review/daily_progress"), params)[0]
-    last = None
-    if found["last_request"]:
-        rows = Assignment.objects.filter(review_decision_ref=found["last_request"]).select_related("node")
-        last = next((row for row in rows if row.state == "approved"), None)
-    return DailyProgress(Count(found["decided"], exact=found["entries"] < MOST_ENTRIES), last)
+def counted_today(events: Iterable[Event]) -> int:
+    """How much these entries add to `decided_today`."""
+    return sum(event.row_count for event in events if event.action in COUNTED and event.at >= _midnight())
+
+
+def _midnight() -> datetime:
+    return timezone.localtime().replace(hour=0, minute=0, second=0, microsecond=0)

@@ -11,6 +11,7 @@ from governance.review.services.decisions import (
     reopen,
     retract,
 )
+from governance.review.services.undoing import undo, undo_request
 
 __all__ = [
     "LARGEST_BATCH",
@@ -23,4 +24,6 @@ __all__ = [
     "reject",
     "reopen",
     "retract",
+    "undo",
+    "undo_request",
 ]

@@ -41,3 +41,8 @@ def displace(assignment_id: UUID | str, topics: Sequence[str]) -> int:
     params = {"id": assignment_id, "topics": list(topics)}
     sql.execute(sql.load("review/labels/supersede_others"), params)
     return host_writes.write(Label, "-", sql.load("review/labels/displace"), params)
+
+
+def put_back(event_ids: Sequence[int]) -> int:
+    """Restores the labels that these audit entries removed, as they were. Returns how many were missing."""
+    return host_writes.write(Label, "+", sql.load("review/labels/put_back"), {"events": sql.array(event_ids)})

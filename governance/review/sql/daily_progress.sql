@@ -1,7 +1,5 @@
 SELECT count(*) AS entries,
-       coalesce(sum(row_count) FILTER (
-           WHERE action IN ('assignment.approve', 'assignment.reject', 'assignment.endorse')), 0) AS decided,
-       (array_agg(request_code ORDER BY id DESC) FILTER (
-           WHERE action = 'assignment.approve' AND details ->> 'mode' = 'single'))[1] AS last_request
+       coalesce(sum(row_count) FILTER (WHERE action = ANY (%(counted)s)), 0)
+       - coalesce(sum((details ->> 'own_decisions')::integer) FILTER (WHERE action = 'assignment.undo'), 0) AS decided
 FROM (SELECT * FROM governance.audit_event WHERE actor = %(name)s ORDER BY at DESC, id DESC LIMIT %(most)s) recent
-WHERE actor_id = %(user)s AND (at >= %(since)s OR at >= now() - interval '1 hour')
+WHERE actor_id = %(user)s AND at >= %(since)s

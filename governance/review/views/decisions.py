@@ -1,19 +1,36 @@
 """Carries out the decision that a card's form posted, and words the result."""
 
+from typing import Any
+
 from django import forms
 from django.contrib.humanize.templatetags.humanize import intcomma
-from django.http import HttpRequest
+from django.http import HttpRequest, QueryDict
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from governance.core.errors import Refusal, Stale
+from governance.core.text import fold
 from governance.host.models import Node
 from governance.host.selectors import nodes, typed
 from governance.review import services
 from governance.review.models import Assignment
-from governance.review.selectors import card
 from governance.review.selectors.assessment import Blocker, Decision
 from governance.review.services.promotion import Outcome
 from governance.ui import pages
+
+DONE: dict[str, Any] = {
+    Decision.APPROVE: gettext_lazy("Approved “%(topic)s” · %(request)s"),
+    Decision.REJECT: gettext_lazy("Rejected “%(topic)s” · %(request)s"),
+    Decision.RETRACT: gettext_lazy("Retracted “%(topic)s” · %(request)s"),
+    Decision.CONFIRM: gettext_lazy("Confirmed “%(topic)s” · %(request)s"),
+    Decision.REOPEN: gettext_lazy("Reopened “%(topic)s” · %(request)s"),
+}
+OTHER_TOPIC = {
+    "candidate": gettext_lazy("The other topic waits for a second reviewer."),
+    "approved": gettext_lazy("The entity already has the other topic as a label."),
+    "quarantine": gettext_lazy("The other topic is in quarantine, because the entity cannot take a label."),
+    "rejected": gettext_lazy("The other topic was rejected before. Reopen it from the entity's page."),
+}
 
 
 class ChooseTopic(Refusal):
@@ -39,37 +56,63 @@ def shown_row(request: HttpRequest) -> Assignment:
     return row
 
 
+def action_of(request: HttpRequest) -> str:
+    """A quick reason or a topic is a button of its own, and stands for its action."""
+    buttons = {"topic": "change", "quick": Decision.REJECT, "override": Decision.APPROVE}
+    return next((action for name, action in buttons.items() if name in request.POST), request.POST.get("action", ""))
+
+
 def carry_out(request: HttpRequest, row: Assignment) -> Outcome:
-    user = pages.user_of(request)
-    data = request.POST
-    reason = data.get("reason", "").strip()
-    if "topic" in data or data.get("action") == "change":
+    user, data, action = pages.user_of(request), request.POST, action_of(request)
+    reason, fingerprint = _reason(data), data.get("fingerprint")
+    if action == "change":
         code = data.get("topic") or _one_topic(row, data.get("topic_text", ""))
-        return services.change_topic(actor=user, id=row.pk, node_code=code, reason=reason, revision=row.revision)
-    action = Decision.REJECT if "quick" in data else data.get("action", "")
+        return services.change_topic(
+            actor=user, id=row.pk, node_code=code, reason=reason, revision=row.revision, fingerprint=fingerprint
+        )
     if action not in Decision.values:
         raise Refusal(_("Choose approve, reject or retract."))
-    replace = action == Decision.APPROVE and bool(data.get("replaces"))
-    if replace and data["replaces"] != _current_values(row):
-        raise Refusal(_("The entity's current value has changed. Look again before you replace it."))
+    replaces = data.getlist("replaces") if action == Decision.APPROVE else []
     return services.decide(
         actor=user,
         decision=Decision(action),
         ids=[row.pk],
-        reason=": ".join(part for part in (data.get("quick"), reason) if part),
+        reason=reason,
         revisions={row.pk: row.revision},
-        replace=replace,
+        fingerprints={row.pk: fingerprint},
+        topic_fingerprints={row.node_id: data["topic_fingerprint"]} if data.get("topic_fingerprint") else None,
+        replace=any(replaces),
+        replaces=replaces,
     )
 
 
-def _current_values(row: Assignment) -> str:
-    same_axis = [other for other in card.neighbours(row) if other["facet_id"] == row.node.facet_id]
-    return ",".join(sorted(node.code for node in card.official_values(same_axis)))
+def _reason(data: QueryDict) -> str:
+    """A number on its own was meant to choose a quick reason, and is not one itself."""
+    quick, typed_reason = data.get("quick") or data.get("override"), data.get("reason", "").strip()
+    if typed_reason and not any(letter.isalpha() for letter in typed_reason):
+        if not quick:
+            raise Refusal(_("Give the reason in words, or choose one of the quick reasons."), field="reason")
+        typed_reason = ""
+    return ": ".join(part for part in (quick, typed_reason) if part)
 
 
 def topic_matches(row: Assignment, text: str) -> list[Node]:
     found = nodes.search(text, facet_code=row.axis.facet_code or "", active_only=True, limit=9)
     return [node for node in found if node.code != row.node_id]
+
+
+def suggestion(row: Assignment, text: str, matches: list[Node]) -> Node | None:
+    """The match that Enter may take: never one with other accents than were typed, nor one of two equals."""
+    if not matches or nodes.is_called(row.node, text):
+        return None
+    first, *others = matches
+    if nodes.is_called(first, text):
+        return None if any(nodes.is_called(other, text) for other in others) else first
+    if nodes.has_words(first, text):
+        return first
+    has_accents = nodes.spelling(text) != fold(text)
+    has_twin = any(fold(other.name) == fold(first.name) for other in (row.node, *others))
+    return None if has_accents or has_twin else first
 
 
 def _one_topic(row: Assignment, text: str) -> str:
@@ -99,13 +142,8 @@ def summary(outcome: Outcome) -> str:
 
 def announcement(request: HttpRequest, row: Assignment, outcome: Outcome) -> str:
     values = {"topic": row.node.label, "request": ", ".join(outcome.request_codes)}
-    action = request.POST.get("action")
     if outcome.waiting:
         return _("Your vote on “%(topic)s” is recorded. It waits for another reviewer.") % values
-    if action == Decision.APPROVE:
-        return _("Approved “%(topic)s” · %(request)s") % values
-    if action == Decision.RETRACT:
-        return _("Retracted “%(topic)s” · %(request)s") % values
-    if action == "change" or "topic" in request.POST:
-        return _("Rejected “%(topic)s” · %(request)s. The other topic waits for a second reviewer.") % values
-    return _("Rejected “%(topic)s” · %(request)s") % values
+    if outcome.other_topic:
+        return _("Rejected “%(topic)s” · %(request)s") % values + f". {OTHER_TOPIC[outcome.other_topic]}"
+    return DONE[action_of(request)] % values

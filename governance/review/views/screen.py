@@ -4,6 +4,7 @@ The script posts a decision and gets the next card in the same reply. Without it
 """
 
 from typing import Any
+from uuid import UUID
 
 from django.contrib import messages
 from django.contrib.auth.models import User
@@ -15,14 +16,14 @@ from governance.core.errors import Refusal
 from governance.core.roles import Capability, can
 from governance.core.text import as_number
 from governance.council.selectors import voters
-from governance.host.selectors import entities
+from governance.review import services
 from governance.review.filters import QueueFilter
-from governance.review.models import Assignment, Sample
+from governance.review.models import Act, Assignment, Sample
 from governance.review.models.assignment import WAITING, Zone
-from governance.review.selectors import daily_progress, queue, tally
+from governance.review.selectors import acts, daily_progress, queue, tally
 from governance.review.selectors.card import QUICK_REASONS, card
 from governance.review.services import leases
-from governance.review.views import decisions
+from governance.review.views import decisions, undoing
 from governance.ui import pages, paging
 from governance.ui.counts import Count, bounded_count
 
@@ -32,8 +33,10 @@ ROWS = Assignment.objects.select_related("node", "axis")
 def review(request: HttpRequest) -> HttpResponse:
     sample = _sample_of(request)
     if request.method != "POST":
-        return _show(request, sample)
-    row, action = None, request.POST.get("action")
+        return _show(request, sample, _asked_for(request))
+    row, action = None, decisions.action_of(request)
+    if action == "undo":
+        return _undo(request, sample)
     try:
         row = decisions.shown_row(request)
         outcome = None if action == "skip" else decisions.carry_out(request, row)
@@ -45,7 +48,7 @@ def review(request: HttpRequest) -> HttpResponse:
         request.GET = params  # type: ignore[assignment]
     said = decisions.announcement(request, row, outcome) if outcome else ""
     if _scripted(request):
-        return _show(request, sample, said=said, quietly=action == "approve" and bool(outcome and outcome.decided))
+        return _show(request, sample, said=said, quietly=bool(outcome and outcome.decided and not outcome.other_topic))
     if said:
         messages.success(request, said)
     return redirect(_address(request))
@@ -53,7 +56,45 @@ def review(request: HttpRequest) -> HttpResponse:
 
 def topics(request: HttpRequest, id: str) -> HttpResponse:
     row, text = get_object_or_404(ROWS, pk=id), request.GET.get("q", "")[:200]
-    return render(request, "review/topic_matches.html", {"matches": decisions.topic_matches(row, text), "typed": text})
+    matches = decisions.topic_matches(row, text)
+    context = {"matches": matches, "suggested": decisions.suggestion(row, text, matches), "typed": text}
+    return render(request, "review/topic_matches.html", context)
+
+
+def _undo(request: HttpRequest, sample: Sample | None) -> HttpResponse:
+    """Brings the candidate back on screen."""
+    try:
+        undone = undoing.undo_shown(request)
+    except Refusal as refusal:
+        return _show(request, sample, error=str(refusal))
+    said = undoing.announcement(undone)
+    if sample and undone.act and undone.act.kind in (Act.Kind.REJECT, Act.Kind.CHANGE_TOPIC):
+        said += ". " + _("The sample still counts it as wrong.")
+    first = undone.act and undone.act.assignment_id
+    key = first if first in undone.waiting else next(iter(undone.waiting), None)
+    if _scripted(request):
+        return _show(request, sample, _leased(request, key), said=said)
+    messages.success(request, said)
+    params = request.GET.copy()
+    params.setlist("candidate", [str(key)] if key else [])
+    return redirect(f"{request.path}?{params.urlencode()}".removesuffix("?"))
+
+
+def _asked_for(request: HttpRequest) -> Assignment | None:
+    """`?candidate=<id>` shows that candidate first, once. The queue then goes on from where it was."""
+    if "candidate" not in request.GET:
+        return None
+    params = request.GET.copy()
+    (key,) = services.as_keys(params.pop("candidate")[:1])
+    request.GET = params  # type: ignore[assignment]
+    return _leased(request, key)
+
+
+def _leased(request: HttpRequest, key: UUID | None) -> Assignment | None:
+    chosen, user = ROWS.filter(WAITING, pk__in=[key]), pages.user_of(request)
+    if key and can(user, Capability.DECIDE):
+        leases.lease_next(chosen, user, voters.as_reviewer(user))
+    return chosen.first()
 
 
 def _sample_of(request: HttpRequest) -> Sample | None:
@@ -82,7 +123,7 @@ def _show_refusal(
         reason=request.POST.get("reason", ""),
         typed=typed_topic,
         matches=decisions.topic_matches(again, typed_topic) if choosing else [],
-        mode="change" if choosing else request.POST.get("action", "") if refusal.field == "reason" else "",
+        mode=decisions.action_of(request) if choosing or refusal.field == "reason" else "",
     )
 
 
@@ -136,11 +177,7 @@ def _show(request: HttpRequest, sample: Sample | None, row: Assignment | None = 
 
 
 def _today(user: User) -> dict[str, Any]:
-    done = daily_progress.today(user)
-    if (last := done.last_approval) is None:
-        return {"decided": done.decided}
-    key = (last.entity_collection, last.entity_code)
-    return {"decided": done.decided, "last": last, "last_entity": entities.describe([key])[key]}
+    return {"decided": daily_progress.decided_today(user), "receipt": acts.receipt(user), "can_undo": True}
 
 
 def _scripted(request: HttpRequest) -> bool:

@@ -11,7 +11,12 @@ WHERE a.id = ANY (%(ids)s::uuid[]) AND l.rule_id IS NULL
   AND EXISTS (SELECT FROM governance.audit_historicallabel h
               WHERE h.entity_code = l.entity_code AND h.history_type = '+' AND h.assigned_by = l.assigned_by
                 AND ((h.id, h.label_code) = (l.id, l.label_code) OR h.assigned_at = l.assigned_at
-                     OR l.assigned_by = 'axis_promote') OFFSET 0)
+                     OR l.assigned_by = 'axis_promote')
+                -- Putting a removed label back does not make it the console's.
+                AND NOT EXISTS (SELECT FROM governance.audit_historicallabel removed
+                                WHERE removed.id = h.id AND removed.history_id < h.history_id
+                                  AND removed.history_type = '-' AND removed.entity_code = h.entity_code OFFSET 0)
+              OFFSET 0)
   AND NOT EXISTS (SELECT FROM governance.axis_assignment other
                   WHERE other.entity_code = a.entity_code AND other.node_ref = a.node_ref AND other.id <> a.id
                     AND other.zone || '' = 'approved' AND other.status || '' = 'active'

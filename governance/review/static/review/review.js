@@ -5,15 +5,22 @@
   const desk = document.getElementById("desk");
   const help = document.getElementById("help");
   const find = (selector) => desk.querySelector(selector);
+  const hasWords = (text) => /\p{L}/u.test(text);
+  const DOUBLE_CLICK = { milliseconds: 600, pixels: 6 };
   let busy = false;
   let shownAt = 0;
   let lookup = 0;
+  let lastClick = null;
 
   function setMode(mode) {
     const form = find("#decision");
     if (!form) return;
+    // A number stands for a quick reason only in the mode that it was typed in.
+    if (form.dataset.mode !== mode && find("#reason") && !hasWords(find("#reason").value)) find("#reason").value = "";
+    if (form.dataset.mode !== mode) choose(null);
     form.dataset.mode = mode;
     find(mode === "change" ? "#topic-text" : mode ? "#reason" : "#candidate")?.focus({ preventScroll: !mode });
+    find(`[data-panel="${CSS.escape(mode)}"]`)?.scrollIntoView({ block: "nearest" });
   }
 
   function show(html) {
@@ -28,10 +35,10 @@
     setMode(find("#decision")?.dataset.mode ?? "");
   }
 
-  function showFailure() {
+  function showFailure(text) {
     find("#failure")?.remove();
     const note = Object.assign(document.createElement("p"), { id: "failure", className: "note is-error", role: "alert" });
-    note.textContent = desk.dataset.failed;
+    note.textContent = text || desk.dataset.failed;
     find("#desk-state").after(note);
   }
 
@@ -47,8 +54,8 @@
         signal: AbortSignal.timeout(60000),
       });
       if (reply.ok) show(await reply.text());
-      else if (reply.status >= 500) showFailure();
-      else location.reload(); // Signed out, or no longer a reviewer: the page says which.
+      else if (reply.status >= 500) showFailure((await reply.json()).detail);
+      else location.reload(); // Signed out, or no longer a reviewer: the page says which, and keeps the text.
     } catch {
       showFailure();
     } finally {
@@ -57,12 +64,21 @@
     }
   }
 
+  // Words that were typed for a rejection are no reason to approve, nor the reverse.
+  function lacksReason(button) {
+    if (!button.hasAttribute("data-needs-reason")) return false;
+    const field = find("#reason");
+    const typedFor = field.dataset.typedFor || button.value;
+    field.dataset.typedFor = button.value;
+    field.form.classList.toggle("lacks-words", Boolean(field.value.trim()) && !hasWords(field.value));
+    return !hasWords(field.value) || typedFor !== button.value;
+  }
+
   desk.addEventListener("submit", (event) => {
     const { target: form, submitter: button } = event;
     if (form.method !== "post") return;
     if (busy) return event.preventDefault();
-    const lacksReason = button.hasAttribute("data-needs-reason") && !find("#reason").value.trim();
-    if (lacksReason || (button.value === "change" && !find("#topic-text").value.trim())) {
+    if (lacksReason(button) || (button.value === "change" && !find("#topic-text").value.trim())) {
       event.preventDefault();
       setMode(button.value);
     } else if (desk.hasAttribute("data-in-place")) {
@@ -73,9 +89,21 @@
 
   desk.addEventListener("click", (event) => {
     if (event.target.closest("[data-help]")) help.showModal();
-    // The second click of a double click would land on the next candidate.
-    if (event.detail > 1 && event.target.closest("button")) event.preventDefault();
+    const button = event.target.closest("button");
+    if (button && event.detail && isSecondClick(event, button)) event.preventDefault();
   });
+
+  // The second click of a double click would land on the next candidate, or on whatever the first brought under
+  // the pointer. A browser does not count two taps, or clicks on two elements, as a double click.
+  function isSecondClick({ clientX: x, clientY: y, timeStamp: at, detail }, { name, value }) {
+    const first = lastClick;
+    lastClick = { x, y, at, choice: `${name}=${value}` };
+    if (detail > 1) return true;
+    return Boolean(first) && first.choice !== lastClick.choice && at - first.at < DOUBLE_CLICK.milliseconds
+      && Math.hypot(x - first.x, y - first.y) < DOUBLE_CLICK.pixels;
+  }
+
+  const optionsOf = (mode) => [...desk.querySelectorAll(`[data-panel="${CSS.escape(mode)}"] button`)];
 
   function choose(button) {
     find(".is-chosen")?.classList.remove("is-chosen");
@@ -83,8 +111,10 @@
   }
 
   desk.addEventListener("input", async ({ target: field }) => {
-    if (field.id === "reason" && field.form.dataset.mode === "reject") {
-      choose([...desk.querySelectorAll("[name=quick]")].find((button) => button.dataset.key === field.value.trim()));
+    if (field.id === "reason") {
+      field.dataset.typedFor = field.form.dataset.mode;
+      field.form.classList.remove("lacks-words");
+      choose(optionsOf(field.form.dataset.mode).find((button) => button.dataset.number === field.value.trim()));
     } else if (field.id === "topic-text") {
       const mine = ++lookup;
       choose(null);
@@ -92,34 +122,38 @@
       const html = reply.ok ? await reply.text() : "";
       if (mine !== lookup || !field.isConnected) return;
       find("#topic-matches").innerHTML = html;
-      choose(find("button.match"));
+      choose(find("button.match[data-suggested]"));
     }
   });
 
   function keyInField(event) {
     const { target: field, key } = event;
     const mode = field.form.dataset.mode;
-    const options = [...desk.querySelectorAll(field.id === "reason" ? "[name=quick]" : "button.match")];
+    const options = optionsOf(mode);
     const chosen = options.find((button) => button.classList.contains("is-chosen"));
-    if ((key === "ArrowDown" || key === "ArrowUp") && (mode === "reject" || mode === "change")) {
+    if ((key === "ArrowDown" || key === "ArrowUp") && options.length) {
       event.preventDefault();
       choose(options.at((options.indexOf(chosen) + (key === "ArrowDown" ? 1 : chosen ? -1 : 0)) % options.length));
     } else if (key === "Enter") {
       event.preventDefault();
       if (event.repeat) return;
       if (!mode || (mode === "change" && field.id === "reason")) return setMode(mode);
-      if (chosen && field.value.trim() === chosen.dataset.key) field.value = "";
+      if (chosen && field.value.trim() === chosen.dataset.number) field.value = "";
       (chosen ?? field.form.querySelector(`[name=action][value="${CSS.escape(mode)}"]`))?.click();
     }
   }
 
   document.addEventListener("keydown", (event) => {
-    if (event.ctrlKey || event.metaKey || event.altKey || event.isComposing || help?.open) return;
-    const inForm = Boolean(event.target.closest?.("#decision"));
-    if (event.key === "Escape" && inForm) return setMode("");
-    if (isTyping(event)) return inForm ? keyInField(event) : undefined;
-    if (event.target.closest?.("details.filters[open]")) return;
-    const button = [...desk.querySelectorAll("[data-key]")].find((each) => each.dataset.key === event.key);
+    // While an input method composes, Enter and Escape are its own.
+    if (event.ctrlKey || event.metaKey || event.altKey || event.isComposing || event.keyCode === 229) return;
+    if (help?.open || !event.target.closest?.("#decision")) return;
+    if (event.key === "Escape") setMode("");
+    else if (isTyping(event)) keyInField(event);
+  });
+
+  onShortcut((key, event) => {
+    if (help?.open || event.target.closest?.("details.filters[open]")) return;
+    const button = [...desk.querySelectorAll("[data-key]")].find((each) => each.dataset.key === key);
     if (!button) return;
     event.preventDefault();
     // A held key, or one pressed before this card appeared, was meant for another row.

@@ -1,0 +1,22 @@
+from typing import Any
+from urllib.parse import urlencode
+
+from django import template
+from django.urls import reverse
+
+from governance.review.selectors import acts
+
+register = template.Library()
+
+
+@register.inclusion_tag("review/receipt.html", takes_context=True)
+def undo_receipt(context: template.Context, back: str = "") -> dict[str, Any]:
+    """After the undo, the reviewer is led to `back`, or else to what was undone."""
+    address = reverse("admin:review_undo") + (f"?{urlencode({'next': back})}" if back else "")
+    return {"receipt": acts.receipt(context["request"].user), "undo_address": address}
+
+
+@register.inclusion_tag("review/request_sequel.html", takes_context=True)
+def request_sequel(context: template.Context, code: str) -> dict[str, Any]:
+    """What became of a request's decision, and the ways to take it back."""
+    return {"code": code, "can": context["can"], "sequel": acts.sequel(code, context["request"].user)}
