@@ -9,6 +9,7 @@ from typing import Any
 
 from django.core.servers.basehttp import get_internal_wsgi_application
 from django.db import connection
+from django.urls import reverse
 from django.utils.translation import gettext as _
 from gunicorn.app.base import BaseApplication
 from gunicorn.workers.gthread import ThreadWorker
@@ -38,7 +39,10 @@ class Server(BaseApplication):
                 self.cfg.set(name, value)
 
     def load(self) -> Any:
-        return get_internal_wsgi_application()
+        application = get_internal_wsgi_application()
+        # This imports every view before the fork, so that a process that replaces a dead one serves at once.
+        reverse("admin:index")
+        return application
 
 
 class Process(ThreadWorker):
@@ -51,6 +55,12 @@ class Process(ThreadWorker):
             jobs_worker.work(keep_going=self._is_wanted)
         else:
             super().run()
+
+    def handle_quit(self, sig: int, frame: Any) -> None:
+        if self.runs_jobs:
+            self.alive = False  # It returns its jobs to the queue first, which takes a second.
+        else:
+            super().handle_quit(sig, frame)
 
     def _is_wanted(self) -> bool:
         self.notify()

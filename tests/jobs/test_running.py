@@ -1,9 +1,12 @@
+from contextlib import suppress
 from datetime import UTC, datetime, timedelta
 
 import pytest
 from django.contrib.sessions.models import Session
+from django.db import DatabaseError, transaction
 from django.utils import timezone
 
+from governance.core import sql
 from governance.core.actors import Channel, through
 from governance.core.errors import NotAllowed, Refusal
 from governance.core.patience import patient
@@ -13,6 +16,7 @@ from governance.jobs.models import Chunk, Job, StoredFile
 from governance.jobs.selectors import files
 from governance.jobs.services import running, upkeep
 from governance.jobs.worker import run_waiting
+from tests.console.support import doctor
 from tests.jobs.support import OPEN_GATE, notes, reaches
 from tests.support.concurrency import race, wait_until
 from tests.support.factories import person
@@ -161,3 +165,41 @@ def test_a_job_waits_out_a_lock_of_the_hosts(db, note, reviewer, monkeypatch):
     db.execute("UPDATE governance.django_tasks_database_dbtaskresult SET run_after = now()")
     run_waiting()
     assert (reaches(job).state, len(notes())) == ("done", 1)
+
+
+def test_work_that_catches_the_cancel_is_still_taken_back_and_a_time_limit_is_named(
+    note, reviewer, settings, monkeypatch
+):
+    def stubborn(self, work):
+        sql.execute("INSERT INTO notes VALUES ('half')")
+        with suppress(DatabaseError), transaction.atomic():
+            sql.execute("SELECT pg_sleep(60)")
+
+    settings.CONSOLE_QUICK_SECONDS = 0.2
+    monkeypatch.setattr(note, "run", stubborn)
+    job = services.run_or_start(actor=reviewer, kind=note)
+    assert (job.state, notes()) == ("waiting", [])
+
+    def limited(self, work):
+        sql.execute("SET LOCAL statement_timeout = 20")
+        sql.execute("SELECT pg_sleep(60)")
+
+    monkeypatch.setattr(note, "run", limited)
+    run_waiting()
+    assert "statement timeout" in reaches(job, state="failed").error
+
+
+def test_the_page_doctor_and_the_metrics_show_that_no_worker_runs(note, reviewer, client_for, settings):
+    settings.CONSOLE_METRICS_TOKEN = "token"
+    job, client = services.start(actor=reviewer, kind=note), client_for(reviewer)
+
+    def warnings():
+        return ["No worker seems" in client.get(f"/admin/jobs/{job.pk}/").text, ("no_worker", "jobs") in doctor()[1]]
+
+    Job.objects.update(heard_at=LONG_AGO)
+    assert warnings() == [True, True]
+    assert (
+        'axis_console_jobs{state="waiting"} 1' in client.get("/metrics", headers={"Authorization": "Bearer token"}).text
+    )
+    run_waiting()
+    assert warnings() == [False, False]

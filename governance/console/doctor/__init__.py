@@ -40,6 +40,7 @@ CHECKS: tuple[Check, ...] = (
     readiness.installation,
     functions.differences,
     readiness.people_and_axes,
+    readiness.workers,
     behaviour.values,
     behaviour.triggers,
     behaviour.restrictions,

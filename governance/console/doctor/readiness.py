@@ -12,6 +12,7 @@ from governance.council.selectors import host_quorum
 from governance.host.models import Vote
 from governance.host.models.requests import Risk
 from governance.host.selectors import catalog
+from governance.jobs.selectors import jobs
 from governance.registry.choices import Kind, Lifecycle
 from governance.registry.models import Axis, CoverageRule
 
@@ -46,6 +47,15 @@ def people_and_axes() -> Iterator[Finding]:
         problem = _("The council has no president, so it cannot pass a request that needs one.")
         yield Finding(Level.WARNING, "no_president", "council", problem, "axis-console add_user NAME --role president")
     yield from _ai_seats()
+
+
+def workers() -> Iterator[Finding]:
+    if not _readable() or pending_migrations():
+        return
+    oldest = jobs.silent().first()
+    if oldest and jobs.lacks_worker(oldest):
+        problem = _("Jobs are waiting, and no worker seems to be running.")
+        yield Finding(Level.WARNING, "no_worker", "jobs", problem, "axis-console worker")
 
 
 def inactive_axes() -> list[str]:

@@ -13,6 +13,7 @@ from prometheus_client import CONTENT_TYPE_LATEST, CollectorRegistry, Counter, H
 from prometheus_client.core import GaugeMetricFamily, Metric
 
 from governance.council.selectors.queue import open_motions
+from governance.jobs.selectors import jobs
 from governance.review.selectors import tally
 
 METHODS = {"GET", "HEAD", "POST", "PUT", "DELETE"}
@@ -30,7 +31,7 @@ def count_request(route: str, method: str, status: int, seconds: float) -> None:
 class DatabaseCollector:
     def collect(self) -> Iterator[Metric]:
         try:
-            counts, open_requests = tally.by_axis(), open_motions().count()
+            counts, open_requests, job_counts = tally.by_axis(), open_motions().count(), jobs.counts()
         except Error:
             yield GaugeMetricFamily("axis_console_database_up", "Whether the database answers.", 0)
             return
@@ -41,6 +42,12 @@ class DatabaseCollector:
             for zone, count in zones.items():
                 assignments.add_metric([axis, zone], count)
         yield assignments
+        by_state = GaugeMetricFamily(
+            "axis_console_jobs", "Unfinished jobs, and the last day's others.", labels=["state"]
+        )
+        for state, count in job_counts.items():
+            by_state.add_metric([state], count)
+        yield by_state
 
 
 @require_safe

@@ -2,7 +2,7 @@
 
 from datetime import timedelta
 
-from django.db.models import QuerySet
+from django.db.models import Count, Q, QuerySet
 from django.db.models.functions import Now
 from django.utils.translation import gettext as _
 
@@ -19,6 +19,12 @@ SILENCE = timedelta(seconds=10)
 def unfinished(kind: type[Kind] | None = None) -> QuerySet[Job]:
     jobs = Job.objects.filter(state__in=Job.UNFINISHED).order_by("pk")
     return jobs.filter(kind=kind.name) if kind else jobs
+
+
+def counts() -> dict[str, int]:
+    """By state: the unfinished jobs, and those that ended in the last day."""
+    recent = Job.objects.filter(Q(state__in=Job.UNFINISHED) | Q(finished_at__gt=Now() - timedelta(days=1)))
+    return dict.fromkeys(Job.State.values, 0) | dict(recent.values_list("state").annotate(Count("pk")))
 
 
 def silent() -> QuerySet[Job]:

@@ -11,9 +11,10 @@ from contextlib import AbstractContextManager, suppress
 from datetime import timedelta
 from typing import Any
 
+import psycopg
 from django.conf import settings
 from django.contrib.auth.models import User
-from django.db import connection, transaction
+from django.db import Error, connection, transaction
 from django.db.models import F, QuerySet
 from django.db.models.functions import Now
 from django.urls import set_script_prefix
@@ -21,7 +22,7 @@ from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 from django_tasks import task
 
-from governance.core import locks
+from governance.core import failures, locks
 from governance.core.actors import Actor, Channel, Operator, through
 from governance.core.errors import Busy, Refusal
 from governance.core.locks import Lock
@@ -124,13 +125,16 @@ def _attempt(job: Job) -> None:
             _fail(job, work, str(busy))
     except Refusal as refusal:
         _fail(job, work, str(refusal))
-    except Exception:
+    except Exception as error:
         if connection.connection is None or not connection.is_usable():
             raise  # The database went away. Once it is back, the job is found silent and tried again.
         logger.exception("Job %s broke", job.pk)
         work.report = {}
         work.drop_attachment()
-        _fail(job, work, _("An error in the console stopped this job. The worker's log has the details."))
+        if isinstance(error, Error | psycopg.Error):
+            _fail(job, work, failures.explanation(error))
+        else:
+            _fail(job, work, _("An error in the console stopped this job. The worker's log has the details."))
     else:
         kind = kinds.named(job.kind)
         level = logging.WARNING if kind.is_warning(work.report) else logging.INFO

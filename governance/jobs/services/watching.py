@@ -4,6 +4,7 @@ import logging
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
+from typing import Any
 
 import psycopg
 from django.db import connection
@@ -16,7 +17,7 @@ CANCEL_EVERY = 0.2
 
 @contextmanager
 def watched(work: Work, *, every: float, may_go_on: Callable[[], bool]) -> Iterator[None]:
-    """Asks `may_go_on` at intervals. Once it says no, the block ends with `Interrupted`, unless it has finished."""
+    """Asks `may_go_on` at intervals. Once it says no, the block ends with `Interrupted`."""
     connection.ensure_connection()
     working, ended, cancelling = connection.connection, threading.Event(), threading.Lock()
 
@@ -32,9 +33,15 @@ def watched(work: Work, *, every: float, may_go_on: Callable[[], bool]) -> Itera
                     working.cancel_safe(timeout=5)
             ended.wait(CANCEL_EVERY)
 
+    def unless_interrupted(execute: Callable[..., Any], statement: str, *rest: Any) -> Any:
+        if work.interrupted.is_set() and not str(statement).startswith(("ROLLBACK", "RELEASE")):
+            raise Interrupted
+        return execute(statement, *rest)
+
     threading.Thread(target=watch, daemon=True).start()
     try:
-        yield
+        with connection.execute_wrapper(unless_interrupted):
+            yield
     except Exception as error:
         # The cancelled statement's error may have been reworded on its way here.
         if work.interrupted.is_set():
@@ -44,6 +51,9 @@ def watched(work: Work, *, every: float, may_go_on: Callable[[], bool]) -> Itera
         # Not a join: behind a full pooler, the watcher may be waiting for this very transaction to end.
         with cancelling:
             ended.set()
+    # The work may have caught a cancelled statement's error, and gone on without its result.
+    if work.interrupted.is_set():
+        raise Interrupted
 
 
 def _ask(may_go_on: Callable[[], bool]) -> bool:

@@ -13,4 +13,4 @@ FROM (SELECT count(*) AS jobs FROM governance.jobs_job WHERE kind = 'scan' AND s
      (SELECT count(*) AS scans FROM governance.assurance_scan WHERE actor = 'clerk') s
 WHERE jobs <> scans
 UNION ALL
-SELECT format('Job %s broke', id) FROM governance.jobs_job WHERE error LIKE 'An error in the console%'
+SELECT format('Job %s broke', id) FROM governance.jobs_job WHERE error ~ '^(An error in the console|The database reported)'
