@@ -93,7 +93,7 @@ def _asked_for(request: HttpRequest) -> Assignment | None:
 def _leased(request: HttpRequest, key: UUID | None) -> Assignment | None:
     chosen, user = ROWS.filter(WAITING, pk__in=[key]), pages.user_of(request)
     if key and can(user, Capability.DECIDE):
-        leases.lease_next(chosen, user, voters.as_reviewer(user))
+        leases.lease_next([chosen], user, voters.as_reviewer(user))
     return chosen.first()
 
 
