@@ -11,12 +11,12 @@ from typing import Any
 
 import psutil
 
-from benchmarks import cluster, pages, stages, targets
+from benchmarks import cluster, pages, stages, targets, vocabulary
 from benchmarks.cluster import Database
 from benchmarks.data import Size
 from benchmarks.web import serving
 
-STAGES = ("build", "pages", "approval", "jobs", "trail", "tenfold")
+STAGES = ("build", "pages", "approval", "jobs", "vocabulary", "trail", "tenfold")
 
 
 def time_console(full: Database, hundredth: Database, samples: int, **baselines: pages.Probes) -> dict[str, Any]:
@@ -44,6 +44,8 @@ def measure(server: Database, folder: Path, scale: float, chosen: list[str], sam
     if "jobs" in chosen:
         full.settle()
         found["jobs"] = {"tenth": stages.long_jobs(tenth), "full": stages.long_jobs(full)}
+    if "vocabulary" in chosen:
+        found["vocabulary"] = vocabulary.measure(server, folder, scale, samples)
     if "trail" in chosen:
         stages.grow_trail(full, Size(scale))
         found["long_trail_pages_ms"] = time_console(full, hundredth, samples)
@@ -58,7 +60,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument("--scale", type=float, default=1, help="1 is a million assignments; from 0.05 to 10")
     parser.add_argument("--output", type=Path, default=Path("benchmark.json"))
-    parser.add_argument("--stages", nargs="+", choices=STAGES, default=STAGES[:-2], help="default: up to jobs")
+    parser.add_argument("--stages", nargs="+", choices=STAGES, default=STAGES[:-2], help="default: up to vocabulary")
     parser.add_argument("--samples", type=int, default=pages.SAMPLES, help="requests to time for each page")
     parser.add_argument("--keep", type=Path, help="keep the databases in this folder, to run stages again or profile")
     options = parser.parse_args()
@@ -66,7 +68,7 @@ def main() -> None:
         parser.error("--scale must be from 0.05 to 10")
     if not 1 <= options.samples <= 1000:
         parser.error("--samples must be from 1 to 1000")
-    if "build" not in options.stages and not options.keep:
+    if "build" not in options.stages and options.stages != ["vocabulary"] and not options.keep:
         parser.error("without the build stage, --keep must name the folder of an earlier run")
 
     with nullcontext(options.keep) if options.keep else tempfile.TemporaryDirectory(prefix="axis-bench-") as name:

@@ -10,6 +10,9 @@ from django.test import Client
 
 from benchmarks.data import AXIS, PASSWORD, Size
 from governance.core import sql
+from governance.core.actors import Agent
+from governance.council import services as council
+from governance.council.models import Motion, Seat
 from governance.host.services.standalone import create_host_tables
 from governance.review import services
 
@@ -48,6 +51,24 @@ def approve(ids: list[str]) -> float:
     if services.approve(actor=reviewer, ids=ids).labels_added != len(ids):
         raise RuntimeError("Not every row was approved.")
     return time.perf_counter() - started
+
+
+def pass_request() -> float:
+    """Votes the one open request in, as a president and two AI seats. Gives the deciding vote's seconds."""
+    code = str(Motion.objects.get(outcome="open").request.code)
+    for agent in (Agent("agent:council-1"), Agent("agent:council-2")):
+        council.vote(actor=agent, code=code, decision="approve", rationale="Sound")
+    president, started = User.objects.get(username="president"), time.perf_counter()
+    if council.vote(actor=president, code=code, decision="approve", rationale="Agreed").outcome != "applied":
+        raise RuntimeError("The request did not pass.")
+    return time.perf_counter() - started
+
+
+def seat_council() -> None:
+    os.environ["CONSOLE_PASSWORD"] = PASSWORD
+    command(["add_user", "president", "--role", "president"])
+    for name in ("agent:council-1", "agent:council-2"):
+        Seat.objects.create(name=name, kind=Seat.Kind.AI, agent_name=name)
 
 
 def download(path: str) -> None:

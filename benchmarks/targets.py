@@ -7,6 +7,7 @@ MOST_MEGABYTES = 300
 SPEED_UPS = {"queue": 10, "filtered": 10, "find": 10, "deep": 30, "keystroke": 10}
 MOST_PAGE_GROWTH = 1.5
 MOST_JOB_GROWTH = 12
+MOST_VOCABULARY_GROWTH = 2
 GROWN = {"long_trail_pages_ms": "with a long trail", "tenfold_host_pages_ms": "on a tenfold host"}
 
 Ratio = dict[str, Any]
@@ -41,6 +42,10 @@ def ratios(found: dict[str, Any]) -> Iterator[Ratio]:
             MOST_JOB_GROWTH,
         )
         yield at_most(f"{job}: megabytes", cost["megabytes"], MOST_MEGABYTES)
+    if vocabulary := found.get("vocabulary"):
+        for page, time in vocabulary["pages_ms"]["large"].items():
+            growth = time / vocabulary["pages_ms"]["small"][page]
+            yield at_most(f"{page}: times its time on a hundredth of the topics", growth, MOST_VOCABULARY_GROWTH)
     for key, setting in GROWN.items():
         for page, time in found.get(key, {}).get("full", {}).items():
             growth = time / found[key]["hundredth"][page]

@@ -8,7 +8,7 @@ from typing import Generic, Protocol, TypeVar
 from django.utils.text import Truncator
 from django.utils.translation import gettext as _
 
-from governance.core.text import fold
+from governance.core.collation import reads_english, sort_key
 
 END_LENGTH = 40
 SAMPLE_SIZE = 8
@@ -57,7 +57,10 @@ def by_value(items: Sequence[T]) -> list[tuple[str, list[T]]]:
     found: dict[str, list[T]] = defaultdict(list)
     for item in items:
         found[item.group_value or ""].append(item)
-    return [(value or _("Other"), found[value]) for value in sorted(found, key=lambda value: (not value, fold(value)))]
+    return [
+        (value or _("Other"), found[value])
+        for value in sorted(found, key=lambda value: (not value, sort_key(value, english=reads_english())))
+    ]
 
 
 def _divide(items: list[T], ceiling: int | None, prefix: str) -> list[Group[T]]:

@@ -1,7 +1,7 @@
 """An axis's nodes as a graph. A node may have several parents, and a source may hold a cycle."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from governance.explorer.selectors.contract import Node
 
@@ -13,16 +13,26 @@ LONGEST_PATH = 100
 class Hierarchy:
     def __init__(self, nodes: Iterable[Node]) -> None:
         self.nodes = {node.node_code: node for node in nodes}
+        self.size = len(self.nodes)
         self._children: dict[str, list[Node]] = defaultdict(list)
         for node in self.nodes.values():
             for parent in self.parents(node):
                 self._children[parent.node_code].append(node)
+
+    def find(self, code: str) -> Node | None:
+        return self.nodes.get(code)
+
+    def called(self, codes: Sequence[str]) -> list[Node]:
+        return [self.nodes[code] for code in codes if code in self.nodes]
 
     def parents(self, node: Node) -> list[Node]:
         return [self.nodes[code] for code in node.parent_codes if code in self.nodes]
 
     def children(self, node: Node) -> list[Node]:
         return self._children.get(node.node_code, [])
+
+    def child_count(self, node: Node) -> int:
+        return len(self.children(node))
 
     def roots(self) -> list[Node]:
         """The nodes with no parent, and a way into whatever only a cycle leads to."""

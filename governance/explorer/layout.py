@@ -34,14 +34,14 @@ def listed(tree: Hierarchy, parent: Node | None, kind: str) -> list[Node]:
 
 def rows(tree: Hierarchy, nodes: list[Node], kind: str, room: int) -> list[Row]:
     """Opens branches, the shallowest first, while the page has room for their children."""
-    top = [Row(node, 0, len(tree.children(node))) for node in nodes]
+    top = [Row(node, 0, tree.child_count(node)) for node in nodes]
     deepest = {RenderKind.LEAVES.value: 0, RenderKind.GROUPED.value: 1}.get(kind, DEEPEST)
     room -= len(top)
     waiting: list[tuple[Row, set[Node | None]]] = [(row, {row.node}) for row in top]
     for row, above in waiting:
-        if row.node and row.depth < deepest and row.child_count <= room:
+        if row.node and row.depth < deepest and 0 < row.child_count <= room:
             children = [child for child in tree.children(row.node) if child not in above]
-            row.opened = [Row(child, row.depth + 1, len(tree.children(child))) for child in children]
+            row.opened = [Row(child, row.depth + 1, tree.child_count(child)) for child in children]
             waiting += [(child, above | {child.node}) for child in row.opened]
             room -= len(children)
     if kind == RenderKind.GROUPED and any(node.group_value for node in nodes):

@@ -19,6 +19,9 @@ class Totals:
     waiting: int = 0
     official_digest: str = "0"
 
+    def size(self, *, official: bool) -> int:
+        return self.topics - self.waiting if official else self.topics
+
 
 def refresh(*, exact: bool = False) -> None:
     """A large taxonomy is watched through counters that can lag by seconds. `exact` reads every row instead."""

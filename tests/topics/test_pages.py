@@ -170,8 +170,8 @@ def test_an_upload_lists_its_problems_or_files_one_request(client_for, admin):
     def upload(content, **fields):
         return client_for(admin).post(url("topic_import"), {"file": SimpleUploadedFile("t.csv", content), **fields})
 
-    assert "Line 2, column parent_code" in upload(b"code,name,parent_code\nA,One,NONE\n").text
-    assert "The file is sound" in upload(b"code,name\nA,One\nB,Two\n", dry_run="1").text
+    assert "There is no topic NONE." in upload(b"code,name,parent_code\nA,One,NONE\n").text
+    assert "The tree as it will be stored" in upload(b"code,name\nA,One\nB,Two\n", dry_run="1").text
     assert not Motion.objects.exists()
     upload(b"code,name\nA,One\nB,Two\n")
     assert (Motion.objects.get().proposer, ProposedTopic.objects.count()) == ("admin", 2)

@@ -1,6 +1,5 @@
 """Reads for the agents' API and for other packages."""
 
-from collections import defaultdict
 from dataclasses import dataclass
 from typing import Any
 
@@ -9,7 +8,8 @@ from django.utils.translation import gettext as _
 
 from governance.core.errors import Refusal
 from governance.core.text import made_storable
-from governance.explorer.selectors import contract, host_words
+from governance.explorer.hierarchy import Hierarchy
+from governance.explorer.selectors import contract, host_words, large_axes
 from governance.registry.choices import Status
 from governance.registry.models import Axis
 
@@ -44,11 +44,8 @@ def axis_nodes(*, axis_code: str, after: str | None = None, limit: int = 100, of
     """The contract's rows in order of code. Raises UnknownAxis, or the SourceError that marks the axis."""
     if not 1 <= limit <= LARGEST_PAGE:
         raise Refusal(_("The limit is from 1 to %(most)d.") % {"most": LARGEST_PAGE}, field="limit")
-    reading = contract.read(live_axis(axis_code))
-    if reading.error:
-        raise reading.error
-    later = [node for node in reading.nodes if node.node_code > (after or "") and not (official and node.is_candidate)]
-    nodes = sorted(later, key=lambda node: node.node_code)[:limit]
+    reading, tree, later = _later(live_axis(axis_code), after or "", limit + 1, official)
+    nodes = later[:limit]
     reading.count(nodes)
     shared = {
         "axis_code": reading.axis.pk,
@@ -57,10 +54,21 @@ def axis_nodes(*, axis_code: str, after: str | None = None, limit: int = 100, of
     }
     names = [name for name in contract.Node.__dataclass_fields__ if name not in INTERNAL]
     rows = [shared | {name: getattr(n, name) for name in names} | {"has_children": n.child_count > 0} for n in nodes]
-    children = defaultdict(list)
-    for node in reading.nodes:
-        for parent in node.parent_codes:
-            children[parent].append(node.node_code)
+    children = {node.node_code: [child.node_code for child in tree.children(node)] for node in nodes}
     for row, words in zip(rows, host_words.describe(reading.binding, nodes, children), strict=True):
         row |= words
     return NodePage(rows, nodes[-1].node_code if len(later) > limit else None)
+
+
+def _later(
+    axis: Axis, after: str, most: int, official: bool
+) -> tuple[contract.Reading, Hierarchy, list[contract.Node]]:
+    if large := large_axes.read(axis, translated=False):
+        found = large.after(after, most, official=official)
+        large.read_children(found)
+        return large.reading, large, found
+    reading = contract.read(axis)
+    if reading.error:
+        raise reading.error
+    later = [node for node in reading.nodes if node.node_code > after and not (official and node.is_candidate)]
+    return reading, Hierarchy(reading.nodes), sorted(later, key=lambda node: node.node_code)[:most]

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from governance.core import sql
 from governance.explorer.errors import SourceError, limited
 from governance.explorer.models import Settings
+from governance.explorer.selectors import large_axes
 from governance.explorer.selectors.contract import as_json
 from governance.registry.models import Axis
 
@@ -30,11 +31,14 @@ def check(axes: Iterable[Axis], *, official: bool) -> Iterator[Check]:
 
 
 def _check(axis: Axis, official: bool, limit_ms: int) -> Check:
+    large = large_axes.facet_of(axis)
+    checked = large_axes.without_nodes(axis) if large else axis
     try:
         with limited(limit_ms):
-            (row,) = sql.rows(sql.load("explorer/check"), {"axis": as_json(axis), "official": official})
+            (row,) = sql.rows(sql.load("explorer/check"), {"axis": as_json(checked), "official": official})
     except SourceError as error:
         return Check(axis, error=error)
     if row["error"]:
         return Check(axis, error=SourceError(row["status"], row["error"]))
-    return Check(axis, row["size"], resolver_error=row["resolver_error"])
+    size = large[1].size(official=official) if large else row["size"]
+    return Check(axis, size, resolver_error=row["resolver_error"])

@@ -7,10 +7,8 @@ from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
 
 from governance.explorer import links, selectors
-from governance.explorer.hierarchy import Hierarchy
 from governance.explorer.models import Supply
-from governance.explorer.selectors import checks, contents, contract
-from governance.explorer.selectors.naming import in_readers_language
+from governance.explorer.selectors import browsing, checks, contents, contract
 from governance.explorer.tabs import TABS
 from governance.explorer.views import nodes
 from governance.registry.choices import GovernanceClass, RenderKind, SourceKind, Status
@@ -44,10 +42,12 @@ def _official(request: HttpRequest) -> bool:
 
 
 def _axis(request: HttpRequest, axis: Axis, node_code: str) -> HttpResponse:
-    reading, official = in_readers_language(contract.read(axis)), _official(request)
-    tree = Hierarchy(node for node in reading.nodes if not (official and node.is_candidate))
-    node = tree.nodes.get(node_code) or tree.nodes.get(node_code.removesuffix("/"))
-    hidden = official and (reading.binding.is_candidate or (not node and node_code in _codes(reading)))
+    official = _official(request)
+    reading, tree = browsing.open_axis(axis, official=official)
+    node = tree.find(node_code) or tree.find(node_code.removesuffix("/")) if node_code else None
+    hidden = official and (
+        reading.binding.is_candidate or (not node and browsing.is_left_out(reading, tree, node_code))
+    )
     if node_code and not (node or hidden or reading.error):
         raise Http404
     context = nodes.shown(request, reading, tree, node)
@@ -75,10 +75,6 @@ def _axis(request: HttpRequest, axis: Axis, node_code: str) -> HttpResponse:
             "substrate": contents.substrate(reading, node),
         }
     return pages.render(request, "explorer/axis.html", context)
-
-
-def _codes(reading: contract.Reading) -> set[str]:
-    return {node.node_code for node in reading.nodes}
 
 
 def _facts(reading: contract.Reading) -> list[tuple[Any, Any]]:

@@ -8,11 +8,14 @@ from governance.core.text import fold
 from governance.explorer import cross, grouping, layout, links
 from governance.explorer.hierarchy import Hierarchy
 from governance.explorer.selectors.contract import Node, Reading
+from governance.explorer.selectors.large_axes import LargeAxis
+from governance.host.selectors import nodes as topic_nodes
 from governance.registry.choices import CountSemantics, RenderKind
 from governance.ui.paging import PAGE_SIZE
 
 # A ceiling above this, or none, still gives pages of a size that a browser shows at once.
 MOST_ROWS = 10 * PAGE_SIZE
+MOST_FOUND = PAGE_SIZE
 
 
 def shown(request: HttpRequest, reading: Reading, tree: Hierarchy, parent: Node | None = None) -> dict[str, Any]:
@@ -23,7 +26,7 @@ def shown(request: HttpRequest, reading: Reading, tree: Hierarchy, parent: Node 
         "axis": reading.axis,
         "binding": binding,
         "kind": kind,
-        "size": len(nodes),
+        "size": tree.size,
         "semantics": dict(CountSemantics.choices).get(binding.count_semantics, binding.count_semantics),
     }
     if kind == RenderKind.CROSS and nodes and nodes[0].coordinates and not (parent or words):
@@ -32,7 +35,8 @@ def shown(request: HttpRequest, reading: Reading, tree: Hierarchy, parent: Node 
 
     if words:
         kind = RenderKind.LEAVES
-        nodes = [node for node in nodes if _matches(node, words)]
+        nodes = _found(reading, tree, words)
+        context["cut_short"] = isinstance(tree, LargeAxis) and len(nodes) == MOST_FOUND
     else:
         nodes = layout.listed(tree, parent, kind)
     level = grouping.narrow(nodes, binding.grouping_threshold, request.GET.get("group", ""))
@@ -53,6 +57,16 @@ def shown(request: HttpRequest, reading: Reading, tree: Hierarchy, parent: Node 
         "total": layout.total(binding, visible),
         "has_branches": any(row.child_count for row in rows),
     }
+
+
+def _found(reading: Reading, tree: Hierarchy, words: list[str]) -> list[Node]:
+    """Topics are also found by their synonyms."""
+    facet_code = tree.facet_code if isinstance(tree, LargeAxis) else reading.axis.facet_code
+    topics = topic_nodes.search(" ".join(words), facet_code=facet_code, limit=MOST_FOUND) if facet_code else []
+    indexed = tree.called([topic.code for topic in topics])
+    if isinstance(tree, LargeAxis):
+        return indexed
+    return [node for node in tree.nodes.values() if node in indexed or _matches(node, words)]
 
 
 def _matches(node: Node, words: list[str]) -> bool:

@@ -3,9 +3,7 @@
 from django.http import HttpRequest, HttpResponse
 from django.template.loader import render_to_string
 
-from governance.explorer.hierarchy import Hierarchy
-from governance.explorer.selectors import contract
-from governance.explorer.selectors.naming import in_readers_language
+from governance.explorer.selectors import browsing
 from governance.explorer.views import nodes
 from governance.registry.forms import AxisForm
 from governance.registry.views.axes import render_form
@@ -17,8 +15,7 @@ def preview(request: HttpRequest) -> HttpResponse:
     form = AxisForm.posted(request.POST)
     if form.is_valid():
         with pages.refusals_shown(request, form):
-            reading = in_readers_language(contract.read(form.draft()))
-            shown = nodes.shown(request, reading, Hierarchy(reading.nodes))
+            shown = nodes.shown(request, *browsing.open_axis(form.draft()))
             # Rendered apart, because the form's page has an `axis` of its own.
             html = render_to_string("explorer/previewed.html", shown | {"previewing": True})
             return render_form(request, form, preview_template="explorer/preview.html", preview=html)

@@ -1,12 +1,11 @@
 """Reads of the topic tree."""
 
 import unicodedata
-from typing import Any
 
 from governance.core import sql
 from governance.core.text import fold
 from governance.host import topic_index
-from governance.host.models import Node
+from governance.host.models import Node, TopicDetail
 from governance.host.selectors import entities
 
 # At least this many are read, so that the exact name is among them however many differ only in their accents.
@@ -27,8 +26,8 @@ def search(text: str, *, facet_code: str | None = None, active_only: bool = Fals
     params = {"words": words, "facet": facet_code, "active": active_only}
     found = Node.objects.raw(sql.load("host/search_nodes"), params | {"limit": max(limit, LOOKALIKES)})
 
-    def order(node: Any) -> tuple[bool, bool, bool]:
-        return not is_called(node, text), not node.is_synonym, not has_words(node, text)
+    def order(node: Node) -> tuple[bool, bool, bool]:
+        return not is_called(node, text), not is_also_called(node, text), not has_words(node, text)
 
     return sorted(found, key=order)[:limit]
 
@@ -36,6 +35,12 @@ def search(text: str, *, facet_code: str | None = None, active_only: bool = Fals
 def is_called(node: Node, text: str) -> bool:
     """Whether `text` is the topic's whole code or name, with the same accents."""
     return spelling(text) in _spellings(node)
+
+
+def is_also_called(node: Node, text: str) -> bool:
+    """Whether `text` is a synonym or further name, with the same accents, of a topic that `search` gave for it."""
+    names = TopicDetail(terms=getattr(node, "terms", None) or []).other_names
+    return spelling(text) in map(spelling, names)
 
 
 def has_words(node: Node, text: str) -> bool:

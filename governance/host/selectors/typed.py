@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 from governance.core.text import made_storable
 from governance.host.models import Node
-from governance.host.selectors import nodes, topic_details
+from governance.host.selectors import nodes
 
 MOST_CHOICES = 9
 
@@ -28,10 +28,5 @@ def topic(
     text = made_storable(text).strip()
     found = nodes.search(text, facet_code=facet_code, active_only=active_only, limit=max(limit, nodes.LOOKALIKES))
     named = [node for node in found if node.code == text] or [node for node in found if nodes.is_called(node, text)]
-    named = named or _by_synonym(found, text)
+    named = named or [node for node in found if nodes.is_also_called(node, text)]
     return Resolution(named[0] if len(named) == 1 else None, found[:limit])
-
-
-def _by_synonym(found: list[Node], text: str) -> list[Node]:
-    details, wanted = topic_details.of(node.code for node in found), nodes.spelling(text)
-    return [node for node in found if wanted in map(nodes.spelling, details[node.code].other_names)]

@@ -1,5 +1,5 @@
 -- OFFSET 0 keeps each topic a probe by key. On stale statistics a join would read the whole taxonomy.
-SELECT t.*, closeness = 2 AS is_synonym
+SELECT t.*, CASE WHEN closeness = 2 THEN (SELECT terms::json FROM governance.host_topicdetail WHERE code = t.code::text) END AS terms
 FROM (SELECT found.* FROM public.taxonomy_facets f,
                           governance.search_topics(%(words)s::text[], f.id, %(active)s, %(limit)s) found
       WHERE f.code = coalesce(%(facet)s, f.code)

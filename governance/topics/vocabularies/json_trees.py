@@ -11,8 +11,8 @@ from governance.files.json_records import flattened, parse_rows
 from governance.files.json_stream import split_values
 from governance.files.json_values import parse_json
 from governance.files.problems import BadFile
-from governance.topics.vocabularies import tables
-from governance.topics.vocabularies.entries import Entry, limited
+from governance.topics.vocabularies import lists, tables
+from governance.topics.vocabularies.entries import Entry, limited, separator_of
 from governance.topics.vocabularies.layout import LAYOUT, NAMING_FIELDS
 
 CHILDREN = {"children", "child", "subtopics", "subcategories", "subs", "items", "nodes", "terms", "topics", "narrower"}
@@ -45,7 +45,18 @@ class Node:
 def entries(text: str, options: ReadOptions, report: FileReport, problems: Problems) -> list[Entry]:
     walk = Walk(Columns(LAYOUT, options, FileReport()), report)
     nodes = list(limited(walk.document(text, problems)))
-    return tables.entries(_records(nodes, options, report, problems), report, problems)
+    return _without_pointers(tables.entries(_records(nodes, options, report, problems), report, problems))
+
+
+def _without_pointers(found: list[Entry]) -> list[Entry]:
+    """A bare text among a topic's children is a new topic's name, unless it is the code of another."""
+    codes, kept = {entry.code for entry in found} - {""}, []
+    for entry in found:
+        if entry.parent and not entry.code and entry.name in codes:
+            entry.parent.narrower.append(entry.name)
+        else:
+            kept.append(entry)
+    return kept
 
 
 def _records(
@@ -85,30 +96,32 @@ class Walk:
             except BadFile as error:
                 raise (whole if len(text) > limits.ROW_CHARACTERS else error) from None
             for line, row in rows:
-                yield from self.visit(row, line, None)
+                yield from self.visit([row], line, None)
         else:
             self._number(value, _object_lines(text))
             yield from self.visit(value, 1, None, top=True)
 
-    def visit(self, value: Any, line: int, inside: int | None, *, key: str = "", top: bool = False) -> Iterator[Node]:
+    def visit(self, value: Any, line: int, inside: int | None, *, top: bool = False) -> Iterator[Node]:
         line = self.lines.get(id(value), line)
         if isinstance(value, list):
             for item in value:
-                yield from self.visit(item, line, inside)
+                if self._is_row(item):
+                    yield from self._topic(item, self.lines.get(id(item), line), inside, "")
+                else:
+                    yield from self.visit(item, line, inside)
         elif not isinstance(value, dict):
             if value is not None:
-                yield self._node(line, inside, {}, {"name": value})
+                is_path = inside is None and separator_of([str(value)], lists.SEPARATORS)
+                yield self._node(line, inside, {}, {"path" if is_path else "name": value})
         elif self._is_topic(value) and not (top and self._is_heading(value)):
-            yield from self._topic(value, line, inside, key)
+            yield from self._topic(value, line, inside, "")
         elif wrapped := self._wrapped(value, top):
             for name in value.keys() - wrapped:
                 self.report.skip(name)
             for name in wrapped:
                 yield from self.visit(value[name], line, inside, top=top)
-        elif top or key or inside is not None or any(isinstance(item, dict | list) for item in value.values()):
-            yield from self._keyed(value, line, inside)
         else:
-            yield from self._topic(value, line, inside, "")
+            yield from self._keyed(value, line, inside)
 
     def _topic(self, value: dict[str, Any], line: int, inside: int | None, key: str) -> Iterator[Node]:
         own: dict[str, Any] = {}
@@ -140,7 +153,7 @@ class Walk:
                 position = self.count
                 yield self._node(line, inside, {}, {"name": key})
                 if isinstance(item, dict | list):
-                    yield from self.visit(item, line, position, key="" if isinstance(item, list) else key)
+                    yield from self.visit(item, line, position)
 
     def _node(self, line: int, inside: int | None, values: dict[str, Any], given: dict[str, Any]) -> Node:
         self.count += 1
@@ -155,6 +168,10 @@ class Walk:
             self._field(key) in fields and (not isinstance(item, dict | list) or self._is_by_language(key, item))
             for key, item in flattened(value, self.columns).items()
         )
+
+    def _is_row(self, item: Any) -> bool:
+        """An object in a list is meant as a topic if it has any plain value, even where no key gives a name."""
+        return isinstance(item, dict) and any(not isinstance(value, dict | list | None) for value in item.values())
 
     def _is_topic(self, value: Any) -> bool:
         return isinstance(value, dict) and self._has(value, NAMING_FIELDS)

@@ -32,7 +32,7 @@ BEGIN
     RETURN QUERY
     SELECT n.kept, coalesce(labels ->> n.kept, n.kept), '{}'::text[], count(DISTINCT member), 'EXACT',
            CASE WHEN bool_and(governance.explorer_is_candidate(n.status)) THEN 'candidate' END,
-           row_number() OVER (ORDER BY governance.fold(coalesce(labels ->> n.kept, n.kept)), n.kept), NULL,
+           row_number() OVER (ORDER BY governance.sort_key(coalesce(labels ->> n.kept, n.kept), false) COLLATE "C", n.kept), NULL,
            array_agg(DISTINCT member), NULL::text[], NULL, NULL::jsonb
     FROM unnest(governance.explorer_parent_nodes(parent, options ->> 'group_by', deadline, trail)) n,
          unnest(coalesce(n.entity_codes, ARRAY[n.code])) member

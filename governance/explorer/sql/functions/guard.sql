@@ -120,7 +120,9 @@ $$;
 CREATE OR REPLACE FUNCTION governance.explorer_read_all(source governance.explorer_object, statement text, deadline timestamptz)
 RETURNS jsonb[] LANGUAGE plpgsql AS $$
 DECLARE
-    most integer := (SELECT most_nodes FROM governance.explorer_settings);
+    -- The limit guards against a source that nobody has vetted. Topics were voted in, up to 50,000 at a time.
+    most integer := (SELECT greatest(most_nodes, CASE source.name WHEN 'public.taxonomy' THEN 200000 END)
+                     FROM governance.explorer_settings);
     items jsonb[];
 BEGIN
     statement := format('%s LIMIT %s', statement, most + 1);
@@ -128,7 +130,8 @@ BEGIN
     items := CASE source.id WHEN 'governance.explorer_adapternode'::regclass
         THEN governance.explorer_fetch(statement, most, deadline)
         ELSE governance.explorer_read(source, statement, most, deadline) END;
-    PERFORM governance.explorer_check_size(source.name, cardinality(items));
+    PERFORM governance.explorer_fail('TOO_LARGE', '%s gives more than %s rows', source.name, most::text)
+    WHERE cardinality(items) > most;
     RETURN items;
 END $$;
 

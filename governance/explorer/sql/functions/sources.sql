@@ -68,7 +68,7 @@ BEGIN
     SELECT code, label, coalesce(parents, '{}'),
            coalesce(reported, CASE WHEN NOT labelled THEN cardinality(entities) END),
            CASE WHEN reported IS NOT NULL THEN 'REPORTED' WHEN entities IS NOT NULL AND NOT labelled THEN 'EXACT' END,
-           status, row_number() OVER (ORDER BY sort_key, governance.fold(label), code), group_value,
+           status, row_number() OVER (ORDER BY sort_key, governance.sort_key(label, false) COLLATE "C", code), group_value,
            CASE WHEN NOT labelled THEN entities END, CASE WHEN labelled THEN ARRAY[code] END, kept, NULL::jsonb
     FROM merged;
 END $$;
