@@ -1,3 +1,5 @@
+from functools import cached_property
+
 from django.contrib.postgres.fields import ArrayField
 from django.db import models
 from django.db.models.functions import Now
@@ -50,9 +52,13 @@ class Token(models.Model):
     def __str__(self) -> str:
         return f"{self.agent_name} ({self.prefix}…)"
 
-    @property
+    @cached_property
     def agent(self) -> Agent:
-        return Agent(self.agent_name, self.created_by_id)
+        if self.created_by_id is None:
+            return Agent(self.agent_name)
+        live = Token.objects.filter(agent_name=self.agent_name, revoked_at=None, expires_at__gt=timezone.now())
+        shares_name = live.exclude(created_by_id=self.created_by_id).exists()
+        return Agent(self.agent_name, self.created_by_id, shares_name)
 
     @property
     def state(self) -> State:

@@ -25,6 +25,8 @@ class Agent:
 
     name: str
     maker_id: int | None = None
+    # Someone else's token has this name too, so the name alone does not make a proposal this agent's to change.
+    shares_name: bool = False
     capabilities = frozenset({Capability.READ, Capability.PROPOSE})
 
 

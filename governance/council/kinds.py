@@ -81,6 +81,10 @@ class Change(ABC):
     def snapshot(self, payload: Payload) -> Any:
         """The target as it is now, as JSON. If this differs from what was filed, the request cannot apply."""
 
+    def upgrade_snapshot(self, filed: Any) -> Any:
+        """A snapshot that an earlier release took, with what `snapshot` has gained since."""
+        return filed
+
     @abstractmethod
     def check(self, payload: Payload) -> None:
         """Raises `Refusal` if the change cannot be made now. It only reads: pages call it too."""

@@ -93,7 +93,16 @@ GROUPS = (
 EDITABLE = tuple(name for group in GROUPS for name in group.help)
 FREE = ("axis_name", "notes")
 GOVERNED = (*(name for name in EDITABLE if name not in FREE), "lifecycle_status")
-RULE_COLUMNS = ("name", "confidence_threshold", "allow_override", "stale_after_days", "precision_target")
+RULE_COLUMNS = (
+    "name",
+    "confidence_threshold",
+    "allow_override",
+    "stale_after_days",
+    "precision_target",
+    "returns_when",
+)
+# How a rule behaved before it had these columns.
+RULE_AT_FIRST_RELEASE = {"returns_when": "proposal"}
 
 
 def is_blank(value: Any) -> bool:

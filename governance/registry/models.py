@@ -19,6 +19,11 @@ def optional_text(label: Any, **options: Any) -> Any:
     return models.TextField(label, null=True, blank=True, **options)
 
 
+class ReturnsWhen(models.TextChoices):
+    TEXT = "text", _("When the text changes")
+    PROPOSAL = "proposal", _("When the proposal changes")
+
+
 class CoverageRule(models.Model):
     """The thresholds of the axes that name this rule."""
 
@@ -45,6 +50,15 @@ class CoverageRule(models.Model):
         decimal_places=4,
         validators=FRACTION,
         help_text=_("A sample must show at least this precision before the rest of its set can be approved."),
+    )
+    returns_when = models.TextField(
+        _("a rejected candidate returns"),
+        choices=ReturnsWhen,
+        default=ReturnsWhen.TEXT,
+        db_default=ReturnsWhen.TEXT.value,
+        help_text=_(
+            "If it is proposed again: only once the entity's text has changed, or with any new score or evidence."
+        ),
     )
     history = History()
 

@@ -47,16 +47,16 @@ def test_doctor_reports_what_was_altered_in_the_database_and_migrate_restores_it
     db.execute("""
         CREATE OR REPLACE FUNCTION governance.band_of(confidence numeric) RETURNS integer LANGUAGE sql RETURN 0;
         ALTER FUNCTION governance.assignment_guard SECURITY INVOKER;
-        CREATE FUNCTION governance.undated(text) RETURNS text LANGUAGE sql RETURN '';
+        CREATE FUNCTION governance.has_provenance(text) RETURNS text LANGUAGE sql RETURN '';
         DROP VIEW governance.assignments_and_tags""")
-    names = ["assignment_guard", "assignments_and_tags", "band_of", "undated"]
+    names = ["assignment_guard", "assignments_and_tags", "band_of", "has_provenance"]
     assert sorted(reported()) == [f"governance.{name}" for name in names]
 
     call_command("migrate", stdout=io.StringIO())
 
     assert reported() == []
     assert sql.value("SELECT governance.band_of(0.75)") == 7
-    assert sql.value("""SELECT governance.undated('{"ts": 1}')""") == "{}"
+    assert sql.value("""SELECT governance.has_provenance('{"ts": 1}')""") is True
 
 
 def test_an_edited_file_is_applied_and_keeps_grants_and_dependants(db, edit):

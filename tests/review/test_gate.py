@@ -134,8 +134,8 @@ def test_a_corrected_proposal_supersedes_one_in_quarantine(db):
 
 
 def test_a_good_proposal_returns_after_a_bad_one_displaced_it(db):
-    for provenance in (PROVENANCE, None, PROVENANCE, None):
-        submit(proposal(provenance=provenance))
+    for made in [proposal(), proposal(provenance=None, confidence=0.8)] * 2:
+        submit(made)
     assert states() == [(1, "superseded"), (2, "superseded"), (3, "candidate")]
 
 

@@ -13,9 +13,10 @@ DECIDERS, ADMINS = {"reviewer", "president"}, {"admin"}
 PROPOSERS, READERS = DECIDERS | ADMINS, DECIDERS | ADMINS | {"auditor"}
 SIGNED_IN = READERS | {"nobody"}
 OWN_ACCOUNT = "account password_change second_factor second_factor_setup second_factor_remove"
-DECIDERS_FORMS = "findings_resolve review_batch sample_new topic_vote"
+DECIDERS_FORMS = "findings_put_back findings_resolve review_batch sample_new topic_vote"
 PROPOSERS_FORMS = "topic_import topic_propose"
-ADMINS_FORMS = """api_token_add explorer_source_withdraw identity_alias_add identity_alias_end person_add
+ADMINS_FORMS = """removal_policy_edit risk_accept
+    api_token_add explorer_source_withdraw identity_alias_add identity_alias_end person_add
     person_password policy_edit registry_axis_add registry_axis_edit registry_coveragerule_add
     registry_coveragerule_edit seat_end seat_give topic_change"""
 

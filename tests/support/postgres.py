@@ -8,10 +8,12 @@ from pathlib import Path
 from urllib.parse import quote
 
 import psycopg
-from django.db import connection, connections
+from django.db import connection, connections, transaction
 
+from governance.audit.recording import recording
 from governance.console.demo import loading as demo
 from governance.console.services.installation import install
+from governance.registry.models import CoverageRule
 from tests.support import hosts
 from tests.support.factories import OPERATOR, PASSWORD
 
@@ -98,6 +100,10 @@ class Server:
             demo.load(OPERATOR, dict.fromkeys(demo.ACCOUNTS, PASSWORD))
         elif setup:
             install(actor=OPERATOR, uncertain={"FAC-08": "AX-TOPIC"})
+            if base == "sample":
+                # As after an upgrade, so that a test can bring a rejected candidate back by changing its score.
+                with transaction.atomic(), recording(OPERATOR, "coverage_rule.edit"):
+                    CoverageRule.objects.update(returns_when="proposal")
         elif base == "sample":
             hosts.create_sample(database)
         elif base in {"documented", "strict"}:

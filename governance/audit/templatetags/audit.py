@@ -1,11 +1,13 @@
 """`{% load audit %}`: the names of actions, and badges for an entry."""
 
+from typing import Any
+
 from django import template
 from django.utils.html import format_html_join
 from django.utils.translation import gettext as _
 
 from governance.audit.models import Event
-from governance.audit.selectors import actions
+from governance.audit.selectors import actions, arrival
 from governance.core.actors import Channel
 from governance.core.roles import Role
 from governance.host.models import Request, Vote
@@ -33,3 +35,9 @@ def outcome_badges(event: Event) -> str:
     if details.get("override"):
         badges.append(badge("warning", _("Override")))
     return format_html_join(" ", "{}", ((shown,) for shown in badges))
+
+
+@register.inclusion_tag("audit/arrival.html")
+def arrival_facts(assignment: Any) -> dict[str, Any]:
+    """Terms for a list of facts: who or what really wrote this proposal, and when."""
+    return {"assignment": assignment, "arrival": arrival.of(assignment)}

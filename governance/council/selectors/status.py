@@ -103,7 +103,7 @@ def check_applicable(motion: Motion) -> None:
     request, change = motion.request, change_of(motion)
     if not is_intact(motion):
         raise Stale(_("Request %(code)s was edited outside the console, so it cannot apply.") % {"code": request})
-    if digests.plain(change.snapshot(request.proposed_action or {})) != request.current_state:
+    if digests.plain(change.snapshot(request.proposed_action or {})) != change.upgrade_snapshot(request.current_state):
         raise Stale(
             _("%(target)s has changed since request %(code)s was filed, so it cannot apply. File it again.")
             % {"target": motion.target, "code": request}

@@ -33,6 +33,9 @@ class AxisChange(Change):
             state["rule"] = CoverageRule.objects.filter(pk=code).values(*columns.RULE_COLUMNS[1:]).first()
         return state
 
+    def upgrade_snapshot(self, filed: Any) -> Any:
+        return filed | {"rule": columns.RULE_AT_FIRST_RELEASE | filed["rule"]} if filed.get("rule") else filed
+
     def rule_adopted(self, axis: Axis, payload: Payload) -> str | None:
         return None
 

@@ -36,6 +36,9 @@ class AmendRule(Change):
         rule = find_rule(payload["rule_code"])
         return {name: getattr(rule, name) for name in columns.RULE_COLUMNS}
 
+    def upgrade_snapshot(self, filed: Any) -> Any:
+        return columns.RULE_AT_FIRST_RELEASE | filed
+
     def check(self, payload: Payload) -> None:
         if not columns.changed(find_rule(payload["rule_code"]), self._values(payload)):
             raise Refusal(_("This would change nothing."))

@@ -12,7 +12,7 @@ from governance.core.roles import Capability, require
 from governance.core.transactions import service
 from governance.council.services import propose
 from governance.registry import changes, columns
-from governance.registry.models import CoverageRule
+from governance.registry.models import CoverageRule, ReturnsWhen
 from governance.registry.selectors import usage, validation
 from governance.registry.services.locking import lock_registry, lock_rule
 from governance.registry.services.outcome import Outcome
@@ -23,7 +23,8 @@ from governance.registry.versions import check_version
 def create_rule(*, actor: Actor, code: str, values: Mapping[str, Any], reason: str = "") -> CoverageRule:
     require(actor, Capability.ADMINISTER)
     validation.cleaned(CoverageRule, {"code": code}, ["code"])
-    values = validation.cleaned(CoverageRule, {**dict.fromkeys(columns.RULE_COLUMNS), **values}, columns.RULE_COLUMNS)
+    blank = dict.fromkeys(columns.RULE_COLUMNS) | {"returns_when": ReturnsWhen.TEXT}
+    values = validation.cleaned(CoverageRule, {**blank, **values}, columns.RULE_COLUMNS)
     lock_registry()
     if taken := CoverageRule.objects.filter(pk__iexact=code).first():
         raise Refusal(_("There is already a coverage rule %(rule)s.") % {"rule": taken.pk}, field="code")

@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 
 from governance.registry import columns, services
 from governance.registry.forms import RuleForm
-from governance.registry.models import DEFAULT_RULE, CoverageRule
+from governance.registry.models import DEFAULT_RULE, CoverageRule, ReturnsWhen
 from governance.registry.selectors import usage
 from governance.registry.views.outcomes import finish, saving
 from governance.ui import pages
@@ -17,7 +17,7 @@ from governance.ui import pages
 
 def add(request: HttpRequest) -> HttpResponse:
     usual: Any = CoverageRule.objects.filter(pk=DEFAULT_RULE).values(*columns.RULE_COLUMNS[1:]).first()
-    form = RuleForm(pages.posted(request), initial=usual)
+    form = RuleForm(pages.posted(request), initial=(usual or {}) | {"returns_when": ReturnsWhen.TEXT})
     if form.is_valid():
         with saving(request, form):
             rule = services.create_rule(code=form.cleaned_data["code"], **_arguments(request, form))

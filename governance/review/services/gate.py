@@ -14,7 +14,7 @@ from django.utils.translation import gettext as _
 
 from governance.audit.recording import recording
 from governance.core import locks, sql
-from governance.core.actors import Actor, proposer_id_of
+from governance.core.actors import Actor, Agent, proposer_id_of, user_id_of
 from governance.core.errors import Refusal, Stale
 from governance.core.locks import Lock
 from governance.core.roles import Capability, require
@@ -23,7 +23,7 @@ from governance.files.problems import Problem, excerpt
 from governance.host.models import Node
 from governance.host.selectors import nodes
 from governance.registry.choices import Lifecycle
-from governance.registry.models import Axis
+from governance.registry.models import Axis, CoverageRule, ReturnsWhen
 from governance.registry.selectors.lookup import find_axis
 from governance.review.models.assignment import LONGEST_TITLE
 
@@ -74,8 +74,9 @@ class _Overtaken(Stale):
 
 @dataclass(frozen=True)
 class Submission:
-    """Each proposal counts in one of the first four. The next two say more about some of them.
+    """Each proposal counts in one of the first four. The next three say more about some of them.
 
+    `supported` counts the unchanged ones that were kept as support for another proposer's candidate.
     `warnings` say why candidates that were taken cannot be approved as things stand.
     """
 
@@ -85,6 +86,7 @@ class Submission:
     unchanged: int = 0
     resubmitted: int = 0
     already_approved: int = 0
+    supported: int = 0
     warnings: list[str] = field(default_factory=list)
 
 
@@ -117,18 +119,23 @@ def submit(
                 lock_gate(axis_code)
             sql.execute(sql.load("review/gate/lock"), {"axis": axis_code})
         axis = reviewed_axis(axis_code)
-        params = {"axis": axis_code, "facet": axis.facet_code, "user": proposer_id_of(actor), "title": LONGEST_TITLE}
+        params = _parameters(actor, axis)
         sql.execute(sql.load("review/gate/classify"), params)
         _refuse_problems(params)
         if before_write:
             before_write()
         counts = sql.rows(sql.load("review/gate/counts"))[0]
-        written = counts["added"] + counts["quarantined"] + counts["superseded"]
+        unsound = counts.pop("unsound_support")
+        written = counts["added"] + counts["quarantined"] + counts["superseded"] + counts["supported"]
         if written and not dry_run:
             known = {"axis_code": axis_code, "subject": source, "row_count": written, "details": counts}
             with recording(actor, action, reason=reason, **known):
                 _write(params)
-        return Submission(**counts, warnings=_warnings(axis) if written else [])
+        warnings = _warnings(axis) if written else []
+        if unsound:
+            text = _("Left out, as another proposer has the candidate and the line would go to quarantine: %(count)d.")
+            warnings.append(text % {"count": unsound})
+        return Submission(**counts, warnings=warnings)
 
     for _attempt in range(OVERTAKINGS):
         with suppress(_Overtaken):
@@ -170,6 +177,19 @@ def _check_axis(code: str) -> None:
     """Rolls back its savepoint, so that the registry is not locked while a long stream is read."""
     reviewed_axis(code)
     transaction.set_rollback(True)
+
+
+def _parameters(actor: Actor, axis: Axis) -> dict[str, Any]:
+    rule = CoverageRule.objects.filter(pk=axis.coverage_rule_ref)
+    return {
+        "axis": axis.pk,
+        "facet": axis.facet_code,
+        "title": LONGEST_TITLE,
+        "user": proposer_id_of(actor),
+        "by_person": user_id_of(actor) is not None,
+        "shares_name": isinstance(actor, Agent) and actor.shares_name,
+        "waits_for_text": rule.filter(returns_when=ReturnsWhen.TEXT).exists(),
+    }
 
 
 def _stage(proposals: Iterable[Proposal]) -> None:

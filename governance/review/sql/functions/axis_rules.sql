@@ -19,7 +19,8 @@ SELECT x.axis_code, x.axis_kind, x.lifecycle_status,
        r.confidence_threshold, r.allow_override, r.stale_after_days, r.precision_target,
        CASE WHEN starts_with(x.vocabulary_source, 'taxonomy:') THEN substr(x.vocabulary_source, 10) END AS facet_code,
        -- A draft has no authority over anything, and nor has a retired axis.
-       x.lifecycle_status IN ('active', 'deprecate') AS in_force
+       x.lifecycle_status IN ('active', 'deprecate') AS in_force,
+       r.returns_when
 FROM public.axis_registry x
 LEFT JOIN governance.facet_limits() f ON 'taxonomy:' || f.facet = x.vocabulary_source
 LEFT JOIN governance.registry_coveragerule r ON r.code = x.coverage_rule_ref;

@@ -3,10 +3,6 @@ CREATE OR REPLACE FUNCTION governance.has_provenance(provenance jsonb) RETURNS b
 RETURN coalesce(provenance @? 'strict $.** ? (@ like_regex "\\S" || @.type() == "number" || @.type() == "boolean")',
                 false);
 
--- What makes two proposals the same one. The time of the proposer's run is not part of it.
-CREATE OR REPLACE FUNCTION governance.undated(provenance jsonb) RETURNS jsonb LANGUAGE sql IMMUTABLE PARALLEL SAFE
-RETURN CASE jsonb_typeof(provenance) WHEN 'object' THEN provenance - 'ts' - 'timestamp' ELSE provenance END;
-
 -- The input gate, for a row that another role inserts directly.
 CREATE OR REPLACE FUNCTION governance.assignment_gate() RETURNS trigger
 LANGUAGE plpgsql SECURITY DEFINER SET search_path = pg_catalog, pg_temp AS $$
@@ -14,6 +10,7 @@ DECLARE
     axis governance.axis_rules;
     earlier record;
     entity record;
+    claimed_text text := NEW.fingerprint;
 BEGIN
     IF (NEW.zone, NEW.status) NOT IN (('candidate', 'active'), ('quarantine', 'active')) THEN
         RETURN NEW;  -- The guard below refuses it.
@@ -43,14 +40,22 @@ BEGIN
     NEW.zone := CASE WHEN NEW.quarantine_reason IS NULL THEN NEW.zone ELSE 'quarantine' END;
 
     SELECT max(revision) AS revision, bool_or(status = 'retracted') AS turned_down,
-           bool_or(status = 'retracted' AND (match_score, confidence, evidence, governance.undated(provenance))
-                   IS NOT DISTINCT FROM (NEW.match_score, NEW.confidence, NEW.evidence,
-                                         governance.undated(NEW.provenance))) AS repeats_decided
+           bool_or(status = 'retracted' AND coalesce(fingerprint = claimed_text, true)
+                   AND (match_score, confidence, evidence)
+                       IS NOT DISTINCT FROM (NEW.match_score, NEW.confidence, NEW.evidence)
+                   AND (quarantine_reason IS DISTINCT FROM 'no_provenance'
+                        OR NEW.quarantine_reason = 'no_provenance')) AS repeats_decided,
+           array_agg(coalesce(decided_fingerprint, fingerprint))
+               FILTER (WHERE status = 'retracted' AND zone <> 'quarantine') AS rejected_texts
     INTO earlier FROM governance.axis_assignment
     WHERE (entity_code, node_ref, axis_code, entity_collection)
           = (NEW.entity_code, NEW.node_ref, NEW.axis_code, NEW.entity_collection);
     NEW.revision := coalesce(earlier.revision, 0) + 1;
     NEW.resubmitted := coalesce(earlier.turned_down, false);
+    IF axis.returns_when = 'text' AND earlier.rejected_texts IS NOT NULL THEN
+        RETURN CASE WHEN entity.fingerprint <> ALL (earlier.rejected_texts)
+                         AND NEW.fingerprint <> ALL (earlier.rejected_texts) THEN NEW END;
+    END IF;
     RETURN CASE WHEN earlier.repeats_decided THEN NULL ELSE NEW END;
 END $$;
 

@@ -24,3 +24,13 @@ SELECT o.new_id, %(axis)s,
 FROM pg_temp.gate_outcome o JOIN pg_temp.gate_input i ON i.ctid = o.input
 JOIN public.taxonomy t ON t.code = i.node_ref
 WHERE o.outcome <> 'unchanged';
+
+INSERT INTO governance.review_support
+    (axis_code, entity_code, node_ref, created_by, submitted_by_id, match_score, confidence, evidence, provenance)
+SELECT %(axis)s, i.entity_code, i.node_ref, i.created_by, %(user)s, i.match_score, i.confidence, i.evidence, i.provenance
+FROM pg_temp.gate_outcome o JOIN pg_temp.gate_input i ON i.ctid = o.input
+WHERE supports AND NOT known_support AND quarantine_reason IS NULL
+ON CONFLICT (entity_code, node_ref, created_by, axis_code) DO UPDATE
+SET (submitted_by_id, match_score, confidence, evidence, provenance, created_at)
+    = (excluded.submitted_by_id, excluded.match_score, excluded.confidence, excluded.evidence, excluded.provenance,
+       excluded.created_at);
