@@ -20,6 +20,7 @@ class TopicsConfig(AppConfig):
             changes.Merge,
             changes.Split,
             changes.NewEdition,
+            changes.ChangeOwner,
         ):
             kinds.register(change)
         job_kinds.register(ImportTopics)

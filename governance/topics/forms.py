@@ -12,9 +12,10 @@ from governance.audit.forms import ReasonForm, reason_field
 from governance.files import limits
 from governance.host.models import Node
 from governance.host.selectors import typed
+from governance.registry.forms.options import listed_owners
 from governance.topics.drafts import LONGEST, Draft
 from governance.topics.models import ProposedTopic
-from governance.topics.selectors.edges import LinkKind
+from governance.topics.selectors.edges import LinkKind, Subtype
 from governance.topics.selectors.hierarchy import depth_limit
 from governance.uploads.forms import UploadForm
 
@@ -104,7 +105,21 @@ class SplitForm(TopicChangeForm):
 class LinkForm(TopicChangeForm):
     other_code = TopicField(_("other topic"), any_axis=True)
     kind = forms.ChoiceField(label=_("the other topic is"), choices=LinkKind.choices)
-    field_order = ["other_code", "kind"]
+    subtype = forms.ChoiceField(
+        label=_("subtype"),
+        required=False,
+        choices=[("", "—"), *Subtype.choices],
+        help_text=_("A related topic can be a synonym or a contradiction. A broader one subsumes a narrower one."),
+    )
+    confidence = forms.FloatField(
+        label=_("confidence"), required=False, min_value=0, max_value=1, help_text=_("From 0 to 1. Empty is unknown.")
+    )
+    field_order = ["other_code", "kind", "subtype", "confidence"]
+
+
+class OwnerForm(TopicChangeForm):
+    owner = forms.ChoiceField(label=_("new owner"), choices=lambda: listed_owners() or [])
+    field_order = ["owner"]
 
 
 class UnlinkForm(TopicChangeForm):

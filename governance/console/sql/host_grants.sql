@@ -33,6 +33,10 @@ BEGIN
                    ('public', 'apr_approvals', '{SELECT,INSERT}', NULL, true),
                    ('public', 'universal_edges', '{SELECT,INSERT}', NULL, false),
                    ('public', 'universal_edges', '{UPDATE}', '{status,valid_time}', false),
+                   ('public', 'governance_object_ownership', '{SELECT,INSERT}', NULL, false),
+                   ('public', 'governance_object_ownership', '{UPDATE}', '{lifecycle_status,effective_to}', false),
+                   -- The host's fn_log_issue writes with its caller's rights.
+                   ('public', 'system_issues', '{SELECT,INSERT,UPDATE}', NULL, false),
                    ('cutter_governance', 'canonical_address_alias', '{SELECT,INSERT}', NULL, false),
                    ('cutter_governance', 'canonical_address_alias', '{UPDATE}', '{valid_until}', false),
                    ('sandbox_tac', 'logical_unit', '{SELECT}', NULL, false)
@@ -41,7 +45,8 @@ BEGIN
             SELECT 'public', name, '{SELECT}', NULL, false
             FROM unnest($2::text[] || '{governance_registry,species_collection_map,taxonomy_matrix,rp_grouping_policy,
                 information_unit,unit_version,iu_relation,iu_tree_path,iu_metadata_tag,tac_logical_unit,
-                axis_assignment}') name
+                axis_assignment,governance_responsibility_scope,event_type_registry,v_rp_universal_node_ui_contract,
+                v_rp_universal_node_ui_contract_current}') name
             UNION ALL
             -- Only a standalone host takes its entities from the console.
             SELECT 'public', name, '{SELECT,INSERT,UPDATE}', NULL, false
@@ -73,7 +78,7 @@ BEGIN
             SELECT format('FUNCTION public.%I(%s)', proname, pg_get_function_identity_arguments(oid)), 'EXECUTE',
                    proname = 'quorum_passed'
             FROM pg_proc
-            WHERE pronamespace = 'public'::regnamespace AND proname IN ('quorum_passed', 'fn_iu_reconstruct_source')
+            WHERE pronamespace = 'public'::regnamespace AND proname IN ('quorum_passed', 'fn_iu_reconstruct_source', 'fn_log_issue')
               AND NOT has_function_privilege($1::name, oid, 'EXECUTE')
             UNION ALL
             SELECT format('DATABASE %I', current_database()), privilege, true

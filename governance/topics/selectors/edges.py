@@ -20,6 +20,12 @@ class LinkKind(TextChoices):
     NARROWER = "NARROWER", _("Narrower")
 
 
+class Subtype(TextChoices):
+    SYNONYM = "synonym", _("Synonym")
+    SUBSUMPTION = "subsumption", _("Subsumption")
+    CONTRADICTION = "contradiction", _("Contradiction")
+
+
 INVERSE: dict[str, str] = {"RELATED": "RELATED", "BROADER": "NARROWER", "NARROWER": "BROADER"}
 
 
@@ -30,6 +36,13 @@ class Link:
     target: str
     kind: str
     provenance: Any
+    subtype: str | None = None
+    confidence: float | None = None
+
+    @property
+    def subtype_label(self) -> str:
+        """The host's own tools may write other subtypes."""
+        return str(dict(Subtype.choices).get(self.subtype or "", self.subtype or ""))
 
     def seen_from(self, code: str) -> "Link":
         return self if self.source == code else replace(self, source=code, target=self.source, kind=INVERSE[self.kind])

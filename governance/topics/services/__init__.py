@@ -9,6 +9,7 @@ from governance.topics.services.requests import (
     request_deprecation,
     request_merge,
     request_move,
+    request_owner,
     request_rename,
     request_split,
 )
@@ -26,6 +27,7 @@ __all__ = [
     "request_deprecation",
     "request_merge",
     "request_move",
+    "request_owner",
     "request_rename",
     "request_split",
     "unlink",

@@ -14,9 +14,12 @@ from governance.host.selectors import catalog
 from governance.topics.selectors.edges import TABLE, Link
 
 
-def add(source: Node, target: Node, kind: str, **origin: Any) -> Edge:
+def add(
+    source: Node, target: Node, kind: str, subtype: str | None = None, confidence: float | None = None, **origin: Any
+) -> Edge:
     entry, now = current(), timezone.now()
     provenance = {"source": HANDLER, "asserted_by": entry.actor, "reason": entry.reason, "ts": now.isoformat()}
+    given = {"edge_subtype": subtype, "confidence": confidence}
     return host_writes.insert(
         Edge,
         source_collection="taxonomy",
@@ -28,6 +31,7 @@ def add(source: Node, target: Node, kind: str, **origin: Any) -> Edge:
         edge_type=str(kind),
         valid_time=Range(now, None),
         provenance=provenance | origin,
+        **{column: value for column, value in given.items() if value is not None},
     )
 
 

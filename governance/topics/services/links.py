@@ -10,19 +10,29 @@ from governance.core.transactions import service
 from governance.host.models import Edge, Node
 from governance.host.selectors import catalog
 from governance.topics.selectors import edges, vocabulary
-from governance.topics.selectors.edges import LinkKind
+from governance.topics.selectors.edges import LinkKind, Subtype
 from governance.topics.selectors.hierarchy import TopicTree
 from governance.topics.services import edge_writes, locking
 
 
 @service
-def link(*, actor: Actor, code: str, other_code: str, kind: str, reason: str) -> Edge:
+def link(
+    *,
+    actor: Actor,
+    code: str,
+    other_code: str,
+    kind: str,
+    reason: str,
+    subtype: str = "",
+    confidence: float | None = None,
+) -> Edge:
     """Says that the other topic is related to, broader than or narrower than this one."""
     require(actor, Capability.ADMINISTER)
     catalog.require_table(edges.TABLE)
     reason = clean_reason(reason, required=True)
     if kind not in LinkKind.values:
         raise Refusal(_("A link is related, broader or narrower."), field="kind")
+    _check_qualities(kind, subtype, confidence)
     vocabulary.topic(other_code, field="other_code")
     here, there = vocabulary.axis_code_of(code), vocabulary.axis_code_of(other_code)
     locking.lock_topics(here, there)
@@ -34,7 +44,7 @@ def link(*, actor: Actor, code: str, other_code: str, kind: str, reason: str) ->
         raise Refusal(blocker, field="other_code")
     details = {"kind": str(kind), "other": other_code}
     with recording(actor, "topic.link", reason=reason, subject=code, axis_code=here, details=details):
-        return edge_writes.add(source, target, kind)
+        return edge_writes.add(source, target, kind, str(subtype) or None, confidence)
 
 
 @service
@@ -61,10 +71,29 @@ def hand_over(source: Node, target: Node) -> None:
         if found.target == source.code or _link_blocker(tree, target.code, found.target, found.kind):
             continue
         other = vocabulary.topic(found.target)
-        edge_writes.add(target, other, found.kind, merged_from=source.code, earlier=found.provenance)
+        edge_writes.add(
+            target,
+            other,
+            found.kind,
+            found.subtype,
+            found.confidence,
+            merged_from=source.code,
+            earlier=found.provenance,
+        )
         if found.kind != LinkKind.RELATED:
             narrow, broad = edges.upward(target.code, other.code, found.kind)
             tree.broader[narrow].add(broad)
+
+
+def _check_qualities(kind: str, subtype: str, confidence: float | None) -> None:
+    if confidence is not None and not 0 <= confidence <= 1:
+        raise Refusal(_("A confidence is from 0 to 1."), field="confidence")
+    if subtype and subtype not in Subtype.values:
+        raise Refusal(_("A subtype is synonym, subsumption or contradiction."), field="subtype")
+    if subtype == Subtype.SUBSUMPTION and kind == LinkKind.RELATED:
+        raise Refusal(_("Subsumption has a direction. Choose broader or narrower."), field="subtype")
+    if subtype in (Subtype.SYNONYM, Subtype.CONTRADICTION) and kind != LinkKind.RELATED:
+        raise Refusal(_("Only a related topic is a synonym or a contradiction."), field="subtype")
 
 
 def _link_blocker(tree: TopicTree, code: str, other: str, kind: str) -> str | None:

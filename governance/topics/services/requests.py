@@ -29,6 +29,10 @@ def request_deprecation(*, actor: Actor, code: str, reason: str) -> Motion:
     return _file(actor, changes.Deprecate.kind, code, reason, {})
 
 
+def request_owner(*, actor: Actor, code: str, owner: str, reason: str) -> Motion:
+    return _file(actor, changes.ChangeOwner.kind, code, reason, {"owner": owner})
+
+
 def request_merge(*, actor: Actor, code: str, into: str, reason: str) -> Motion:
     return _file(actor, changes.Merge.kind, code, reason, {"into": into})
 

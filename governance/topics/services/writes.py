@@ -17,6 +17,7 @@ from governance.host import topic_index
 from governance.host.models import Birth, Facet, Node
 from governance.host.selectors import catalog
 from governance.registry.models import Axis
+from governance.registry.services import ownership
 from governance.topics.drafts import Draft
 from governance.topics.models import COLLECTION, UNOFFICIAL, State
 from governance.topics.selectors.hierarchy import Place
@@ -54,6 +55,7 @@ def activate(axis: Axis, drafts: Sequence[Draft], placed: Sequence[Place]) -> No
         raise DatabaseRefusal(_("The database did not keep every topic. Nothing was changed."))
     current().details |= {"topics": len(codes)}
     births.ensure_born(COLLECTION, codes)
+    ownership.record_topics(axis, codes)
     if retired := [draft for draft in drafts if draft.extras.retired]:
         revise(retired)
         reject_waiting([draft.code for draft in retired], current().request_code)

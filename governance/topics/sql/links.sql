@@ -1,5 +1,6 @@
 -- The ids identify the ends: a host may leave the codes empty.
-SELECT e.id, s.code AS source, t.code AS target, upper(e.edge_type) AS kind, e.provenance::json AS provenance
+SELECT e.id, s.code AS source, t.code AS target, upper(e.edge_type) AS kind, e.provenance::json AS provenance,
+       e.edge_subtype AS subtype, e.confidence::float8 AS confidence
 FROM public.universal_edges e
 -- Each OFFSET 0 keeps a probe by key. On stale statistics a join would read the whole taxonomy for each link.
 CROSS JOIN LATERAL (SELECT code FROM public.taxonomy WHERE id = e.source_id OFFSET 0) s

@@ -8,6 +8,7 @@ from governance.core.roles import Capability, can, role_blocker
 from governance.host.models import Birth, Node
 from governance.host.selectors import catalog, nodes, topic_details
 from governance.registry.models import Axis
+from governance.registry.selectors import owners
 from governance.review.selectors import tally
 from governance.topics.extras import KINDS, Extras, by_heading
 from governance.topics.models import COLLECTION, UNOFFICIAL, Backing, ProposedTopic, State
@@ -61,6 +62,8 @@ def _official(request: HttpRequest, node: Node, axis: Axis | None) -> dict[str, 
     others = Node.objects.in_bulk([node.replaced_by, *(link.target for link in linked)], field_name="code")
     return {
         "is_official": True,
+        "ownership": owners.recorded(owners.TOPIC, node.code),
+        "no_ownership": owners.recording_blocker(),
         "successor": others.get(node.replaced_by),
         "predecessors": sorted(Node.objects.filter(replaced_by=node.code)[: tree.LEVEL_SIZE], key=str),
         "rows": tree.branch(node.facet.code, top=node, deprecated=True),

@@ -15,6 +15,7 @@ from governance.council.digests import digest
 from governance.council.models import Motion
 from governance.host.models import Node
 from governance.registry.models import Axis
+from governance.registry.selectors import owners
 from governance.topics import changes, forms, services
 from governance.topics.models import State
 from governance.topics.selectors import impact, vocabulary
@@ -58,6 +59,13 @@ REQUESTS = {
         _("This topic is deprecated. Each of its entities loses the label, and returns to review for every part."),
         changes.Split.kind,
     ),
+    "owner": Edit(
+        _("Change owner"),
+        forms.OwnerForm,
+        services.request_owner,
+        _("The host's ownership table records the new owner, and keeps the earlier one as superseded."),
+        changes.ChangeOwner.kind,
+    ),
     "deprecate": Edit(
         _("Deprecate"),
         forms.TopicChangeForm,
@@ -77,7 +85,8 @@ def offered(node: Node, axis: Axis | None) -> dict[str, Any]:
     if axis is None:
         return {}
     names = list(REQUESTS) if node.status == State.ACTIVE else ["merge"]
-    return {name: REQUESTS[name].label for name in names if name != "split" or axis.is_reviewed}
+    possible = {"split": axis.is_reviewed, "owner": not owners.recording_blocker()}
+    return {name: REQUESTS[name].label for name in names if possible.get(name, True)}
 
 
 def change(request: HttpRequest, action: str, code: str) -> HttpResponse:

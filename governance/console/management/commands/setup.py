@@ -5,7 +5,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from governance.console.doctor.readiness import inactive_axes
-from governance.console.plan import plan
+from governance.console.plan import later, plan
 from governance.console.services.installation import install
 from governance.core import sql
 from governance.core.commands import ConsoleCommand
@@ -57,6 +57,8 @@ class Command(ConsoleCommand):
             self.stdout.write("\n  ".join([f"{heading}:", *lines]) + "\n\n")
         if not sections:
             self.stdout.write(_("Setup would change nothing outside the console's own schema."))
+        heading = _("Later, the console writes to these, and records each write:")
+        self.stdout.write("\n  ".join([heading, *later.writes()]) + "\n\n")
         self.stdout.write(_("This was only the plan. Nothing was written."))
 
     def report(self, done: Projection, claimed: list[str], remaining: list[str]) -> None:
