@@ -9,7 +9,7 @@ QUICK_REASONS = (
     _("Not enough evidence"),
 )
 OVERRIDE_REASONS = (
-    _("Read, and it fits"),
-    _("The evidence is clear"),
-    _("Checked against the source"),
+    _("I read it, and the topic is right"),
+    _("The text says it in other words"),
+    _("The title makes it clear"),
 )

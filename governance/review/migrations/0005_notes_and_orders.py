@@ -33,6 +33,7 @@ class Migration(migrations.Migration):
                 ),
             ],
             options={
+                "db_table": "review_remark",
                 "verbose_name": "note",
                 "verbose_name_plural": "notes",
                 "default_permissions": (),
@@ -113,5 +114,5 @@ class Migration(migrations.Migration):
             model_name="skip",
             constraint=models.UniqueConstraint(fields=("reviewer_id", "assignment_id"), name="skipped_once"),
         ),
-        append_only("review_note"),
+        append_only("review_remark"),
     ]

@@ -27,6 +27,8 @@ class Note(models.Model):
     created_at = models.DateTimeField(_("written"), db_default=Now())
 
     class Meta:
+        # The backend qualifies every name that is one of our tables, and `review_note` is a column of the host's.
+        db_table = "review_remark"
         default_permissions = ()
         verbose_name = _("note")
         verbose_name_plural = _("notes")

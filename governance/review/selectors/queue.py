@@ -6,9 +6,10 @@ from django.db.models import QuerySet
 
 from governance.registry.choices import Lifecycle
 from governance.registry.models import Axis
-from governance.review.models.assignment import BY_PEOPLE, AssignedBy, Assignment, Zone
+from governance.review.models.assignment import BY_PEOPLE, WAITING, AssignedBy, Assignment, Zone
 from governance.review.selectors import tally
 from governance.ui import paging
+from governance.ui.counts import Count, bounded_count
 
 # People's proposals come before the machines', and each part is in this order.
 ORDER = ("-queue_rank", "-id")
@@ -28,6 +29,11 @@ def first_keys(parts: list[QuerySet[Assignment]], most: int) -> list[UUID]:
 
 def cursor_of(row: Assignment) -> str:
     return paging.cursor_of(row, ORDER, leads=row.assigned_by == AssignedBy.HUMAN)
+
+
+def by_people(axis_codes: list[str]) -> Count:
+    """How many of people's proposals wait on these axes."""
+    return bounded_count(Assignment.objects.filter(WAITING, BY_PEOPLE, axis__in=axis_codes))
 
 
 def split_axes() -> tuple[list[str], dict[Axis, int]]:

@@ -1,7 +1,7 @@
 """What a sheet shows: its rows, and what is known of its topic."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Any
 from uuid import UUID
 
@@ -13,8 +13,9 @@ from governance.host.models import Node
 from governance.host.selectors import entities, nodes, topic_details
 from governance.host.selectors.entities import Entity
 from governance.review import evidence
-from governance.review.models import Assignment
+from governance.review.models import Assignment, Note
 from governance.review.models.assignment import WAITING
+from governance.review.selectors import notes
 from governance.review.selectors.assessment import Blocker, Decision, assess
 from governance.review.selectors.ballots import ballots
 
@@ -34,7 +35,7 @@ class Line:
     blocker: str | None = None
     is_below: bool = False
     needs_another: bool = False
-    notes: list[Any] = field(default_factory=list)
+    last_note: Note | None = None
     # What a form that is shown again holds.
     mark: str = ""
     reason: str = ""
@@ -87,6 +88,9 @@ def lines(keys: Sequence[UUID], user: User, voter: Voter | None) -> list[Line]:
         row.pk: Line(row, described[row.entity_collection, row.entity_code], evidence.items(row.evidence))
         for row in rows
     }
+    last_notes = notes.last_on_each(rows)
+    for line in found.values():
+        line.last_note = last_notes.get((line.row.entity_code, line.row.node_id))
     if found and voter:
         verdicts = assess(reviewer=user, voter=voter, decision=Decision.APPROVE, ids=list(found), override=True)
         for verdict in verdicts:

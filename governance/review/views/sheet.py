@@ -1,7 +1,8 @@
 """The sheet: one question, and a page of candidates to mark yes or no.
 
 The address holds the topic, the filters and the place in the topic: `after`, a cursor past the rows that were left
-unmarked; `sheet`, this sheet's number; and `of`, how many waited at the first, which fixes the next topic.
+unmarked; `sheet`, this sheet's number; and `of`, how many waited at the first, which fixes the next topic. After an
+undo, `rows` names the rows that came back.
 """
 
 from math import ceil
@@ -19,6 +20,7 @@ from governance.core.roles import Capability, role_blocker
 from governance.core.text import as_number
 from governance.host.models import Node
 from governance.host.selectors import entities, nodes
+from governance.review import services
 from governance.review.limits import SHEET_SIZE
 from governance.review.models import Assignment
 from governance.review.models.assignment import WAITING, Zone
@@ -26,6 +28,7 @@ from governance.review.reasons import OVERRIDE_REASONS, QUICK_REASONS
 from governance.review.selectors import daily_progress, queue, sheet
 from governance.review.selectors.assessment import Decision
 from governance.review.services import sheets
+from governance.review.views import undoing
 from governance.review.views.sheet_form import Posted
 from governance.review.views.sheet_queue import SheetQueue
 from governance.ui import links, pages
@@ -38,7 +41,7 @@ REST = {"rest_yes": Decision.APPROVE, "rest_no": Decision.REJECT}
 def sheet_page(request: HttpRequest) -> HttpResponse:
     page = SheetPage(request)
     if request.method == "POST":
-        return page.post()
+        return page.undo() if request.POST.get("action") == "undo" else page.post()
     if not request.GET.get("topic", "").strip():
         return page.go_to_first(page.sheets.topics.counts)
     return page.get()
@@ -58,7 +61,10 @@ class SheetPage:
     def get(self) -> HttpResponse:
         if self.topic is None:
             return self._show([])
-        lines = self._lines(self.sheets.take(self.filters.qs, self.cursor))
+        lines = []
+        if returned := services.as_keys(self.request.GET.getlist("rows")[:SHEET_SIZE]):
+            lines = self._lines(self.sheets.take(Assignment.objects.filter(WAITING, pk__in=returned, node=self.topic)))
+        lines = lines or self._lines(self.sheets.take(self.filters.qs, self.cursor))
         if not lines and self.number > 1:
             return self.go_to_first(self.sheets.topics.after(self.topic.code, self.waited))
         return self._show(lines)
@@ -66,6 +72,17 @@ class SheetPage:
     def go_to_first(self, counts: list[tuple[str, int]]) -> HttpResponse:
         code = self.sheets.first_with_work(counts)
         return redirect(self.sheets.address(code) if code else self.sheets.list_address())
+
+    def undo(self) -> HttpResponse:
+        """Brings back the rows of the undone act that are of its first topic."""
+        with pages.refusals_shown(self.request):
+            undone = undoing.undo_shown(self.request)
+            messages.success(self.request, undoing.announcement(undone))
+            rows = list(Assignment.objects.filter(pk__in=undone.waiting[:SHEET_SIZE]).values_list("node_id", "pk"))
+            if rows:
+                topic = rows[0][0]
+                return redirect(self.sheets.address(topic, rows=[key for code, key in rows if code == topic]))
+        return redirect(self.request.get_full_path())
 
     def post(self) -> HttpResponse:
         data = self.request.POST
@@ -131,8 +148,8 @@ class SheetPage:
             "title": _("Review by topic"),
             "filters": self.filters,
             "list_address": self.sheets.list_address(),
-            "decided": daily_progress.today(self.sheets.user).decided if self.sheets.voter else None,
-        }
+            "decided": daily_progress.decided_today(self.sheets.user) if self.sheets.voter else None,
+        } | self.sheets.undo_context()
         if self.topic:
             context |= self._about_topic(self.topic)
         if lines:

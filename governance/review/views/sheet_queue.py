@@ -18,7 +18,7 @@ from governance.review.filters import QueueFilter
 from governance.review.limits import SHEET_SIZE
 from governance.review.models import Assignment
 from governance.review.models.assignment import WAITING
-from governance.review.selectors import queue, waiting_topics
+from governance.review.selectors import acts, queue, waiting_topics
 from governance.review.services import leases
 from governance.ui import pages
 from governance.ui.counts import Count
@@ -77,6 +77,11 @@ class SheetQueue:
     def list_address(self) -> str:
         return reverse("admin:review_sheets", query=self.params)
 
+    def undo_context(self) -> dict[str, Any]:
+        """For `review/receipt.html`."""
+        address = reverse("admin:review_sheet", query=QueryDict(self.filters.query))
+        return {"receipt": acts.receipt(self.user) if self.voter else None, "undo_address": address}
+
     def described(self, counts: list[tuple[str, int]]) -> list[dict[str, Any]]:
         found = Node.objects.select_related("parent").in_bulk([code for code, _count in counts], field_name="code")
         return [
@@ -100,5 +105,5 @@ def topic_list(request: HttpRequest) -> HttpResponse:
         "topic_count": Count(len(counts), sheets.topics.exact),
         "waiting": Count(sum(count for _code, count in counts), sheets.topics.exact),
         "sheet_size": SHEET_SIZE,
-    }
+    } | sheets.undo_context()
     return pages.render(request, "review/sheet/topics.html", context)

@@ -1,8 +1,8 @@
 -- A question stays open until its colleague writes on the same subject, or the subject is decided.
 -- OFFSET 0 keeps each test one index probe, and || '' leaves only the entity's index to serve it.
 SELECT n.*
-FROM (SELECT * FROM governance.review_note WHERE asked_id = %(user)s ORDER BY id DESC LIMIT %(most)s) n
-WHERE NOT EXISTS (SELECT FROM governance.review_note reply
+FROM (SELECT * FROM governance.review_remark WHERE asked_id = %(user)s ORDER BY id DESC LIMIT %(most)s) n
+WHERE NOT EXISTS (SELECT FROM governance.review_remark reply
                   WHERE (reply.entity_code, reply.node_code, reply.request_code)
                         = (n.entity_code, n.node_code, n.request_code)
                     AND reply.id > n.id AND reply.author_id = n.asked_id OFFSET 0)

@@ -17,10 +17,12 @@
     announcer.textContent = text;
   }
 
-  function warn(text) {
+  function warn(text, linkText) {
     find("#warning")?.remove();
     const note = Object.assign(document.createElement("p"), { id: "warning", className: "note is-error", role: "alert" });
     note.textContent = text;
+    const link = { href: announcer.dataset.home, target: "_blank", textContent: linkText };
+    if (linkText) note.append(" ", Object.assign(document.createElement("a"), link));
     (find(".sheet-bar") ?? main).prepend(note);
   }
 
@@ -87,16 +89,33 @@
     start();
   }
 
-  async function load(address, options = {}) {
+  const parse = async (reply) => new DOMParser().parseFromString(await reply.text(), "text/html");
+
+  // After a sign-in in another tab, the forms need that session's token. The marks stay on screen meanwhile.
+  async function renewSession() {
+    const page = await parse(await fetch(announcer.dataset.home));
+    const isSamePerson = page.getElementById("announcer")?.dataset.person === announcer.dataset.person;
+    const token = isSamePerson && page.querySelector("[name=csrfmiddlewaretoken]").value;
+    if (token) document.querySelectorAll("[name=csrfmiddlewaretoken]").forEach((field) => { field.value = token; });
+    return Boolean(token);
+  }
+
+  function ask(address, bodyOf) {
+    const post = bodyOf && { method: "POST", body: bodyOf() };
+    return fetch(address, { ...post, headers: { "X-Requested-With": "fetch" }, signal: AbortSignal.timeout(60000) });
+  }
+
+  async function load(address, bodyOf) {
     busy = true;
     main.setAttribute("aria-busy", "true");
     try {
-      const headers = { "X-Requested-With": "fetch" };
-      const reply = await fetch(address, { ...options, headers, signal: AbortSignal.timeout(60000) });
-      if (reply.headers.get("Content-Type")?.includes("json")) return warn((await reply.json()).detail);
-      const page = new DOMParser().parseFromString(await reply.text(), "text/html");
+      let reply = await ask(address, bodyOf);
+      if (reply.status === 403 && await renewSession()) reply = await ask(address, bodyOf);
+      if (reply.status >= 500) return warn((await reply.json()).detail ?? announcer.dataset.failed);
+      const page = await parse(reply);
       if (reply.ok && page.getElementById("announcer")) show(page, reply.url);
-      else warn(page.querySelector("main [role=alert]")?.textContent ?? announcer.dataset.failed);
+      else if (await renewSession()) warn(announcer.dataset.refused);
+      else warn(announcer.dataset.signedOut, announcer.dataset.signIn);
     } catch {
       warn(announcer.dataset.failed);
     } finally {
@@ -118,7 +137,7 @@
     } else if (form.id !== "sheet" && rows().some(markOf)) {
       warn(announcer.dataset.marked);
     } else {
-      load(form.getAttribute("action"), { method: "POST", body: new URLSearchParams(new FormData(form, button)) });
+      load(form.getAttribute("action"), () => new URLSearchParams(new FormData(form, button)));
     }
   });
 
@@ -160,34 +179,34 @@
     o: toggleText,
   };
 
-  // An input method hides the letter, and Caps Lock must not turn "mark this" into "mark all".
-  function keyOf(event) {
-    const [, physical] = event.code.match(/^(?:Key|Digit)(.)$/) ?? [];
-    const isHidden = !/^[ -~]$|^Enter$/.test(event.key);
-    if (!physical || !(isHidden || event.getModifierState("CapsLock"))) return event.key;
-    const letter = isHidden ? physical : event.key;
-    return event.shiftKey ? letter.toUpperCase() : letter.toLowerCase();
-  }
-
-  function actionOf(event) {
-    const key = keyOf(event);
-    if (key === "Enter") {
-      if (event.target.matches("select")) return () => moveTo(current());
-      return event.target.matches("a, summary, button:not(#commit)") ? null : () => find("#commit")?.click();
-    }
+  function actionOf(key, target) {
+    if (key === "Enter") return target.matches("a, summary, button:not(#commit)") ? null : () => find("#commit")?.click();
     const button = [...main.querySelectorAll("[data-key]")].find((each) => each.dataset.key === key);
     return button ? () => button.click() : Object.hasOwn(KEYS, key) && rows().length && KEYS[key];
   }
 
-  document.addEventListener("keydown", (event) => {
-    if (event.ctrlKey || event.metaKey || event.altKey || help.open) return;
-    if (event.target.closest("details.filters[open]") || (isTyping(event) && !event.target.closest("#sheet"))) return;
-    const action = actionOf(event);
+  onShortcut((pressed, event) => {
+    if (help.open || event.target.closest("details.filters[open]")) return;
+    // Caps Lock must not turn "mark this" into "mark all".
+    const isLocked = pressed.length === 1 && event.getModifierState("CapsLock");
+    const key = !isLocked ? pressed : event.shiftKey ? pressed.toUpperCase() : pressed.toLowerCase();
+    const action = actionOf(key, event.target);
     if (!action) return;
     event.preventDefault();
     // A held key, or one pressed before this sheet appeared, was meant for other rows.
-    if (busy || event.timeStamp < shownAt || (event.repeat && action !== KEYS.j && action !== KEYS.k)) return;
+    if (busy || event.timeStamp < shownAt || (event.repeat && key !== "j" && key !== "k")) return;
     action();
+  });
+
+  // A list of reasons takes letters as a search, so the keys go back to the rows once one is chosen.
+  let isPointing = false;
+  main.addEventListener("pointerdown", () => { isPointing = true; });
+  main.addEventListener("change", ({ target }) => isPointing && target.matches("#sheet select") && moveTo(current(), false));
+  main.addEventListener("keydown", (event) => {
+    isPointing = false;
+    if (!event.target.matches("#sheet select") || !["Enter", "Escape"].includes(event.key)) return;
+    event.preventDefault();
+    moveTo(current());
   });
 
   // Back may restore a sheet that has since been decided.

@@ -1,0 +1,43 @@
+// Keys for what a card offers beside its own decision: the entity's other candidates, a missing topic, and a note.
+"use strict";
+
+(() => {
+  const desk = document.getElementById("desk");
+  let shownAt = 0;
+  new MutationObserver(() => { shownAt = performance.now(); }).observe(desk, { childList: true });
+
+  function moveAmongOthers(by) {
+    const others = [...desk.querySelectorAll(".other")];
+    const from = others.findIndex((other) => other.classList.contains("is-next"));
+    const next = others[Math.min(Math.max(from + by, 0), others.length - 1)];
+    for (const other of others) other.classList.toggle("is-next", other === next);
+    next?.focus();
+  }
+
+  onShortcut((key, event) => {
+    if (document.querySelector("dialog[open]") || event.target.closest?.("details.filters[open]")) return;
+    // A held key, or one pressed before this card appeared, was meant for another row.
+    if (event.repeat || desk.hasAttribute("aria-busy") || event.timeStamp < shownAt) return;
+    const opener = desk.querySelector(`[data-opens="${CSS.escape(key)}"]`);
+    if (opener) {
+      event.preventDefault();
+      opener.parentElement.open = true;
+      opener.parentElement.querySelector(".field > :is(input, textarea)").focus();
+    } else if (key === "j" || key === "k") {
+      moveAmongOthers(key === "j" ? 1 : -1);
+    } else {
+      desk.querySelector(`.is-next [data-other-key="${CSS.escape(key)}"]`)?.click();
+    }
+  });
+
+  desk.addEventListener("keydown", (event) => {
+    const aside = event.target.closest(".aside");
+    if (!aside || !isTyping(event) || event.isComposing || event.keyCode === 229) return;
+    if (event.key === "Escape") {
+      document.getElementById("candidate").focus();
+    } else if (event.key === "Enter" && !event.shiftKey) {
+      event.preventDefault();
+      if (!event.repeat) aside.querySelector("[data-sends]").click();
+    }
+  });
+})();
