@@ -18,7 +18,7 @@ from governance.registry.changes import AmendRule
 from governance.registry.choices import Kind, Lifecycle
 from governance.registry.filters import AxisFilters
 from governance.registry.models import COLLECTION, Axis, CoverageRule
-from governance.registry.selectors import issue_types, lookup, owners, usage
+from governance.registry.selectors import issue_types, lookup, owners, progress, usage
 from governance.registry.tabs import TABS
 from governance.registry.views.lifecycle import OFFERS
 from governance.ui import links
@@ -89,6 +89,7 @@ class AxisAdmin(ConsoleAdmin):
             "groups": groups,
             "zones": [(zone, label, counts[zone]) for zone, label in ZONES.items()],
             "facet": facet,
+            "progress": progress.steps(row, counts),
             "facet_limit": facets.limit_of(facet) if facet and row.is_in_force else 0,
             "ownership": owners.recorded(owners.AXIS, row.pk),
             "no_ownership": owners.recording_blocker(),

@@ -9,7 +9,7 @@ class TopicsConfig(AppConfig):
         from governance.council import kinds
         from governance.jobs import kinds as job_kinds
         from governance.topics import changes
-        from governance.topics.jobs import ImportTopics
+        from governance.topics.jobs import ImportTopics, StartAxis
         from governance.ui import navigation
 
         for change in (
@@ -21,7 +21,9 @@ class TopicsConfig(AppConfig):
             changes.Split,
             changes.NewEdition,
             changes.ChangeOwner,
+            changes.StartAxis,
         ):
             kinds.register(change)
         job_kinds.register(ImportTopics)
+        job_kinds.register(StartAxis)
         navigation.add(navigation.Section.REGISTRY, 20, _("Topics"), "topics")

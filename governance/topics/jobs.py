@@ -1,10 +1,13 @@
-"""Imports an uploaded vocabulary."""
+"""Imports an uploaded vocabulary, into an axis or as a new one."""
 
 from django.utils.translation import gettext as _
 
 from governance.core.roles import Capability
 from governance.jobs.kinds import Json
+from governance.registry.models import Axis
+from governance.topics.selectors.new_axis import Answers
 from governance.topics.services.importing import Imported, import_nodes
+from governance.topics.services.starting import start_axis
 from governance.ui.links import url_of
 from governance.uploads.jobs import ImportJob
 from governance.uploads.upload import Upload
@@ -39,3 +42,33 @@ class ImportTopics(ImportJob):
     def next_step(self, args: Json, report: Json) -> tuple[str, str] | None:
         code = report.get("done", {}).get("request")
         return (_("Open the request"), url_of("request", code)) if code else None
+
+
+def start_from_upload(upload: Upload, *, dry_run: bool) -> tuple[Axis, Imported]:
+    fields = upload.fields
+    return start_axis(
+        **upload.reading,
+        answers=Answers(fields["name"], fields["cardinality"], fields["owner"], fields["draft"]),
+        reason=fields["reason"],
+        deep_as_links=fields["deep_as_links"],
+        dry_run=dry_run,
+    )
+
+
+class StartAxis(ImportJob):
+    name = "start_axis"
+    needs = Capability.ADMINISTER
+
+    def title(self, args: Json) -> str:
+        return _("Start the axis %(name)s") % args["fields"]
+
+    def load(self, upload: Upload) -> Json:
+        axis, done = start_from_upload(upload, dry_run=False)
+        return {"axis": axis.pk, "request": done.result.request_code}
+
+    def summary(self, report: Json) -> str:
+        return _("Request %(request)s waits for the council's vote.") % report["done"]
+
+    def next_step(self, args: Json, report: Json) -> tuple[str, str] | None:
+        code = report.get("done", {}).get("axis")
+        return (_("Open the axis"), url_of("axis", code)) if code else None

@@ -1,8 +1,9 @@
 from governance.core.roles import Capability
-from governance.topics.views import browse, decide, detail, edit, files, lists, propose
+from governance.topics.views import browse, decide, detail, edit, files, lists, propose, start
 from governance.ui.pages import page
 
 urlpatterns = [
+    page("axis/start/", start.StartPage.view, "axis_start", get=Capability.ADMINISTER, post=Capability.ADMINISTER),
     page("topics/", browse.topic_tree, "topics"),
     page("topics/queue/", browse.topic_queue, "topic_queue"),
     page("topics/suggestions/", browse.suggestions, "topic_suggestions"),

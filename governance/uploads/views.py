@@ -53,6 +53,9 @@ class UploadPage:
         """The page's `title`, and whatever else its templates need."""
         return {}
 
+    def initial(self) -> dict[str, Any]:
+        return self.request.GET.dict()
+
     def blocker(self) -> str:
         """Why nothing can be imported here."""
         return "" if can(self.user, self.needs) else role_blocker(self.needs)
@@ -86,7 +89,7 @@ class UploadPage:
             if "job" in shown:
                 form = self.form_class(initial=form.own_values())
         else:
-            form = self.form_class(initial=request.GET.dict())
+            form = self.form_class(initial=self.initial())
         common = {"form": form, "blocker": self.blocker(), "submit": self.submit}
         return pages.render(request, self.template, self.context() | common | shown)
 
@@ -95,7 +98,7 @@ class UploadPage:
         is_valid = form.is_valid()
         if "file" in form.errors:
             return {}
-        stored = self._stored_file(form, seen)
+        stored = self.stored_file(form, seen)
         state = self._state_now(form, seen, stored)
         if not is_valid:
             return {"name": stored.name, "state": replace(seen, file=state.file).signed()}
@@ -114,7 +117,7 @@ class UploadPage:
             services.remember_choices(actor=self.user, kind=self.kind, signature=state.signature, choices=state.choices)
         return outcome
 
-    def _stored_file(self, form: UploadForm, seen: PreviewState) -> StoredFile:
+    def stored_file(self, form: UploadForm, seen: PreviewState) -> StoredFile:
         earlier = files.find(seen.file, self.user) if seen.file else None
         if (given := form.cleaned_data["file"]) is None:
             if earlier is None:

@@ -11,7 +11,7 @@ from governance.council.forms import RationaleForm
 from governance.council.jobs import ActOnRequest
 from governance.council.models import Motion
 from governance.council.quorum import counts
-from governance.council.selectors import outside_votes
+from governance.council.selectors import outside_votes, queue
 from governance.council.selectors.detail import request_detail
 from governance.host.models import Birth, Node, Request, Vote
 from governance.host.selectors import entities
@@ -77,7 +77,14 @@ def _motion(request: HttpRequest, motion: Motion, votes: list[Vote]) -> dict[str
         "folded": differences[DIFFERENCES_UNFOLDED:],
         "uncounted": [vote.pk for vote in votes if counted is not None and vote.pk not in counted],
         "is_proposer": motion.proposer_id == request.user.pk,
+        **({} if detail.voter else _next_for(request, motion)),
     }
+
+
+def _next_for(request: HttpRequest, motion: Motion) -> dict[str, Any]:
+    """The oldest other request that waits for this member's vote."""
+    others = [key for key in queue.awaiting(pages.user_of(request)) if key != motion.pk]
+    return {"next_motion": Motion.objects.get(pk=min(others)), "awaiting": len(others)} if others else {}
 
 
 def _decision(row: Request, filed: Any) -> dict[str, Any]:

@@ -6,5 +6,6 @@ from governance.topics.changes.merge import Merge
 from governance.topics.changes.owner import ChangeOwner
 from governance.topics.changes.register import Register
 from governance.topics.changes.split import Split
+from governance.topics.changes.start import StartAxis
 
-__all__ = ["ChangeOwner", "Deprecate", "Merge", "Move", "NewEdition", "Register", "Rename", "Split"]
+__all__ = ["ChangeOwner", "Deprecate", "Merge", "Move", "NewEdition", "Register", "Rename", "Split", "StartAxis"]

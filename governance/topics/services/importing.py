@@ -1,7 +1,8 @@
 """Reads a vocabulary from a file, and asks the council to add its topics or to adopt it as a new edition."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import PurePath
 from typing import IO, Any
 
@@ -59,7 +60,35 @@ def import_nodes(
 ) -> Imported:
     """Takes the whole file or none of it. `BadFile` lists all that is wrong, by line."""
     require(actor, Capability.ADMINISTER if edition else Capability.PROPOSE)
-    axis, options = vocabulary.open_axis(axis_code), read_options or ReadOptions()
+    propose = partial(propose_edition if edition else propose_topics, actor=actor, axis_code=axis_code)
+    return read_and_propose(
+        vocabulary.open_axis(axis_code),
+        propose,
+        stream=stream,
+        name=name,
+        options=read_options or ReadOptions(),
+        report=report,
+        reason=reason,
+        edition=edition,
+        deep_as_links=deep_as_links,
+        dry_run=dry_run,
+    )
+
+
+def read_and_propose(
+    axis: Axis,
+    propose: Callable[..., ProposalResult | EditionResult],
+    *,
+    stream: IO[bytes],
+    name: str,
+    options: ReadOptions,
+    report: FileReport | None,
+    reason: str,
+    edition: bool = False,
+    deep_as_links: bool,
+    dry_run: bool,
+) -> Imported:
+    """Gives `propose` the file's drafts, and traces its refusal to the file's lines. The axis need not be saved."""
     source = excerpt(PurePath(name).name, 200)
     problems = AllProblems(source)
     read = read_vocabulary(stream, name=name, options=options, report=report, problems=problems)
@@ -68,13 +97,10 @@ def import_nodes(
         raise problems.error() if problems else unreadable(_("The file has no topics."))
     if deep_as_links:
         drafts = _within_depth(axis, drafts, read.report)
-    propose = propose_edition if edition else propose_topics
     # RDF has no lines, so a problem is traced to its topic by position.
     numbered = [draft if draft.line else replace(draft, line=-number) for number, draft in enumerate(drafts, 1)]
     try:
         result = propose(
-            actor=actor,
-            axis_code=axis_code,
             drafts=numbered,
             reason=reason.strip() or f"Imported from {source}.",
             source=source,
