@@ -2,8 +2,7 @@
 UPDATE governance.axis_assignment a SET submitted_by_id = t.created_by_id
 FROM governance.api_token t
 JOIN governance.audit_event e ON e.action = 'assignment.propose' AND e.channel = 'api' AND e.subject = t.prefix
-JOIN governance.review_historicalassignment h
-    ON h.history_event_id = e.id AND h.history_type = '+' AND h.submitted_by_id IS NULL
+JOIN governance.review_historicalassignment h ON h.history_event_id = e.id AND h.history_type = '+'
 WHERE t.created_by_id IS NOT NULL AND a.id = h.id AND a.submitted_by_id IS NULL
   AND a.status = 'active' AND a.zone <> 'approved';
 
