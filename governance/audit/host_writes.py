@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 
 from governance.audit.recording import current
 from governance.audit.records import HostAttribution
-from governance.core import sql
+from governance.core import locks, sql
 from governance.core.errors import DatabaseRefusal
 
 M = TypeVar("M", bound=models.Model)
@@ -17,6 +17,7 @@ Kind = Literal["+", "~", "-"]
 
 def write(model: type[models.Model], kind: Kind, statement: str, params: Mapping[str, Any]) -> int:
     """Runs a statement that ends in `RETURNING *` on the model's table. Returns how many rows it wrote."""
+    locks.lock_for_writing(model._meta.db_table)
     return sql.execute(*_with_history(model, kind, statement, params))
 
 
@@ -54,6 +55,7 @@ def _columns(model: type[models.Model], values: Mapping[str, Any]) -> tuple[list
 
 
 def _write_one(model: type[M], kind: Kind, statement: str, params: Mapping[str, Any]) -> M:
+    locks.lock_for_writing(model._meta.db_table)
     recorded, all_params = _with_history(model, kind, f"{statement} RETURNING *", params)
     for row in model._base_manager.raw(f"{recorded} RETURNING *", all_params):
         return row

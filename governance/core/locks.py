@@ -110,6 +110,21 @@ def lock_axes_and_entities(rows: str, params: sql.Params) -> None:
     _queue(statement, params, LABELS_CHANGING)
 
 
+def lock_for_writing(table: str) -> None:
+    """Takes the lock that a write to a host's table would, but never waits for it.
+
+    The transaction has usually read the table. If it waited, a migration that had built an index there and now altered
+    the table would be ended at once as a deadlock. The next attempt waits instead, before it has read anything.
+    """
+    statement = sql.compose("LOCK TABLE ONLY {table} IN ROW EXCLUSIVE MODE", table=table)
+    try:
+        sql.execute(sql.compose("{statement} NOWAIT", statement=statement))
+    except OperationalError as error:
+        if failures.is_lock_wait(error):
+            raise failures.TableTaken(statement) from error.__cause__
+        raise
+
+
 def _queue(statement: str, params: sql.Params, holder: object, seconds: float | None = None) -> None:
     """The host takes none of these locks, so their wait can be longer than the one for a table or a row."""
     allowed, began = patience.current(), time.monotonic()

@@ -10,7 +10,7 @@ from typing import NoReturn, ParamSpec, TypeVar
 import psycopg
 from django.db import Error, connection, transaction
 
-from governance.core import failures, patience
+from governance.core import failures, patience, sql
 from governance.core.errors import Busy, DatabaseRefusal
 
 P = ParamSpec("P")
@@ -41,13 +41,22 @@ def giving_way(work: Callable[[], T]) -> T:
     if _will_be_retried.get():
         return _atomically(work)
     allowed, token = patience.current(), _will_be_retried.set(True)
+    awaited = ""
+
+    def attempt_work() -> T:
+        if awaited:
+            sql.execute(awaited)
+        return work()
+
     try:
         attempt = 0
         while True:
             began, left = time.monotonic(), allowed.left
             try:
-                return _atomically(work)
+                return _atomically(attempt_work)
             except (Error, psycopg.Error) as error:
+                if isinstance(error, failures.TableTaken):
+                    awaited = error.statement
                 allowed.left = left  # The pause charges the whole attempt, with the waits inside it.
                 if not (_may_pass(error) and allowed.pause(attempt, began)):
                     raise

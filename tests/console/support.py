@@ -90,13 +90,18 @@ def serve_as_least_privileged(db):
     assert sql.value("SELECT current_user") == "axis_console"
 
 
-def assert_pages_open(client, entity, topic):
-    """Every page that takes no argument, and one each of an entity, a topic and an axis. A crash raises."""
+def plain_pages():
+    """Every page that takes no argument."""
     routes = [url for entry in admin_pages for url in getattr(entry, "url_patterns", [entry])]
     plain = [url for url in routes if getattr(url, "name", None) and not url.pattern.regex.groups]
     urls = [reverse(f"admin:{url.name}") for url in plain]
     assert len(urls) > 30
-    for url in urls:
+    return urls
+
+
+def assert_pages_open(client, entity, topic):
+    """Every page that takes no argument, and one each of an entity, a topic and an axis. A crash raises."""
+    for url in plain_pages():
         assert client.get(url).status_code < 500
     for url in (
         url_of("entity", entity),

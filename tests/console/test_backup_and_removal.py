@@ -49,6 +49,10 @@ def test_removal_leaves_the_hosts_definitions_and_what_was_decided(db):
     assert {item[1] for item in left if item[0] != "schema"} == {"axis_registry"}
     assert not any("governance_console" in str(item) or item[0] in {"trigger", "grant"} for item in left)
     assert not sql.value("SELECT to_regnamespace('governance')")
+    assert not sql.column(
+        "SELECT pg_describe_object(classid, objid, objsubid) FROM pg_shdepend JOIN pg_database d ON d.oid = dbid"
+        " WHERE datname = current_database() AND starts_with(refobjid::regrole::text, 'governance_')"
+    )
     assert {name for name, now in contents(db).items() if now != rows[name] and not name.startswith("pg_")} == {
         "approval_requests",
         "apr_action_types",

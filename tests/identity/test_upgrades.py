@@ -2,9 +2,8 @@ import pytest
 from django.core.management import CommandError
 
 from governance.audit.models import Event
-from governance.core import sql
+from governance.core import patience, sql
 from governance.host.selectors import catalog
-from governance.identity.services import upgrades as services
 from tests.identity.support import add_units, alias, upgrade
 from tests.support.commands import run
 from tests.support.marks import both_hosts
@@ -138,7 +137,7 @@ def test_a_host_without_the_sandbox_or_the_alias_schema_upgrades_and_rolls_back(
 
 
 def test_a_busy_table_makes_the_upgrade_give_up_with_nothing_changed(db, monkeypatch):
-    monkeypatch.setattr(services, "SHORT_WAIT", services.SHORT_WAIT.replace("2s", "50ms"))
+    monkeypatch.setattr(patience, "BACKGROUND_SECONDS", 0.2)
     before = shape()
     with db.connect(autocommit=False) as reader:
         reader.execute("SELECT FROM sandbox_tac.logical_unit")
