@@ -7,6 +7,9 @@ Any other leading apostrophe, as in 's-Hertogenbosch, is left alone in both dire
 import re
 
 _RISKY = re.compile(r"'*(?:[\t\r\n]|\s*[=+\-@＝＋－＠])")
+# The same for PostgreSQL, whose \s depends on the locale.
+_SPACE = r"[\t-\r\u001c- \u0085\u00a0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000]"
+RISKY_IN_SQL = rf"^'*([\t\r\n]|{_SPACE}*[=+@＝＋－＠-])"
 
 
 def escape(text: str) -> str:

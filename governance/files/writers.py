@@ -125,6 +125,10 @@ def _csv_cell(value: Any) -> str:
         text = _dumps(value).decode()
     else:
         return _csv_cell(_plain(value))
+    return quoted(text)
+
+
+def quoted(text: str) -> str:
     return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text
 
 

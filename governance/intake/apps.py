@@ -14,5 +14,6 @@ class IntakeConfig(AppConfig):
 
         kinds.register(jobs.ImportCandidates)
         kinds.register(jobs.ImportEntities)
+        kinds.register(jobs.MakeExport)
         navigation.add(navigation.Section.REVIEW, 40, _("Import"), "import", also=("export/",))
         topics_activated.connect(follow)

@@ -3,14 +3,20 @@
 from decimal import Decimal
 from typing import Any
 
+from django.http import QueryDict
 from django.urls import reverse
+from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from governance.core.roles import Capability
+from governance.files import FORMATS
 from governance.intake import summaries
+from governance.intake.selectors import copying, exports
 from governance.intake.services.candidates import import_candidates
 from governance.intake.services.entities import import_entities
-from governance.jobs.kinds import Json
+from governance.jobs.kinds import Json, Kind
+from governance.jobs.work import Work
+from governance.ui.counts import Count
 from governance.uploads.jobs import ImportJob
 from governance.uploads.upload import Upload
 
@@ -51,3 +57,31 @@ class ImportEntities(ImportJob):
 
     def next_step(self, args: Json, report: Json) -> tuple[str, str]:
         return _("Import candidates"), reverse("admin:import")
+
+
+class MakeExport(Kind):
+    """`args` hold the `export`'s name, its `format`, its filters as a `query` string, and the reader's time `zone`."""
+
+    name = "export"
+    atomic = False
+
+    def title(self, args: Json) -> str:
+        titles = {
+            "assignments": _("Export assignments"),
+            "labels": _("Export labels"),
+            "training": _("Export examples"),
+        }
+        return titles[args["export"]]
+
+    def run(self, work: Work) -> None:
+        def progress(rows: int) -> None:
+            work.progress(rows, None, _("Rows written: %(count)s") % {"count": Count(rows)})
+
+        name, format = work.args["export"], work.args["format"]
+        with timezone.override(work.args["zone"]):
+            written = copying.write(exports.EXPORTS[name](QueryDict(work.args["query"])), format, progress)
+            work.attach(f"{name}-{timezone.localdate()}.{format}", FORMATS[format], written.chunks)
+        work.report = {"rows": written.rows}
+
+    def summary(self, report: Json) -> str:
+        return _("Rows exported: %(count)s.") % {"count": Count(report["rows"])}

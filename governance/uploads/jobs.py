@@ -14,6 +14,8 @@ from governance.jobs.work import Work
 from governance.uploads import problems
 from governance.uploads.upload import Upload
 
+LARGE_BYTES = 4 * limits.MIB
+
 
 class ImportRefused(Refusal):
     """Says in one sentence that the file has problems. `error` lists them."""
@@ -44,12 +46,16 @@ class ImportJob(Kind):
         return {
             "file": str(upload.stored.pk),
             "name": upload.name,
+            "size": upload.stored.size,
             "options": asdict(upload.options),
             "fields": upload.fields,
         }
 
     def title(self, args: Json) -> str:
         return _("Import %(name)s") % args
+
+    def is_large(self, args: Json) -> bool:
+        return args["size"] > LARGE_BYTES
 
     def run(self, work: Work) -> None:
         stored = files.find(work.args["file"], work.actor)

@@ -1,72 +1,84 @@
-"""Streams assignments and official labels, a page at a time, so that no cursor or transaction stays open."""
+"""What each export holds: assignments, official labels, and examples to train a model on."""
 
+import re
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import django_filters
-import orjson
-from django.db.models import QuerySet, TextField
-from django.db.models.functions import Cast
+from django.db.models import Q, QuerySet
 from django.utils.translation import gettext_lazy
 
 from governance.core import sql
+from governance.core.transactions import read_and_let_go
 from governance.host.models import Birth, Label, Node
 from governance.host.selectors import entities
+from governance.intake.selectors.copying import Export, Kind, Statement, statement_of
 from governance.registry.models import Axis
 from governance.review.filters import AssignmentFilter
 from governance.review.models import Assignment
+from governance.review.models.assignment import Status, Zone
+from governance.ui.counts import bounded_count
 from governance.ui.filters import CodeFilter, ConsoleFilterSet
-from governance.ui.paging import seek
 
-PAGE_ROWS = 2000
+# The rows of one statement. An export of more than LARGE rows is made by a job, for a browser.
+PAGE_ROWS = 100_000
+TRAINING_PAGE_ROWS = 20_000
+LARGE = 20_000
 MOST_SPELLED_OUT = 5000
 
+PLAIN, TEXT, TIME, JSON = Kind.PLAIN, Kind.TEXT, Kind.TIME, Kind.JSON
 # Each column of the file, with the field that it comes from.
 ASSIGNMENT_FIELDS = {
-    "created_at": "created_at",
-    "id": "id",
-    "axis_code": "axis_id",
-    "entity_kind": "entity_kind",
-    "entity_collection": "entity_collection",
-    "entity_code": "entity_code",
-    "entity_uuid": "entity_uuid",
-    "node_ref": "node_id",
-    "match_score": "match_score",
-    "confidence": "confidence",
-    "assigned_by": "assigned_by",
-    "rule_ref": "rule_id",
-    "created_by": "created_by",
-    "zone": "zone",
-    "status": "status",
-    "quarantine_reason": "quarantine_reason",
-    "revision": "revision",
-    "superseded_by": "superseded_by_id",
-    "review_decision_ref": "review_decision_ref",
-    "decided_at": "decided_at",
-    "valid_from": "valid_time__startswith",
-    "valid_until": "valid_time__endswith",
+    "created_at": ("created_at", TIME),
+    "id": ("id", PLAIN),
+    "axis_code": ("axis_id", TEXT),
+    "entity_kind": ("entity_kind", PLAIN),
+    "entity_collection": ("entity_collection", TEXT),
+    "entity_code": ("entity_code", TEXT),
+    "entity_uuid": ("entity_uuid", PLAIN),
+    "node_ref": ("node_id", TEXT),
+    "match_score": ("match_score", PLAIN),
+    "confidence": ("confidence", PLAIN),
+    "assigned_by": ("assigned_by", PLAIN),
+    "rule_ref": ("rule_id", PLAIN),
+    "created_by": ("created_by", TEXT),
+    "zone": ("zone", PLAIN),
+    "status": ("status", PLAIN),
+    "quarantine_reason": ("quarantine_reason", TEXT),
+    "revision": ("revision", PLAIN),
+    "superseded_by": ("superseded_by_id", PLAIN),
+    "review_decision_ref": ("review_decision_ref", TEXT),
+    "decided_at": ("decided_at", TIME),
+    "valid_from": ("valid_time__startswith", TIME),
+    "valid_until": ("valid_time__endswith", TIME),
+    "evidence": ("evidence", JSON),
+    "provenance": ("provenance", JSON),
 }
-JSON_COLUMNS = ("evidence", "provenance")
-LABEL_COLUMNS = (
-    "entity_collection",
-    "entity_code",
-    "entity_title",
-    "axis_code",
-    "node_ref",
-    "node_name",
-    "node_name_en",
-    "labelled_by",
-    "labelled_at",
-    "review_decision_ref",
-)
-
-
-@dataclass(frozen=True)
-class Export:
-    name: str
-    columns: tuple[str, ...]
-    rows: Iterator[tuple[Any, ...]]
+LABEL_COLUMNS = {
+    "entity_collection": TEXT,
+    "entity_code": TEXT,
+    "entity_title": TEXT,
+    "axis_code": TEXT,
+    "node_ref": TEXT,
+    "node_name": TEXT,
+    "node_name_en": TEXT,
+    "labelled_by": TEXT,
+    "labelled_at": TIME,
+    "review_decision_ref": TEXT,
+}
+TRAINING_COLUMNS = {
+    "entity_collection": TEXT,
+    "entity_code": TEXT,
+    "title": TEXT,
+    "text": TEXT,
+    "approved": PLAIN,
+    "approved_names": PLAIN,
+    "rejected": PLAIN,
+    "rejected_names": PLAIN,
+}
+# The `datasets` library takes the type of a list from the first rows, and an empty list has none.
+FILLED_LISTS = (re.compile(rb',"approved":\["'), re.compile(rb',"rejected":\["'))
 
 
 class LabelFilter(ConsoleFilterSet):
@@ -95,43 +107,62 @@ def _spelled_out(codes: QuerySet[Any, str]) -> Iterable[str]:
     return found if len(found) <= MOST_SPELLED_OUT else codes
 
 
-def assignments(filters: Mapping[str, Any], format: str) -> Export:
+def assignments(filters: Mapping[str, Any]) -> Export:
     """`filters` are those of the assignment list."""
-    chosen = AssignmentFilter(filters, Assignment.objects.all()).checked().qs
-    return Export("assignments", (*ASSIGNMENT_FIELDS, *JSON_COLUMNS), _assignment_rows(chosen, format))
+    chosen = _assignments(filters)
+    rows = chosen.order_by("created_at", "id").values_list(*(field for field, _kind in ASSIGNMENT_FIELDS.values()))
+    columns = {name: kind for name, (_field, kind) in ASSIGNMENT_FIELDS.items()}
+    return Export("assignments", columns, lambda: filter(None, [statement_of(rows)]), partial(_is_large, chosen))
 
 
-def labels(filters: Mapping[str, Any], format: str) -> Export:
-    return Export("labels", LABEL_COLUMNS, _label_rows(LabelFilter(filters, Label.objects.all()).checked().qs))
+def labels(filters: Mapping[str, Any]) -> Export:
+    chosen = LabelFilter(filters, Label.objects.all()).checked().qs
+
+    def statements() -> Iterator[Statement]:
+        rows = chosen.values_list("id", "entity_code", "label_code", "assigned_by", "assigned_at")
+        for query, params in _pages(rows, "id", PAGE_ROWS):
+            yield sql.load("intake/exports/labels", labels=query), params
+
+    return Export("labels", LABEL_COLUMNS, statements, partial(_is_large, chosen))
 
 
-def _pages(rows: QuerySet[Any], order: tuple[str, ...], *more: Any) -> Iterator[list[tuple[Any, ...]]]:
-    """Each row starts with its key."""
-    key = None
-    while page := list(seek(rows, order, key).values_list(*order, *more)[:PAGE_ROWS]):
-        yield page
-        key = page[-1][: len(order)]
+def training(filters: Mapping[str, Any]) -> Export:
+    """One row for each entity that has a decision among the assignments that `filters` choose."""
+    is_approved = Q(status=Status.ACTIVE, zone=Zone.APPROVED)
+    # A row rejected in quarantine lacked provenance, which says nothing about its topic.
+    chosen = _assignments(filters).filter(is_approved | Q(status=Status.RETRACTED) & ~Q(zone=Zone.QUARANTINE))
+
+    def statements() -> Iterator[Statement]:
+        rows = chosen.annotate(is_approved=is_approved).values_list(
+            "entity_collection", "entity_code", "node_id", "is_approved", "decided_fingerprint"
+        )
+        for query, params in _pages(rows, "entity_code", TRAINING_PAGE_ROWS):
+            yield sql.load("intake/exports/training", decided=query), params
+
+    return Export("training", TRAINING_COLUMNS, statements, partial(_is_large, chosen), ("jsonl",), FILLED_LISTS)
 
 
-def _assignment_rows(chosen: QuerySet[Assignment], format: str) -> Iterator[tuple[Any, ...]]:
-    created_at, id, *fields = ASSIGNMENT_FIELDS.values()
-    stored = [Cast(name, TextField()) for name in JSON_COLUMNS]
-    for page in _pages(chosen, (created_at, id), *fields, *stored):
-        if format == "jsonl":
-            yield from ((*plain, _embedded(evidence), _embedded(provenance)) for *plain, evidence, provenance in page)
-        else:
-            yield from page
+EXPORTS = {export.__name__: export for export in (assignments, labels, training)}
 
 
-def _embedded(json: str | None) -> Any:
-    """A bare JSON string keeps its quotes, since an import would read plain text as a source's name."""
-    return json if json is None or json.startswith('"') else orjson.Fragment(json)
+def _assignments(filters: Mapping[str, Any]) -> QuerySet[Assignment]:
+    return AssignmentFilter(filters, Assignment.objects.all()).checked().qs
 
 
-def _label_rows(chosen: QuerySet[Label]) -> Iterator[tuple[Any, ...]]:
-    for page in _pages(chosen, ("id",)):
-        for row in describe_labels([key for (key,) in page]):
-            yield tuple(row[column] for column in LABEL_COLUMNS)
+def _is_large(chosen: QuerySet[Any]) -> bool:
+    return not bounded_count(chosen, LARGE).exact
+
+
+def _pages(rows: QuerySet[Any, Any], key: str, size: int) -> Iterator[Statement]:
+    """Queries of about `size` rows each. Rows with the same key stay together."""
+    rest = rows.order_by()
+    while True:
+        ends = read_and_let_go(partial(list, rest.order_by(key).values_list(key, flat=True)[size - 1 : size]))
+        if statement := statement_of(rest.filter(**{f"{key}__lte": ends[0]}) if ends else rest):
+            yield statement
+        if not ends:
+            return
+        rest = rows.order_by().filter(**{f"{key}__gt": ends[0]})
 
 
 def describe_labels(ids: list[int]) -> list[dict[str, Any]]:

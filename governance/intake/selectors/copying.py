@@ -1,0 +1,191 @@
+"""Has PostgreSQL write an export, from one snapshot.
+
+The rows wait in a file on this machine, so that the snapshot lasts only as long as the database needs, however slowly
+the export is then taken.
+"""
+
+import codecs
+import csv
+import re
+import tempfile
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass
+from enum import Enum
+from functools import partial
+from itertools import chain
+from typing import IO, Any
+
+import orjson
+from django.core.exceptions import EmptyResultSet
+from django.db import connection, transaction
+from django.db.models import QuerySet
+
+from governance.core import sql
+from governance.core.transactions import read_and_let_go
+from governance.files import formulas, limits, stream_xlsx, writers
+
+PROGRESS_ROWS = 5000
+
+Statement = tuple[str, tuple[Any, ...]]
+
+
+class Kind(Enum):
+    """`PLAIN` is a number, a UUID or one of our own words. `TEXT` is anyone's."""
+
+    PLAIN = "plain"
+    TEXT = "text"
+    TIME = "time"
+    JSON = "json"
+
+
+@dataclass(frozen=True)
+class Export:
+    """`statements` gives the queries, each of which selects `columns` in order. It is called inside the snapshot.
+
+    `leading` are patterns: the first JSON line that matches each is moved to the top.
+    """
+
+    name: str
+    columns: Mapping[str, Kind]
+    statements: Callable[[], Iterable[Statement]]
+    is_large: Callable[[], bool]
+    formats: tuple[str, ...] = tuple(writers.FORMATS)
+    leading: tuple[re.Pattern[bytes], ...] = ()
+
+
+@dataclass(frozen=True)
+class Written:
+    rows: int
+    chunks: Iterator[bytes]
+
+
+def statement_of(rows: QuerySet[Any, Any]) -> Statement | None:
+    """None where Django knows that no row can match."""
+    try:
+        return rows.query.sql_with_params()
+    except EmptyResultSet:
+        return None
+
+
+def write(export: Export, format: str, progress: Callable[[int], None] | None = None) -> Written:
+    """It returns once the database has been read, so any refusal comes before the first byte."""
+    writers.check_format(format, export.formats)
+    spool, rows = tempfile.TemporaryFile(buffering=limits.MIB), 0  # noqa: SIM115 (`_read_back` closes it)
+    try:
+        with _snapshot():
+            # Between statements the host's tables are let go, so that its migrations wait for one page at most.
+            for statement in export.statements():
+                copy = partial(_copy, _as_copy(export, statement[0], format), statement[1], format, spool)
+                rows += read_and_let_go(partial(copy, spool.tell(), rows, progress))
+    except BaseException:
+        spool.close()
+        raise
+    chunks = _read_back(export, format, spool)
+    # A workbook is made whole before its first chunk, and may turn out too large.
+    return Written(rows, chain([next(chunks, b"")], chunks))
+
+
+@contextmanager
+def _snapshot() -> Iterator[None]:
+    outermost = not connection.in_atomic_block
+    with transaction.atomic():
+        if outermost:
+            sql.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY")
+        sql.execute("SET LOCAL jit = off; SET LOCAL work_mem = '64MB'")
+        yield
+
+
+def _as_copy(export: Export, query: str, format: str) -> str:
+    cells = ", ".join(f"{_cell(name, kind, format)} AS {sql.identifier(name)}" for name, kind in export.columns.items())
+    names = ", ".join(map(sql.identifier, export.columns))
+    rows = sql.compose("SELECT {cells} FROM ({query}) given ({names})", cells=cells, query=query, names=names)
+    if format in ("csv", "tsv"):
+        options = "FORMAT csv" if format == "csv" else r"FORMAT csv, DELIMITER E'\t'"
+        return sql.compose("COPY ({rows}) TO STDOUT ({options})", rows=rows, options=options)
+    # JSON escapes these two characters, so COPY finds nothing to quote, and writes each object as it is.
+    template = r"COPY (SELECT row_to_json(r) FROM ({rows}) r) TO STDOUT (FORMAT csv, QUOTE E'\x01', DELIMITER E'\x02')"
+    return sql.compose(template, rows=rows)
+
+
+def _cell(name: str, kind: Kind, format: str) -> str:
+    column = sql.identifier(name)
+    if kind == Kind.TIME:
+        template = """to_char({column}::timestamptz AT TIME ZONE 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.US"+00:00"')"""
+    elif kind == Kind.TEXT and format in ("csv", "tsv"):
+        # Text that begins with a letter is spared the regular expression, which would double the time.
+        template = sql.compose(
+            "CASE WHEN ascii({column}) BETWEEN 65 AND 126 THEN {column}::text"
+            " WHEN {column} ~ {risky} THEN '''' || {column} ELSE nullif({column}, '') END",
+            risky=_literal(formulas.RISKY_IN_SQL),
+        )
+    elif kind == Kind.JSON and format == "xlsx":
+        template = "{column}::text"
+    elif kind == Kind.JSON and format in ("json", "jsonl"):
+        # A bare JSON string keeps its quotes, since an import would read plain text as a source's name.
+        template = "CASE jsonb_typeof({column}) WHEN 'string' THEN to_jsonb({column}::text) ELSE {column} END"
+    else:
+        template = "{column}"
+    return sql.compose(template, column=column)
+
+
+def _literal(text: str) -> str:
+    return "'" + text.replace("'", "''") + "'"
+
+
+def _copy(
+    statement: str,
+    params: tuple[Any, ...],
+    format: str,
+    spool: IO[bytes],
+    start: int,
+    earlier: int,
+    progress: Callable[[int], None] | None,
+) -> int:
+    """A try that gave way to a lock is made again from `start`."""
+    spool.truncate(spool.seek(start))
+    is_table, is_csv, rows = format in ("csv", "tsv"), format == "csv", 0
+    with connection.cursor() as cursor, cursor.copy(statement, params) as copy:
+        for rows, data in enumerate(copy, 1):
+            if is_table:
+                line = bytes(data[:-1])
+                spool.write((_requoted(line) if is_csv and (b";" in line or b"\t" in line) else line) + b"\r\n")
+            else:
+                spool.write(data)
+            if progress and not rows % PROGRESS_ROWS:
+                progress(earlier + rows)
+    return rows
+
+
+def _requoted(line: bytes) -> bytes:
+    """PostgreSQL does not quote the separators of other locales, at which a spreadsheet may split the cell."""
+    csv.field_size_limit(max(csv.field_size_limit(), len(line)))
+    return ",".join(map(writers.quoted, next(csv.reader([line.decode()])))).encode()
+
+
+def _read_back(export: Export, format: str, spool: IO[bytes]) -> Iterator[bytes]:
+    with spool:
+        spool.seek(0)
+        if format in ("csv", "tsv"):
+            yield codecs.BOM_UTF8 + ("," if format == "csv" else "\t").join(export.columns).encode() + b"\r\n"
+        if format == "xlsx":
+            yield from stream_xlsx(list(export.columns), map(orjson.loads, spool))
+        elif format == "json":
+            yield from writers.chunked(writers.json_array(spool))
+        elif export.leading:
+            yield from writers.chunked(_reordered(spool, export.leading))
+        else:
+            # Whole lines, so that no chunk ends inside a character.
+            while chunk := spool.read(limits.MIB):
+                yield chunk + spool.readline()
+
+
+def _reordered(spool: IO[bytes], patterns: tuple[re.Pattern[bytes], ...]) -> Iterator[bytes]:
+    first = {}
+    for pattern in patterns:
+        spool.seek(0)
+        if found := next(((number, line) for number, line in enumerate(spool) if pattern.search(line)), None):
+            first[found[0]] = found[1]
+    spool.seek(0)
+    yield from (first[number] for number in sorted(first))
+    yield from (line for number, line in enumerate(spool) if number not in first)
