@@ -9,7 +9,7 @@ class TopicsConfig(AppConfig):
         from governance.council import kinds
         from governance.jobs import kinds as job_kinds
         from governance.topics import changes
-        from governance.topics.jobs import ImportTopics, StartAxis
+        from governance.topics.jobs import ApproveTopic, ImportTopics, StartAxis
         from governance.ui import navigation
 
         for change in (
@@ -27,3 +27,4 @@ class TopicsConfig(AppConfig):
         job_kinds.register(ImportTopics)
         job_kinds.register(StartAxis)
         navigation.add(navigation.Section.REGISTRY, 20, _("Topics"), "topics")
+        job_kinds.register(ApproveTopic)

@@ -1,10 +1,15 @@
 """Imports an uploaded vocabulary, into an axis or as a new one."""
 
+from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from governance.core.roles import Capability
+from governance.council.jobs import ActOnRequest
+from governance.council.models import Motion
 from governance.jobs.kinds import Json
+from governance.jobs.work import Work
 from governance.registry.models import Axis
+from governance.topics import services
 from governance.topics.selectors.new_axis import Answers
 from governance.topics.services.importing import Imported, import_nodes
 from governance.topics.services.starting import start_axis
@@ -72,3 +77,18 @@ class StartAxis(ImportJob):
     def next_step(self, args: Json, report: Json) -> tuple[str, str] | None:
         code = report.get("done", {}).get("axis")
         return (_("Open the axis"), url_of("axis", code)) if code else None
+
+
+class ApproveTopic(ActOnRequest):
+    """A topic that becomes official may have very many old tags waiting for it. `args` are those of `approve`."""
+
+    name = "approve_topic"
+
+    def title(self, args: Json) -> str:
+        return _("Approve topic %(code)s") % {"code": args["code"]}
+
+    def act(self, work: Work) -> Motion:
+        return services.approve(actor=work.actor, **work.args)
+
+    def next_step(self, args: Json, report: Json) -> tuple[str, str]:
+        return _("Topic queue"), reverse("admin:topic_queue")

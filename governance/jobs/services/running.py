@@ -11,10 +11,9 @@ from contextlib import AbstractContextManager, suppress
 from datetime import timedelta
 from typing import Any
 
-import psycopg
 from django.conf import settings
 from django.contrib.auth.models import User
-from django.db import Error, connection, transaction
+from django.db import connection, transaction
 from django.db.models import F, QuerySet
 from django.db.models.functions import Now
 from django.urls import set_script_prefix
@@ -118,29 +117,29 @@ def _attempt(job: Job) -> None:
         perform(kinds.named(job.kind), work, watch, lambda: _end(job, work, Job.State.DONE), job.pk)
     except Interrupted:
         requeue(job)
-    except Busy as busy:
-        if job.attempt < MOST_ATTEMPTS:
-            requeue(job, after=PAUSE_WHEN_BUSY, step=_("Other work holds a lock that it needs. It will try again."))
-        else:
-            _fail(job, work, str(busy))
-    except Refusal as refusal:
-        _fail(job, work, str(refusal))
     except Exception as error:
-        if connection.connection is None or not connection.is_usable():
-            raise  # The database went away. Once it is back, the job is found silent and tried again.
-        logger.exception("Job %s broke", job.pk)
-        work.report = {}
-        work.drop_attachment()
-        if isinstance(error, Error | psycopg.Error):
-            _fail(job, work, failures.explanation(error))
-        else:
-            _fail(job, work, _("An error in the console stopped this job. The worker's log has the details."))
+        _after_error(job, work, error)
     else:
         kind = kinds.named(job.kind)
         level = logging.WARNING if kind.is_warning(work.report) else logging.INFO
         logger.log(level, "Job %s (%s) is done: %s", job.pk, job.kind, kind.summary(work.report))
     finally:
         work.drop_attachment()
+
+
+def _after_error(job: Job, work: Work, error: Exception) -> None:
+    if (isinstance(error, Busy) or failures.is_lock_wait(error)) and job.attempt < MOST_ATTEMPTS:
+        requeue(job, after=PAUSE_WHEN_BUSY, step=_("Other work holds a lock that it needs. It will try again."))
+    elif isinstance(error, Refusal):
+        _fail(job, work, str(error))
+    elif connection.connection is None or not connection.is_usable():
+        raise error  # The database went away. Once it is back, the job is found silent and tried again.
+    else:
+        logger.error("Job %s broke", job.pk, exc_info=error)
+        work.report = {}
+        work.drop_attachment()
+        unexplained = _("An error in the console stopped this job. The worker's log has the details.")
+        _fail(job, work, failures.explanation(error) or unexplained)
 
 
 def _actor_of(job: Job) -> Actor:

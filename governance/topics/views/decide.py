@@ -10,11 +10,13 @@ from django.utils.translation import gettext as _
 from governance.core.errors import Stale
 from governance.council.models import Motion
 from governance.council.selectors.status import vote_status
+from governance.jobs import services as jobs
 from governance.registry.models import Axis
 from governance.topics import forms, services
+from governance.topics.jobs import ApproveTopic
 from governance.topics.selectors import queue
 from governance.topics.views.common import address, announce, explained
-from governance.ui import pages
+from governance.ui import links, pages
 
 
 def vote(request: HttpRequest, action: str, code: str) -> HttpResponse:
@@ -32,11 +34,15 @@ def vote(request: HttpRequest, action: str, code: str) -> HttpResponse:
     )
     if form.is_valid():
         with pages.refusals_shown(request, form):
-            arguments: dict[str, Any] = {"actor": pages.user_of(request), "code": code, **form.cleaned_data}
+            user = pages.user_of(request)
             if action == "reject":
-                _announce_vote(request, services.reject(**arguments))
-            else:
-                _announce_vote(request, services.approve(parent_code=arguments.pop("parent_code", None), **arguments))
+                _announce_vote(request, services.reject(actor=user, code=code, **form.cleaned_data))
+                return redirect(_back(request))
+            args = {"code": code, "parent_code": None, **form.cleaned_data}
+            job = jobs.run_or_start(actor=user, kind=ApproveTopic, args=args)
+            if job.pk:
+                return redirect(links.url_of("job", job.pk))
+            _announce_vote(request, Motion.objects.get(request__code=job.report["request"]))
             return redirect(_back(request))
     if form.is_bound:
         form.data["seen"] = topic.seen  # type: ignore[index]
