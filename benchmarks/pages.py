@@ -26,7 +26,7 @@ def console_probes(site: Site, database: Database) -> Probes:
         f"SELECT ARRAY[queue_rank::text, id::text] {WAITING} ORDER BY queue_rank DESC, id DESC OFFSET {depth} LIMIT 1"
     )
     middle = base64.urlsafe_b64encode(json.dumps(key).encode()).decode().rstrip("=")
-    queue, row = "review/assignments/?zone=candidate&status=active", 'name="ids"'
+    queue, row = "review/assignments/?zone=candidate&status=active", 'name="_selected_action"'
     now = quote(datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%S"))
     pages = {
         "queue": (queue, row),

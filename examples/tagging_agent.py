@@ -34,7 +34,8 @@ def call(method: str, path: str, **options: Any) -> Json:
             break
         time.sleep(int(reply.headers.get("Retry-After", 5)))
     if not reply.ok:
-        sys.exit(f"{method} {path} gave {reply.status_code}: {reply.text}")
+        cause = reply.json()["detail"] if "json" in reply.headers.get("Content-Type", "") else reply.reason
+        sys.exit(f"{method} {path} gave {reply.status_code}: {cause}")
     return reply.json()
 
 

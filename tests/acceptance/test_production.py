@@ -69,7 +69,7 @@ def test_the_whole_job_leaves_every_earlier_host_row_intact(db, client_for, vers
 
     everything = {"decision": "approve", "rows": "all"}
     preview = president.post("/admin/review/batches/?confidence_min=0.7", everything, follow=True)
-    president.post(preview.context["address"])
+    president.post(preview.context["address"], {"reason": "The catalogue is curated"})
     assert Label.objects.filter(assigned_by="user").count() == 150 + 2
     assert json.loads(run("scan", "--json"))["findings"]["projection_lag"] == 0
     run("audit_verify")

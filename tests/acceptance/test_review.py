@@ -43,6 +43,7 @@ def test_a_reviewer_works_through_the_imported_candidates(db, visit, django_user
     page.get_by_role("button", name="Apply").click()
     page.get_by_label("All that match (48)").check()
     page.get_by_role("button", name="Approve…").click()
+    page.get_by_label("Why approve them unseen?").fill("The catalogue is curated")
     page.get_by_role("button", name="Approve 48").click()
     expect(page.get_by_role("status")).to_contain_text("Labels added: 48")
 

@@ -42,6 +42,7 @@ def test_a_reviewer_draws_decides_and_approves_the_rest(reviewer, visit):
     page = visit(reviewer, "/admin/review/assignments/?zone=candidate&status=active")
     page.get_by_role("link", name="Draw a sample").click()
     expect(page.locator("#left-out")).to_contain_text("3 · Its confidence is below the threshold")
+    page.get_by_text("Choose a fixed size instead").click()
     page.get_by_label("Sample size").fill("5")
     page.get_by_role("button", name="Draw the sample").click()
     expect(page.get_by_role("button", name="Approve the other 25")).to_be_disabled()

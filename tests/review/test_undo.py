@@ -263,7 +263,7 @@ def test_undo_and_reopen_cannot_make_a_sample_pass(reviewer, second_reviewer):
     undrawn = sample.members.filter(drawn=False).first().assignment_id
     reject(actor=reviewer, ids=[undrawn], reason="No")
     undo(actor=reviewer)
-    rest = sample_results.rest_of(sample)
+    rest = sample_results.rest_of(sample_results.result_of(sample))
     assert (undrawn in rest.ids, rest.found_wrong) == (False, 0)
     with pytest.raises(Refusal, match="Too few"):
         samples.draw(actor=reviewer, query="", size=30)

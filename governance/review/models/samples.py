@@ -7,7 +7,10 @@ from django.utils.translation import gettext_lazy as _
 
 
 class Sample(models.Model):
-    """A frozen set of candidates, of which `size` were drawn at random. Its result is read from their decisions."""
+    """A frozen set of candidates, of which `size` were drawn at random. Its result is read from their decisions.
+
+    A sequential sample is `tuned_for` the target at its draw. Its `size` is the most that it may still use.
+    """
 
     filters = models.TextField(_("filters"))
     axis_codes = models.JSONField(_("axes"))
@@ -18,6 +21,7 @@ class Sample(models.Model):
     drawn_by_id = models.IntegerField()
     drawn_at = models.DateTimeField(_("drawn"), db_default=Now())
     stopped_at = models.DateTimeField(_("stopped"), null=True)
+    tuned_for = models.DecimalField(max_digits=5, decimal_places=4, null=True)
 
     class Meta:
         app_label = "assurance"
@@ -27,6 +31,10 @@ class Sample(models.Model):
 
     def __str__(self) -> str:
         return _("Sample %(number)s") % {"number": self.pk}
+
+    @property
+    def is_sequential(self) -> bool:
+        return self.tuned_for is not None
 
 
 class SampleMember(models.Model):
@@ -38,6 +46,8 @@ class SampleMember(models.Model):
     entity_code = models.TextField()
     node_code = models.TextField()
     drawn = models.BooleanField()
+    # A sequential sample marks none as `drawn`. It takes them in this order, from 1, for as long as it needs.
+    position = models.IntegerField(null=True)
 
     class Meta:
         app_label = "assurance"
@@ -47,4 +57,5 @@ class SampleMember(models.Model):
         indexes = [
             models.Index(name="sample_members", fields=["sample", "id"]),
             models.Index(name="sample_drawn", fields=["sample", "assignment_id"], condition=Q(drawn=True)),
+            models.Index(name="sample_order", fields=["sample", "position"], condition=Q(position__isnull=False)),
         ]

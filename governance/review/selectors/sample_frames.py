@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
 from decimal import Decimal
+from fractions import Fraction
 
 from django.contrib.auth.models import User
 from django.contrib.humanize.templatetags.humanize import intcomma
@@ -17,7 +18,9 @@ from governance.review.filters import AssignmentFilter
 from governance.review.limits import LARGEST_BATCH
 from governance.review.models import Assignment, SampleMember
 from governance.review.models.assignment import WAITING
+from governance.review.selectors import approval_rates
 from governance.review.selectors.assessment import Blocker, Decision, Verdict, assess
+from governance.review.sequential_bounds import SequentialTest
 
 SAMPLED_BEFORE = "sampled_before"
 
@@ -59,6 +62,30 @@ def target_of(axis_codes: Iterable[str]) -> Decimal | None:
     statement = "SELECT precision_target FROM governance.axis_rules WHERE axis_code = ANY (%s::text[])"
     targets = sql.column(statement, [list(axis_codes)])
     return None if None in targets else max(targets, default=None)
+
+
+@dataclass(frozen=True)
+class Cost:
+    """The decisions that a sequential sample takes if this share of the set is right. None if it would not pass."""
+
+    rate: float
+    decisions: int | None
+    is_observed: bool
+
+
+def costs(frame: Frame, target: Decimal) -> list[Cost]:
+    """For a few shares above the target, and for the share that such candidates have had. Empty if none could pass."""
+    test = SequentialTest(len(frame.rows), float(target))
+    if len(frame.rows) < 2 or test.is_hopeless(0, 0, Fraction(target)):
+        return []
+    rates = {float(target + (1 - target) * Decimal(step)): False for step in ("1", "0.7", "0.5", "0.3")}
+    known = [rate for rate in approval_rates.of_rows([row.id for row in frame.rows]) if rate.share is not None]
+    if 2 * (covered := sum(rate.rows for rate in known)) >= len(frame.rows):
+        rates[sum(rate.rows * (rate.share or 0) for rate in known) / covered] = True
+    return [
+        Cost(rate, test.draws_needed(rate, Fraction(target)), is_observed)
+        for rate, is_observed in sorted(rates.items(), reverse=True)
+    ]
 
 
 def reasons(left_out: dict[str, int]) -> list[tuple[str, int]]:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
 from functools import cached_property
+from itertools import takewhile
 from math import floor
 from typing import Any
 from uuid import UUID
@@ -17,7 +18,12 @@ from governance.core.errors import Refusal, Stale
 from governance.review import sample_bounds
 from governance.review.models import Sample
 from governance.review.selectors import sample_frames
+from governance.review.sequential_bounds import SequentialTest
 from governance.ui.content import score
+
+FIRST_READ = 64
+# So many undecided draws are on offer, for reviewers who work at the same time.
+LOOK_AHEAD = 10
 
 
 class State(models.TextChoices):
@@ -35,11 +41,16 @@ class Mark(models.TextChoices):
 
 @dataclass(frozen=True)
 class Result:
-    """Only a candidate that was approved singly, as it was drawn, is right. So no omission can raise the bound."""
+    """Only a candidate that was seen and approved as it was drawn, is right. So no omission can raise the bound."""
 
     sample: Sample
     marks: dict[UUID, str]
     target: Decimal | None
+
+    @property
+    def size(self) -> int:
+        """How many draws the bound rests on."""
+        return self.sample.size
 
     def count(self, mark: Mark) -> int:
         return sum(given == mark for given in self.marks.values())
@@ -54,7 +65,7 @@ class Result:
 
     @property
     def wrong(self) -> int:
-        return self.sample.size - self.right - self.undecided
+        return self.size - self.right - self.undecided
 
     @property
     def bound(self) -> Fraction:
@@ -77,6 +88,34 @@ class Result:
 
 
 @dataclass(frozen=True)
+class SequentialResult(Result):
+    """`marks` run up to the first undecided draw, so skipping one gains nothing. `upcoming` are the next to decide."""
+
+    upcoming: list[UUID]
+
+    @cached_property
+    def test(self) -> SequentialTest:
+        return SequentialTest(self.sample.population, float(self.sample.tuned_for or 0))
+
+    @property
+    def size(self) -> int:
+        return len(self.marks)
+
+    @property
+    def bound(self) -> Fraction:
+        return self.test.lower_bound(self.size, self.right)
+
+    @cached_property
+    def state(self) -> State:
+        if self.target is None:
+            return State.FAILED
+        if self.test.passes(self.size, self.right, Fraction(self.target)):
+            return State.PASSED
+        has_ended = not self.upcoming or self.test.is_hopeless(self.size, self.right, Fraction(self.target))
+        return State.FAILED if has_ended else State.OPEN
+
+
+@dataclass(frozen=True)
 class Rest:
     """The undrawn candidates that still wait as they were frozen, and how many others a reviewer has found wrong."""
 
@@ -85,26 +124,50 @@ class Rest:
 
 
 def results_of(samples: Sequence[Sample]) -> list[Result]:
-    if not samples:
-        return []
-    marks: dict[int, dict[UUID, str]] = {sample.pk: {} for sample in samples}
-    for row in sql.rows(sql.load("review/sampling/marks"), [sql.array(marks)]):
+    marks: dict[int, dict[UUID, str]] = {sample.pk: {} for sample in samples if not sample.is_sequential}
+    for row in sql.rows(sql.load("review/sampling/marks"), [sql.array(marks)]) if marks else []:
         marks[row["sample_id"]][row["assignment_id"]] = row["mark"]
     targets = {axes: sample_frames.target_of(axes) for axes in {tuple(sample.axis_codes) for sample in samples}}
-    return [Result(sample, marks[sample.pk], targets[tuple(sample.axis_codes)]) for sample in samples]
+    results: list[Result] = []
+    for sample in samples:
+        target = targets[tuple(sample.axis_codes)]
+        results.append(_in_order(sample, target) if sample.is_sequential else Result(sample, marks[sample.pk], target))
+    return results
+
+
+def _in_order(sample: Sample, target: Decimal | None) -> SequentialResult:
+    """Reads twice as far each time, so the work follows the decisions made and not the size of the set."""
+    rows: list[dict[str, Any]] = []
+    upcoming: list[UUID] = []
+    last = 0
+    while last < sample.size and len(upcoming) < LOOK_AHEAD:
+        after, last = last, min(sample.size, max(FIRST_READ, 2 * last))
+        rows += sql.rows(
+            sql.load("review/sampling/marks_in_order"), {"sample": sample.pk, "after": after, "last": last}
+        )
+        upcoming = [row["assignment_id"] for row in rows if row["mark"] == Mark.UNDECIDED]
+    decided = takewhile(lambda row: row["mark"] != Mark.UNDECIDED, rows)
+    return SequentialResult(sample, {row["assignment_id"]: row["mark"] for row in decided}, target, upcoming)
 
 
 def result_of(sample: Sample) -> Result:
     return results_of([sample])[0]
 
 
-def rest_of(sample: Sample) -> Rest:
-    return Rest(**sql.rows(sql.load("review/sampling/rest"), [sample.pk])[0])
+def rest_of(result: Result) -> Rest:
+    return Rest(**sql.rows(sql.load("review/sampling/rest"), [result.sample.pk, result.size])[0])
+
+
+def justifies(result: Result, rest: Rest) -> bool:
+    """Whether the sample has passed, with a bound that meets the target for those of the rest that still wait."""
+    if result.state != State.PASSED or result.target is None:
+        return False
+    return rounded(bound_for(result, rest, len(rest.ids))) >= result.target
 
 
 def bound_for(result: Result, rest: Rest, count: int) -> Fraction:
     """The bound for `count` of the rest. Each one that is left out is taken to have been right, unless found wrong."""
-    frozen = result.sample.population - result.sample.size
+    frozen = result.sample.population - result.size
     wrong = (1 - result.bound) * frozen - rest.found_wrong
     return max(Fraction(0), min(result.bound, 1 - wrong / count)) if count else result.bound
 
@@ -124,7 +187,8 @@ def find(sample_id: int, *, lock: bool = False) -> Sample:
 def basis(earlier: dict[str, Any], ids: Sequence[UUID]) -> dict[str, Any]:
     """What the request keeps. Refuses unless the sample justifies approving exactly these candidates now."""
     sample = find(earlier["id"])
-    result, rest = result_of(sample), rest_of(sample)
+    result = result_of(sample)
+    rest = rest_of(result)
     if result.state == State.OPEN:
         raise Refusal(_("The sample is not finished. Decide its other candidates first."))
     if not set(ids) <= set(rest.ids):
@@ -144,7 +208,8 @@ def basis(earlier: dict[str, Any], ids: Sequence[UUID]) -> dict[str, Any]:
         "id": sample.pk,
         "filters": sample.filters,
         "population": sample.population,
-        "size": sample.size,
+        "size": result.size,
+        "method": "sequential" if sample.is_sequential else "fixed",
         "right": result.right,
         "confidence_level": float(sample_bounds.CONFIDENCE_LEVEL),
         "lower_bound": float(bound),

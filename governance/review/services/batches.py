@@ -8,6 +8,7 @@ from uuid import UUID
 
 from django.contrib.auth.models import User
 from django.db.models import QuerySet
+from django.db.models.functions import Now
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -16,8 +17,8 @@ from governance.core.errors import Refusal, Stale
 from governance.core.roles import Capability, require
 from governance.core.transactions import service
 from governance.review import limits, services
-from governance.review.models import Assignment, Batch
-from governance.review.selectors import batch_plan, sample_results
+from governance.review.models import Assignment, Batch, Sample
+from governance.review.selectors import batch_outlook, batch_plan, sample_results
 from governance.review.selectors.assessment import Decision
 from governance.review.services.promotion import Outcome
 
@@ -51,19 +52,23 @@ def preview(*, actor: User, decision: str, ids: Sequence[UUID], basis: Mapping[s
     counts = Counter(str(row.blocker) for row in left_out)
     examples = {why: [str(row.id) for row in left_out if row.blocker == why][:EXAMPLES] for why in counts}
     Batch.objects.filter(reviewer_id=actor.pk, created_at__lt=timezone.now() - KEPT_FOR).delete()
+    keys = [row.id for row in ready]
+    basis = _restated(basis or {}, keys)
+    needs_outlook = decision == Decision.APPROVE and keys and "sample" not in basis
     return Batch.objects.create(
         reviewer_id=actor.pk,
         decision=decision,
         selected=ids,
-        ids=[row.id for row in ready],
+        ids=keys,
         revisions=[row.revision for row in ready],
         fingerprints=[row.fingerprint for row in ready],
         summary={
             "effects": effects,
             "left_out": [{"why": why, "count": n, "examples": examples[why]} for why, n in counts.most_common()],
-            "topics": sql.rows(sql.load("review/batch_topics"), [sql.array(row.id for row in ready)]),
-            "topic_fingerprints": batch_plan.topic_fingerprints([row.id for row in ready]),
-            "basis": _restated(basis or {}, [row.id for row in ready]),
+            "topics": sql.rows(sql.load("review/batch_topics"), [sql.array(keys)]),
+            "topic_fingerprints": batch_plan.topic_fingerprints(keys),
+            "basis": basis,
+            "outlook": batch_outlook.outlook(keys) if needs_outlook else None,
         },
     )
 
@@ -88,10 +93,12 @@ def commit(*, actor: User, batch_id: UUID, reason: str = "") -> Outcome:
         "fingerprints": dict(zip(batch.ids, batch.fingerprints, strict=False)),
         "topic_fingerprints": batch.summary.get("topic_fingerprints"),
     }
-    basis = batch.summary["basis"]
+    basis, outlook = batch.summary["basis"], batch.summary.get("outlook")
+    if outlook and outlook["doubts"] and not reason.strip():
+        raise Refusal(_("Give a reason for approving these unseen, or review them first."), field="reason")
     outdated = Outdated(_("Something changed since the preview, so nothing was decided. This is a new preview."))
     try:
-        if _restated(basis, batch.ids) != basis:
+        if _restated(basis, batch.ids) != basis or (outlook and batch_outlook.has_new_doubts(outlook, batch.ids)):
             raise outdated
         outcome = services.decide(
             actor=actor,
@@ -99,7 +106,7 @@ def commit(*, actor: User, batch_id: UUID, reason: str = "") -> Outcome:
             ids=batch.ids,
             reason=reason,
             as_batch=True,
-            basis=basis,
+            basis=(basis | {"outlook": outlook}) if outlook else basis,
             **seen,
         )
     except Refusal:
@@ -113,6 +120,10 @@ def commit(*, actor: User, batch_id: UUID, reason: str = "") -> Outcome:
     Batch.objects.filter(pk=batch.pk).update(
         committed_at=timezone.now(), selected=[], ids=[], revisions=[], fingerprints=[]
     )
+    if "sample" in basis:
+        # The batch has decided the candidates that a sequential sample would have drawn next.
+        used = Sample.objects.filter(pk=basis["sample"]["id"], tuned_for__isnull=False, stopped_at=None)
+        used.update(size=basis["sample"]["size"], stopped_at=Now())
     return outcome
 
 

@@ -2,6 +2,8 @@
 
 import random
 from collections.abc import Sequence
+from decimal import Decimal
+from fractions import Fraction
 from typing import Any, TypeVar
 
 from django.contrib.auth.models import User
@@ -21,6 +23,7 @@ from governance.review.models import Batch, Sample
 from governance.review.selectors import sample_frames, sample_results
 from governance.review.selectors.assessment import Decision
 from governance.review.selectors.sample_results import State
+from governance.review.sequential_bounds import SequentialTest
 from governance.review.services import batches
 from governance.ui.content import score
 
@@ -29,21 +32,29 @@ T = TypeVar("T")
 LARGEST_SAMPLE = 2000
 
 
-def pick(items: Sequence[T], size: int, chance: random.Random | None = None) -> set[T]:
-    """A simple random sample. A draw passes no `chance`, so nobody can foresee or repeat it."""
-    return set((chance or random.SystemRandom()).sample(items, size))
+def pick(items: Sequence[T], size: int, chance: random.Random | None = None) -> list[T]:
+    """A simple random sample, in random order. A draw passes no `chance`, so nobody can foresee or repeat it."""
+    return (chance or random.SystemRandom()).sample(items, size)
 
 
 @service
-def draw(*, actor: User, query: str, size: int) -> Sample:
+def draw(*, actor: User, query: str, size: int | None = None) -> Sample:
     """Freezes the candidates that the filters in `query` match, and draws `size` of them.
 
+    With no size the sample is sequential: it draws an order, and stops as soon as it knows.
     Whatever becomes of the sample, none of its set is ever in another's.
     """
     require(actor, Capability.DECIDE)
     locks.lock(Lock.SAMPLE)
     frame = sample_frames.frame(actor, query)
-    _check_size(frame, size)
+    target = sample_frames.target_of(frame.axis_codes)
+    if target is None or len(frame.rows) < 2:
+        raise Refusal(_("Too few of these candidates can be sampled. Review them one at a time, or change the filter."))
+    is_sequential = size is None
+    if size is None:
+        size = _most_draws(len(frame.rows), target)
+    else:
+        _check_size(len(frame.rows), target, size)
     ids = [row.id for row in frame.rows]
     drawn = pick(ids, size)
     sample = Sample.objects.create(
@@ -51,6 +62,7 @@ def draw(*, actor: User, query: str, size: int) -> Sample:
         axis_codes=frame.axis_codes,
         population=len(ids),
         size=size,
+        tuned_for=target if is_sequential else None,
         left_out=frame.left_out,
         drawn_by=actor.get_username(),
         drawn_by_id=actor.pk,
@@ -59,45 +71,51 @@ def draw(*, actor: User, query: str, size: int) -> Sample:
         members = {
             "ids": sql.array(ids),
             "revisions": sql.array(row.revision for row in frame.rows),
-            "drawn": sql.array(key in drawn for key in ids),
+            "picked": sql.array(drawn),
+            "sequential": is_sequential,
         }
         sql.execute(sql.load("review/sampling/freeze"), members | {"sample": sample.pk})
         entry.details = {
             "filters": sample.filters,
             "population": len(ids),
             "size": size,
-            "digest": digest(sorted(map(str, drawn))),
+            "digest": digest(list(map(str, drawn)) if is_sequential else sorted(map(str, drawn))),
+            "sequential": is_sequential,
         }
     return sample
 
 
 @service
 def stop(*, actor: User, sample_id: int) -> None:
-    """Ends a sample early. Its undecided candidates count as wrong for good, and stay in the queue."""
+    """Ends a sample early. Its undecided candidates stay in the queue. In a fixed sample they count as wrong."""
     require(actor, Capability.DECIDE)
     sample = sample_results.find(sample_id, lock=True)
     result = sample_results.result_of(sample)
-    if not result.undecided:
+    if not (result.state == State.OPEN if sample.is_sequential else result.undecided):
         raise Stale(_("This sample has already ended."))
     if sample.drawn_by_id != actor.pk and result.state == State.OPEN and _can_decide(sample.drawn_by_id):
         raise NotAllowed(_("Only %(name)s, who drew this sample, can stop it.") % {"name": sample.drawn_by})
     with recording(actor, "sample.stop", details={"undecided": result.undecided}, **_about(sample)):
-        Sample.objects.filter(pk=sample.pk).update(stopped_at=Now())
+        Sample.objects.filter(pk=sample.pk).update(stopped_at=Now(), size=result.size)
 
 
 @service
 def preview_rest(*, actor: User, sample_id: int) -> Batch:
     """The frozen preview of approving the rest. Its bound is worked out again when the batch commits."""
-    ids = sample_results.rest_of(sample_results.find(sample_id)).ids
+    ids = sample_results.rest_of(sample_results.result_of(sample_results.find(sample_id))).ids
     if not ids:
         raise Refusal(_("None of the rest is still waiting."))
     return batches.preview(actor=actor, decision=Decision.APPROVE, ids=ids, basis={"sample": {"id": sample_id}})
 
 
-def _check_size(frame: sample_frames.Frame, size: int) -> None:
-    population, target = len(frame.rows), sample_frames.target_of(frame.axis_codes)
-    if target is None or population < 2:
-        raise Refusal(_("Too few of these candidates can be sampled. Review them one at a time, or change the filter."))
+def _most_draws(population: int, target: Decimal) -> int:
+    test = SequentialTest(population, float(target))
+    if test.is_hopeless(0, 0, Fraction(target)):
+        raise Refusal(_("This set is small for its target. Reviewing all of it may be as quick."))
+    return test.most_draws
+
+
+def _check_size(population: int, target: Decimal, size: int) -> None:
     largest = min(population - 1, LARGEST_SAMPLE)
     if not 1 <= size <= largest:
         raise Refusal(_("Choose a size from 1 to %(most)d.") % {"most": largest}, field="size")

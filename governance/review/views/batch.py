@@ -12,10 +12,12 @@ from django.utils.translation import gettext as _
 from governance.core.errors import Refusal
 from governance.host.models import Node
 from governance.review import services
-from governance.review.filters import AssignmentFilter, QuarantineFilter
+from governance.review.filters import AssignmentFilter, QuarantineFilter, QueueFilter
 from governance.review.models import Assignment, Batch
 from governance.review.models.assignment import Status, Zone
+from governance.review.selectors.approval_rates import Rate
 from governance.review.selectors.assessment import Blocker, Decision
+from governance.review.selectors.batch_outlook import Doubt
 from governance.review.services import batches
 from governance.review.views import decisions
 from governance.review.views.lists import describe_entities
@@ -68,6 +70,7 @@ def _chosen(request: HttpRequest) -> list[UUID]:
 
 def _context(request: HttpRequest, batch: Batch) -> dict[str, Any]:
     summary = batch.summary
+    outlook = summary.get("outlook")
     shown = [*batch.ids[:LISTED], *(UUID(key) for group in summary["left_out"] for key in group["examples"])]
     rows = Assignment.objects.select_related("node").in_bulk(shown)
     describe_entities(list(rows.values()))
@@ -82,6 +85,10 @@ def _context(request: HttpRequest, batch: Batch) -> dict[str, Any]:
         "count": len(batch.ids),
         "effects": summary["effects"],
         "basis": summary["basis"],
+        "outlook": outlook,
+        "groups": [Rate(**group) for group in outlook["groups"]] if outlook else [],
+        "doubts": [Doubt(doubt).label for doubt in outlook["doubts"]] if outlook else [],
+        "filter_query": QueueFilter(request.GET, Assignment.objects.none()).query,
         "rows": [rows[key] for key in batch.ids[:LISTED]],
         "topics": [topic | {"node": topics.get(topic["code"])} for topic in summary["topics"]],
         "left_out": [

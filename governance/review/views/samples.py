@@ -17,7 +17,7 @@ from governance.review import sample_bounds
 from governance.review.filters import AssignmentFilter
 from governance.review.models import Assignment, Sample
 from governance.review.selectors import sample_frames, sample_results
-from governance.review.selectors.sample_results import Mark, State
+from governance.review.selectors.sample_results import Mark
 from governance.review.services import samples
 from governance.review.tabs import QUALITY_TABS
 from governance.review.views.lists import describe_entities
@@ -30,9 +30,12 @@ PAGE_SIZE = 20
 class SizeForm(forms.Form):
     size = forms.IntegerField(
         label=gettext_lazy("Sample size"),
+        required=False,
         min_value=1,
         max_value=samples.LARGEST_SAMPLE,
-        help_text=gettext_lazy("It cannot be changed after the draw."),
+        help_text=gettext_lazy(
+            "It cannot be changed after the draw. Leave it empty for a sample that stops when it knows."
+        ),
     )
 
 
@@ -65,6 +68,7 @@ def new_sample(request: HttpRequest) -> HttpResponse:
         "earlier": frame.earlier_samples[-PAGE_SIZE:],
         "target": target,
         "options": _options(len(frame.rows), target) if target is not None else [],
+        "costs": sample_frames.costs(frame, target) if target is not None else [],
         "back": back,
     }
     return pages.render(request, "review/sampling/sample_new.html", context)
@@ -80,7 +84,8 @@ def sample_page(request: HttpRequest, id: int) -> HttpResponse:
                 return redirect(f"{reverse('admin:review_batch', args=[batch.pk])}?{sample.filters}")
             samples.stop(actor=user, sample_id=id)
         return redirect("admin:sample", id)
-    result, rest = sample_results.result_of(sample), sample_results.rest_of(sample)
+    result = sample_results.result_of(sample)
+    rest = sample_results.rest_of(result)
     bound = sample_results.rounded(sample_results.bound_for(result, rest, len(rest.ids)))
     mark = request.GET.get("mark", "")
     drawn = Assignment.objects.filter(pk__in=[key for key, given in result.marks.items() if mark in {given, ""}])
@@ -91,9 +96,9 @@ def sample_page(request: HttpRequest, id: int) -> HttpResponse:
         "sample": sample,
         "result": result,
         "bound": bound,
-        "offered": result.state == State.PASSED and rest.ids and result.target is not None and bound >= result.target,
+        "offered": rest.ids and sample_results.justifies(result, rest),
         "rest": len(rest.ids),
-        "departed": sample.population - sample.size - len(rest.ids),
+        "departed": sample.population - result.size - len(rest.ids),
         "requests": sql.column(sql.load("review/sampling/requests"), {"sample": id}),
         "chips": AssignmentFilter(QueryDict(sample.filters), Assignment.objects.none()).chips(),
         "left_out": sample_frames.reasons(sample.left_out),

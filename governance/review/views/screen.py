@@ -20,7 +20,7 @@ from governance.review import services
 from governance.review.filters import QueueFilter
 from governance.review.models import Act, Assignment, Sample
 from governance.review.models.assignment import WAITING, Zone
-from governance.review.selectors import acts, daily_progress, queue, tally
+from governance.review.selectors import acts, daily_progress, queue, sample_desk, tally
 from governance.review.selectors.card import QUICK_REASONS, card
 from governance.review.services import leases
 from governance.review.views import decisions, undoing
@@ -39,6 +39,8 @@ def review(request: HttpRequest) -> HttpResponse:
         return _undo(request, sample)
     try:
         row = decisions.shown_row(request)
+        if action == "skip" and sample and sample.is_sequential:
+            raise Refusal(_("A drawn candidate cannot be skipped. Decide it, or stop the sample on its page."))
         outcome = None if action == "skip" else decisions.carry_out(request, row)
     except Refusal as refusal:
         return _show_refusal(request, sample, row, refusal)
@@ -130,10 +132,9 @@ def _show_refusal(
 def _show(request: HttpRequest, sample: Sample | None, row: Assignment | None = None, **extra: Any) -> HttpResponse:
     user = pages.user_of(request)
     candidates = Assignment.objects.filter(WAITING)
-    if sample:
-        candidates = candidates.filter(
-            pk__in=list(sample.members.filter(drawn=True).values_list("assignment_id", flat=True))
-        )
+    desk = sample_desk.of(sample, further="further" in request.GET) if sample else None
+    if desk:
+        candidates = candidates.filter(pk__in=desk.wanted)
     filters = QueueFilter(request.GET, candidates)
     active, held = queue.split_axes()
     waiting = tally.total(Zone.CANDIDATE)
@@ -143,8 +144,11 @@ def _show(request: HttpRequest, sample: Sample | None, row: Assignment | None = 
     else:
         rows, held = filters.qs, {}
         left = bounded_count(rows) if sample else filters.count(Zone.CANDIDATE)
-    position = paging.read_cursor(request.GET.get("after", ""), rows, queue.ORDER)
-    ordered = queue.parts_after(rows, request.GET.get("after", ""))
+    if desk and desk.result.sample.is_sequential:
+        position, ordered = None, [rows.filter(pk=key) for key in desk.wanted]
+    else:
+        position = paging.read_cursor(request.GET.get("after", ""), rows, queue.ORDER)
+        ordered = queue.parts_after(rows, request.GET.get("after", ""))
     voter = voters.as_reviewer(user) if can(user, Capability.DECIDE) else None
     while row is None:
         key = leases.lease_next(ordered, user, voter) if voter else next(iter(queue.first_keys(ordered, 1)), None)
@@ -157,6 +161,7 @@ def _show(request: HttpRequest, sample: Sample | None, row: Assignment | None = 
     context = {
         "title": str(sample) if sample else _("Review candidates"),
         "sample": sample,
+        "desk": desk,
         "filters": filters,
         "quick_reasons": QUICK_REASONS,
         "address": _address(request),

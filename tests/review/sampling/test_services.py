@@ -123,14 +123,14 @@ def test_of_two_draws_at_once_only_one_gets_the_set(reviewer, second_reviewer):
 
 def test_taking_the_good_ones_out_of_the_rest_lowers_its_bound(reviewer, sample):
     decide(reviewer, sample, 7, 1)
-    approve(actor=reviewer, ids=results.rest_of(sample).ids[:20])
+    approve(actor=reviewer, ids=results.rest_of(results.result_of(sample)).ids[:20])
     with pytest.raises(Refusal, match="below the target"):
         preview_rest(actor=reviewer, sample_id=sample.pk)
 
 
 def test_rejecting_some_of_the_rest_neither_raises_nor_lowers_its_bound(reviewer, sample):
     decide(reviewer, sample, 7, 1)
-    for key in results.rest_of(sample).ids[:3]:
+    for key in results.rest_of(results.result_of(sample)).ids[:3]:
         reject(actor=reviewer, ids=[key], reason="Off topic")
     batch = preview_rest(actor=reviewer, sample_id=sample.pk)
     expected = results.rounded(bounds.lower_bound(POPULATION, SIZE, 7))

@@ -11,7 +11,8 @@ SELECT m.sample_id, m.assignment_id, m.drawn,
                  AND a.decided_at <= coalesce(s.stopped_at, 'infinity') THEN 'right'
             ELSE 'void' END AS mark,
        a.status = 'retracted' AND a.review_mode <> 'batch' AS found_wrong,
-       a.status = 'active' AND a.zone = 'candidate' AND (past.turned_down OR past.edited) IS NOT TRUE AS waiting
+       a.status = 'active' AND a.zone = 'candidate' AND (past.turned_down OR past.edited) IS NOT TRUE AS waiting,
+       m.position
 FROM governance.assurance_sample s
 JOIN governance.assurance_samplemember m ON m.sample_id = s.id
 CROSS JOIN LATERAL (SELECT * FROM governance.axis_assignment WHERE id = m.assignment_id OFFSET 0) a
