@@ -106,7 +106,7 @@ def test_all_that_match_covers_every_page_and_honours_the_search(client):
     assert "below the threshold" in shown.text
     candidate(101, "T-ORCH")
 
-    client.post(shown.context["address"])
+    client.post(shown.context["address"], {"reason": "Curated"})
 
     assert set(Assignment.objects.filter(zone="approved")) == set(wanted)
     assert low not in wanted
@@ -156,7 +156,7 @@ def test_a_failed_batch_announces_no_success(db, client):
     shown = preview(client, "approve", ids=ids(*candidates(100)))
     with db.connect() as host:
         host.execute(f"ALTER TABLE entity_labels ADD CONSTRAINT sealed CHECK (entity_code <> '{unit(51)}')")
-    reply = client.post(shown.context["address"], follow=True)
+    reply = client.post(shown.context["address"], {"reason": "Curated"}, follow=True)
     assert "The database refused this" in reply.text
     assert "is-success" not in reply.text
     assert not Request.objects.exists()

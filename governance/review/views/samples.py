@@ -33,9 +33,7 @@ class SizeForm(forms.Form):
         required=False,
         min_value=1,
         max_value=samples.LARGEST_SAMPLE,
-        help_text=gettext_lazy(
-            "It cannot be changed after the draw. Leave it empty for a sample that stops when it knows."
-        ),
+        help_text=gettext_lazy("It cannot be changed later. Leave it empty for a sample that stops by itself."),
     )
 
 
