@@ -8,7 +8,9 @@ class ReviewConfig(AppConfig):
     def ready(self) -> None:
         from governance.council import actions
         from governance.council.signals import quorum_changed
+        from governance.jobs import kinds as job_kinds
         from governance.review.changes import REOPEN, RETRACT, REVIEW
+        from governance.review.jobs import CommitBatch
         from governance.review.models.assignment import Zone
         from governance.review.selectors import tally
         from governance.review.services.settling import settle
@@ -23,3 +25,4 @@ class ReviewConfig(AppConfig):
         navigation.add(
             Section.REVIEW, 30, _("Quarantine"), "quarantine", badge=lambda request: tally.total(Zone.QUARANTINE)
         )
+        job_kinds.register(CommitBatch)

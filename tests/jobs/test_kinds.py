@@ -6,12 +6,14 @@ from governance.assurance.models import Finding, Scan
 from governance.audit.models import Event, LedgerCheck
 from governance.audit.selectors import exports
 from governance.host.models import Label, Vote
+from governance.intake.services.fold_in import fold_in
 from governance.jobs.models import Job
 from governance.jobs.worker import run_waiting
-from governance.review.services import approve
+from governance.review.models import Assignment
+from governance.review.services import approve, undo
 from governance.topics.services import request_merge
 from tests.assurance.support import label
-from tests.support.factories import candidates, ids, unit
+from tests.support.factories import AXIS, OPERATOR, candidates, ids, unit
 from tests.topics.support import Council
 
 
@@ -86,3 +88,30 @@ def test_the_deciding_vote_and_its_merge_are_one_job_that_can_be_cancelled(revie
     last = Event.objects.filter(action="request.vote").latest("pk")
     assert (last.actor, last.channel, last.reason) == ("chair", "web", "Agreed")
     assert 'role="alert"' in finished(client, client.post(address, vote))
+
+
+def test_a_batch_is_previewed_again_if_it_changed_while_its_job_waited(reviewer, second_reviewer, client_for):
+    client, rows = client_for(reviewer), candidates(3)
+    address = client.post("/admin/review/batches/", {"decision": "approve", "ids": ids(*rows)}).url
+    started = client.post(address)
+    approve(actor=second_reviewer, ids=ids(rows[0]))
+
+    assert "Something changed since the preview" in finished(client, started)
+    assert Label.objects.filter(label_code="T-BACKUP").count() == 1
+    assert client.get(address).context["count"] == 2
+    assert "Labels added: 2" in finished(client, client.post(address))
+    assert undo(actor=reviewer)
+    assert Label.objects.filter(label_code="T-BACKUP").count() == 1
+
+
+def test_a_topic_approved_from_the_queue_takes_its_old_tags_along_in_the_job(db, client_for):
+    council = Council()
+    db.execute("""INSERT INTO iu_metadata_tag (iu_id, tag_key, confidence, enrichment_source)
+                  SELECT id, 'topic:drills', 0.9, 'inferred' FROM information_unit LIMIT 2""")
+    (code,) = fold_in(actor=OPERATOR, axis_code=AXIS, prefix="topic:").requests
+    council.second(code)
+    client, address = client_for(council.president), "/admin/topics/vote/root/TOPIC-DRILLS/"
+    form = {"seen": client.get(address).context["topic"].seen, "rationale": "Needed"}
+
+    assert "the change is applied" in finished(client, client.post(address, form))
+    assert Assignment.objects.filter(node="TOPIC-DRILLS", zone="candidate").count() == 2

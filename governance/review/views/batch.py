@@ -3,7 +3,6 @@
 from typing import Any
 from uuid import UUID
 
-from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.urls import reverse
@@ -11,15 +10,17 @@ from django.utils.translation import gettext as _
 
 from governance.core.errors import Refusal
 from governance.host.models import Node
+from governance.jobs import services as jobs
+from governance.jobs.views import respond
 from governance.review import services
 from governance.review.filters import AssignmentFilter, QuarantineFilter, QueueFilter
+from governance.review.jobs import CommitBatch
 from governance.review.models import Assignment, Batch
 from governance.review.models.assignment import Status, Zone
 from governance.review.selectors.approval_rates import Rate
 from governance.review.selectors.assessment import Blocker, Decision
 from governance.review.selectors.batch_outlook import Doubt
 from governance.review.services import batches
-from governance.review.views import decisions
 from governance.review.views.lists import describe_entities
 from governance.ui import pages
 
@@ -49,13 +50,16 @@ def batch_page(request: HttpRequest, id: UUID) -> HttpResponse:
     batch = get_object_or_404(Batch.objects.defer("selected", "revisions"), pk=id, reviewer_id=user.pk)
     reason, error = request.POST.get("reason", ""), ""
     if request.method == "POST":
+        args = {"batch": str(id), "count": len(batch.ids), "reason": reason, "back": _list_address(request)}
         try:
-            messages.success(request, decisions.summary(batches.commit(actor=user, batch_id=id, reason=reason)))
-            return redirect(_list_address(request))
-        except batches.Outdated as refusal:
-            batch, error = batches.refresh(actor=user, batch=batch), str(refusal)
+            job = jobs.run_or_start(actor=user, kind=CommitBatch, args=args)
         except Refusal as refusal:
             error = str(refusal)
+        else:
+            if not job.report.get("outdated"):
+                return respond(request, job, _list_address(request))
+            batch.refresh_from_db()
+            error = job.report["text"]
     return pages.render(request, "review/batch.html", _context(request, batch) | {"reason": reason, "error": error})
 
 
