@@ -6,6 +6,7 @@ class ReviewConfig(AppConfig):
     name = "governance.review"
 
     def ready(self) -> None:
+        from governance.core.roles import Capability
         from governance.council import actions
         from governance.council.signals import quorum_changed
         from governance.jobs import kinds as job_kinds
@@ -13,14 +14,19 @@ class ReviewConfig(AppConfig):
         from governance.review.jobs import CommitBatch
         from governance.review.models.assignment import Zone
         from governance.review.selectors import tally
+        from governance.review.selectors.notes import COLLEAGUE_PICKER
         from governance.review.services.settling import settle
-        from governance.ui import navigation
+        from governance.review.views import my_work
+        from governance.ui import navigation, pickers
         from governance.ui.navigation import Section
 
         quorum_changed.connect(settle)
         actions.register(REVIEW)
         actions.register(RETRACT)
         actions.register(REOPEN)
+        pickers.register("colleague", COLLEAGUE_PICKER)
+        navigation.add(Section.TOP, 1, _("My work"), "my_work", badge=my_work.badge, needs=Capability.PROPOSE)
+        navigation.add(Section.REVIEW, 5, _("By topic"), "review_sheets", also=("review/sheet/",))
         navigation.add(Section.REVIEW, 10, _("Candidates"), "review", badge=lambda request: tally.total(Zone.CANDIDATE))
         navigation.add(
             Section.REVIEW, 30, _("Quarantine"), "quarantine", badge=lambda request: tally.total(Zone.QUARANTINE)

@@ -32,7 +32,7 @@ FORMS = by_route(
 ONLY_POSTED = by_route(
     (READERS, "jobs_job_cancel"),
     (DECIDERS, "review_batch_new review_decide topic_sort"),
-    (PROPOSERS, "import_errors scan"),
+    (PROPOSERS, "review_note import_errors scan"),
     (ADMINS, "api_token_revoke axis_preview person_change"),
 )
 MAY_POST = (
@@ -40,7 +40,7 @@ MAY_POST = (
     | ONLY_POSTED
     | by_route(
         (READERS, "audit_event_export audit_export audit_ledger"),
-        (DECIDERS, "quarantine review review_assignment_changelist sample"),
+        (DECIDERS, "quarantine review review_assignment_changelist review_sheet sample"),
         (PROPOSERS, "entity import request requests"),
         (ADMINS, "enrichment explorer_settings explorer_sources registry_axis_step"),
     )

@@ -13,7 +13,7 @@ from governance.core.errors import Refusal
 from governance.host.selectors import entities
 from governance.review.models import Assignment
 from governance.review.selectors.card import card
-from governance.review.views import decisions
+from governance.review.views import asides, decisions
 from governance.ui import pages
 
 
@@ -26,12 +26,18 @@ def describe_entities(rows: Sequence[Any]) -> None:
 def decide(request: HttpRequest, id: str) -> HttpResponse:
     """A decision made on an assignment's own page."""
     try:
+        if asides.is_asked(request):
+            _row, context = asides.carry_out(request)
+            if "said" in context:
+                messages.success(request, context["said"])
+            return pages.render(request, "review/assignment.html", page_context(request, id) | context)
         row = decisions.shown_row(request)
+        asides.keep_note(request, row)
         outcome = decisions.carry_out(request, row)
     except Refusal as refusal:
         context = page_context(request, id)
         typed = request.POST.get("topic_text", "")
-        context |= {"error": str(refusal), "reason": request.POST.get("reason", ""), "typed": typed}
+        context |= {"error": str(refusal), "typed": typed, **asides.still_typed(request)}
         if isinstance(refusal, decisions.ChooseTopic):
             context |= {"mode": "change", "matches": decisions.topic_matches(context["row"], typed)}
         return pages.render(request, "review/assignment.html", context)

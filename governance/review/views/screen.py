@@ -20,10 +20,11 @@ from governance.review import services
 from governance.review.filters import QueueFilter
 from governance.review.models import Act, Assignment, Sample
 from governance.review.models.assignment import WAITING, Zone
+from governance.review.reasons import QUICK_REASONS
 from governance.review.selectors import acts, daily_progress, queue, sample_desk, tally
-from governance.review.selectors.card import QUICK_REASONS, card
+from governance.review.selectors.card import card
 from governance.review.services import leases
-from governance.review.views import decisions, undoing
+from governance.review.views import asides, decisions, undoing
 from governance.ui import pages, paging
 from governance.ui.counts import Count, bounded_count
 
@@ -38,7 +39,11 @@ def review(request: HttpRequest) -> HttpResponse:
     if action == "undo":
         return _undo(request, sample)
     try:
+        if asides.is_asked(request):
+            row, context = asides.carry_out(request)
+            return _show(request, sample, ROWS.filter(WAITING, pk=row.pk).first(), **context)
         row = decisions.shown_row(request)
+        noted = asides.keep_note(request, row)
         if action == "skip" and sample and sample.is_sequential:
             raise Refusal(_("A drawn candidate cannot be skipped. Decide it, or stop the sample on its page."))
         outcome = None if action == "skip" else decisions.carry_out(request, row)
@@ -48,7 +53,7 @@ def review(request: HttpRequest) -> HttpResponse:
         params = request.GET.copy()
         params["after"] = queue.cursor_of(row)
         request.GET = params  # type: ignore[assignment]
-    said = decisions.announcement(request, row, outcome) if outcome else ""
+    said = decisions.announcement(request, row, outcome) if outcome else noted
     if _scripted(request):
         return _show(request, sample, said=said, quietly=bool(outcome and outcome.decided and not outcome.other_topic))
     if said:
@@ -122,7 +127,7 @@ def _show_refusal(
         sample,
         again,
         error=str(refusal),
-        reason=request.POST.get("reason", ""),
+        **asides.still_typed(request),
         typed=typed_topic,
         matches=decisions.topic_matches(again, typed_topic) if choosing else [],
         mode=decisions.action_of(request) if choosing or refusal.field == "reason" else "",
