@@ -22,7 +22,9 @@ def of_candidates(done: Mapping[str, Any]) -> list[str]:
 
 
 def left_out(done: Mapping[str, Any]) -> list[str]:
+    """What became of the labels that made no candidate of their own."""
     remarks = {
+        "supported": _("Kept as support for another proposer's candidate: %(supported)d."),
         "below_minimum": _("Left out, with too low a confidence or none: %(below_minimum)d."),
         "topics_proposed": _("Unknown topics to propose to the council: %(topics_proposed)d.")
         if done["dry_run"]

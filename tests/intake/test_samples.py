@@ -8,7 +8,7 @@ from django.core.management import CommandError
 
 from governance.core import sql
 from governance.host.models import ImportedEntity
-from governance.review.models import Assignment
+from governance.review.models import Assignment, Support
 from tests.intake.support import with_documents
 from tests.support.commands import run
 from tests.support.factories import AXIS
@@ -79,3 +79,15 @@ def test_a_candidate_file_goes_in_as_it_is(db, name):
     assert {row.provenance["source"] for row in stored} == {name if name.endswith(".jsonl") else "m"}
     if "brace" in name:
         assert stored[0].evidence == [{"kind": "text", "ref": "{{user}} restores the backup"}]
+
+
+def test_a_pair_from_two_models_is_one_candidate_with_the_other_as_support(db):
+    with_documents()
+    assert "Kept as support for another proposer's candidate: 1." in run(
+        "import_candidates", SAMPLES / "cand-twice.csv", "--axis", AXIS
+    )
+    assert "0 added, 0 quarantined, 0 superseded" in run(
+        "import_candidates", SAMPLES / "cand-twice.csv", "--axis", AXIS
+    )
+    assert [(row.provenance["source"], float(row.confidence)) for row in Assignment.objects.all()] == [("model-a", 0.9)]
+    assert [(row.created_by, float(row.confidence)) for row in Support.objects.all()] == [("model-b", 0.7)]

@@ -115,6 +115,7 @@ def import_candidates(
             action="assignment.import",
             source=name,
             before_write=refuse_problems,
+            sources_support=True,
         )
     except gate.BadProposals as refusal:
         problems.extend(refusal.problems, total=refusal.total)

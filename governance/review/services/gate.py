@@ -102,11 +102,13 @@ def submit(
     reason: str = "",
     before_write: Callable[[], None] | None = None,
     takes_turn: bool = True,
+    sources_support: bool = False,
 ) -> Submission:
     """Takes all the proposals or none. They stream; an error raised by the iterator undoes everything.
 
     `before_write` may raise once the gate has found no problem, so that a caller can report its own with the gate's.
-    A caller that has called `lock_entity` need not take a turn.
+    A caller that has called `lock_entity` need not take a turn. With `sources_support`, a pair that comes again
+    from another source is support, as if from another proposer: a file may hold the output of several models.
     """
     require(actor, Capability.PROPOSE)
     giving_way(partial(_check_axis, axis_code))
@@ -114,6 +116,8 @@ def submit(
 
     def take() -> Submission:
         sql.execute(sql.load("review/gate/collections"))
+        if sources_support:
+            sql.execute(sql.load("review/gate/sources"), {"longest": LONGEST_CODE})
         if not dry_run:
             if takes_turn:
                 lock_gate(axis_code)
