@@ -21,6 +21,7 @@ class Item:
     kind: str = ""
     weight: float | None = None
     rest: Any = None
+    whole_word: bool = False
 
 
 def items(evidence: Any) -> list[Item]:
@@ -28,6 +29,11 @@ def items(evidence: Any) -> list[Item]:
     if evidence in (None, "", {}):
         return []
     return [_item(entry) for entry in (evidence if isinstance(evidence, list) else [evidence])[:MOST_ITEMS]]
+
+
+def synonyms(names: list[str]) -> list[Item]:
+    """A topic's other names, to be marked beside the proposer's quotes. They count only as whole words."""
+    return [Item(name, whole_word=True) for name in names[:MOST_ITEMS]]
 
 
 def _item(entry: Any) -> Item:
@@ -63,6 +69,9 @@ def excerpt(text: str, found: list[Item]) -> str:
 
 
 def _quotes(found: list[Item]) -> re.Pattern[str] | None:
-    quotes = {unicodedata.normalize("NFC", item.quote.strip()) for item in found} - {""}
-    longest_first = "|".join(map(re.escape, sorted(quotes, key=len, reverse=True)))
+    quotes = {(unicodedata.normalize("NFC", item.quote.strip()), item.whole_word) for item in found if item.quote.strip()}
+    longest_first = "|".join(
+        re.escape(quote) + (r"(?!\w)" if whole_word else "")
+        for quote, whole_word in sorted(quotes, key=lambda each: -len(each[0]))
+    )
     return re.compile(rf"(?<!\w)({longest_first})", re.IGNORECASE) if quotes else None

@@ -12,7 +12,7 @@ from governance.core.roles import Capability, can, role_blocker
 from governance.council.quorum import Voter
 from governance.council.selectors import voters
 from governance.host.models import Node
-from governance.host.selectors import entities, nodes
+from governance.host.selectors import entities, nodes, topic_details
 from governance.review import evidence
 from governance.review.models import Assignment
 from governance.review.models.assignment import Status, Zone
@@ -61,6 +61,7 @@ def card(row: Assignment, user: User, voter: Voter | None = None) -> dict[str, A
     key = (row.entity_collection, row.entity_code)
     entity = entities.describe([key], with_text=True)[key]
     found = evidence.items(row.evidence)
+    marks = found + evidence.synonyms(topic_details.of([row.node_id])[row.node_id].other_names)
     text = entity.text[:LONGEST_TEXT] if entity.text.strip() != entity.title.strip() else ""
     cut = max(text.rfind(" ", 0, FOLD_AT), FOLD_AT // 2) if len(text) > FOLD_AT * 1.3 else len(text)
     others = neighbours(row)
@@ -75,9 +76,9 @@ def card(row: Assignment, user: User, voter: Voter | None = None) -> dict[str, A
         "returned_by": returned_by(row),
         "state_label": STATES[row.state],
         "entity": entity,
-        "entity_title": evidence.marked(entity.label, found),
-        "entity_text": evidence.marked(text[:cut], found),
-        "entity_more": evidence.marked(text[cut:], found),
+        "entity_title": evidence.marked(entity.label, marks),
+        "entity_text": evidence.marked(text[:cut], marks),
+        "entity_more": evidence.marked(text[cut:], marks),
         "text_is_cut": len(entity.text) > LONGEST_TEXT,
         "evidence": found,
         "provenance": provenance(row),

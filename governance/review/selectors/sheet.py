@@ -32,6 +32,7 @@ class Line:
     row: Assignment
     entity: Entity
     found: list[evidence.Item]
+    marks: list[evidence.Item]
     blocker: str | None = None
     is_below: bool = False
     needs_another: bool = False
@@ -52,15 +53,15 @@ class Line:
 
     @property
     def title(self) -> str:
-        return evidence.marked(self.entity.label, self.found)
+        return evidence.marked(self.entity.label, self.marks)
 
     @property
     def excerpt(self) -> str:
-        return evidence.marked(evidence.excerpt(self.body, self.found), self.found)
+        return evidence.marked(evidence.excerpt(self.body, self.marks), self.marks)
 
     @property
     def text(self) -> str:
-        return evidence.marked(self.body[:LONGEST_TEXT], self.found)
+        return evidence.marked(self.body[:LONGEST_TEXT], self.marks)
 
     @property
     def is_cut(self) -> bool:
@@ -84,10 +85,11 @@ def lines(keys: Sequence[UUID], user: User, voter: Voter | None) -> list[Line]:
     stored = Assignment.objects.filter(WAITING).defer("provenance").in_bulk(keys)
     rows = [stored[key] for key in keys if key in stored]
     described = entities.describe(((row.entity_collection, row.entity_code) for row in rows), with_text=True)
-    found = {
-        row.pk: Line(row, described[row.entity_collection, row.entity_code], evidence.items(row.evidence))
-        for row in rows
-    }
+    details, found = topic_details.of({row.node_id for row in rows}), {}
+    for row in rows:
+        given = evidence.items(row.evidence)
+        marks = given + evidence.synonyms(details[row.node_id].other_names)
+        found[row.pk] = Line(row, described[row.entity_collection, row.entity_code], given, marks)
     last_notes = notes.last_on_each(rows)
     for line in found.values():
         line.last_note = last_notes.get((line.row.entity_code, line.row.node_id))
