@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from governance.core import sql
 
-ROWS_A_STATEMENT = 10_000
+ROWS_A_STATEMENT = 5000
 # While another session brings the index up to date, a reader waits this long, and then takes it as it is.
 PATIENCE_SECONDS = 2
 

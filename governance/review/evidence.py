@@ -69,7 +69,9 @@ def excerpt(text: str, found: list[Item]) -> str:
 
 
 def _quotes(found: list[Item]) -> re.Pattern[str] | None:
-    quotes = {(unicodedata.normalize("NFC", item.quote.strip()), item.whole_word) for item in found if item.quote.strip()}
+    quotes = {
+        (unicodedata.normalize("NFC", item.quote.strip()), item.whole_word) for item in found if item.quote.strip()
+    }
     longest_first = "|".join(
         re.escape(quote) + (r"(?!\w)" if whole_word else "")
         for quote, whole_word in sorted(quotes, key=lambda each: -len(each[0]))

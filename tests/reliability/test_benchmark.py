@@ -1,6 +1,6 @@
 """The benchmark still runs against today's console. Nothing here is about how long anything took."""
 
-from benchmarks import pages, stages, targets
+from benchmarks import pages, stages, targets, vocabulary
 from benchmarks.cluster import Database
 from benchmarks.data import Size
 from benchmarks.web import serving
@@ -30,3 +30,8 @@ def test_the_console_and_its_baselines_do_the_same_work(servers, tmp_path):
     found = {"import": imported, "approval_seconds": approval, "pages_ms": times | {"hundredth": times["full"]}}
     held_to_a_target = {ratio["name"].partition(":")[0] for ratio in targets.ratios(found)}
     assert held_to_a_target == {"import", "approval", *times["full"]}
+
+
+def test_every_page_of_a_new_vocabulary_is_probed(servers, tmp_path):
+    found = vocabulary.measure(Database(servers().socket_dir, "postgres"), tmp_path, scale=0.01, samples=1)
+    assert len(list(targets.ratios({"vocabulary": found}))) == len(found["pages_ms"]["small"]) > 10

@@ -10,6 +10,8 @@ from governance.jobs.jobs import CleanUp
 from governance.review.models import Assignment
 from governance.review.services import batches
 from governance.review.services.samples import draw
+from governance.topics.drafts import Draft
+from governance.topics.services.payloads import with_lists
 
 
 def first(label, field="pk", **conditions):
@@ -71,6 +73,7 @@ def arguments():
         "supply_nodes": ["AX-TOPIC"],
         "topic": ["TOP-BACKUP"],
         "topic_change": ["merge", "TOP-BACKUP"],
+        "topic_list": [with_lists({}, nodes=[Draft(f"N-{n}", "Name").as_json() for n in range(201)])["list"], "nodes"],
         "topic_sort": ["TOP-ONCALL"],
         "topic_vote": ["child", "TOP-ONCALL"],
     }

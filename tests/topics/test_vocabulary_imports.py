@@ -11,10 +11,11 @@ from governance.council.kinds import KINDS
 from governance.council.models import Motion
 from governance.host.models import Node, TopicDetail
 from governance.host.selectors import nodes, typed
+from governance.review.selectors.card import card
 from governance.topics.selectors import edges
 from tests.support import needs
 from tests.support.commands import run
-from tests.support.factories import AXIS
+from tests.support.factories import AXIS, candidate
 from tests.support.marks import both_hosts
 from tests.topics.support import births, place
 from tests.topics.test_vocabularies import FILES, RICH, SKOS
@@ -57,6 +58,15 @@ def test_a_skos_file_keeps_its_concepts_labels_and_relations(import_file, counci
     assert import_file(RICH, name="art.ttl")["exists"] == 4  # By URI, though the prefix was forgotten.
     download = client_for(admin).get(f"/admin/topics/export/?axis={AXIS}&format=xlsx")
     assert import_file(b"".join(download.streaming_content), "--edition", "--dry-run")["request"] is None
+
+
+def test_a_topics_synonyms_are_marked_as_whole_words_on_the_card(db, reviewer):
+    row = candidate(evidence=[])
+    word = card(row, reviewer)["entity"].label.split()[0]
+    TopicDetail.objects.create(code=row.node_id, terms=[["altLabel", word[:-1], ""]])
+    assert "<mark>" not in card(row, reviewer)["entity_title"]
+    TopicDetail.objects.update(terms=[["altLabel", word.upper(), ""]])
+    assert f"<mark>{word}</mark>" in card(row, reviewer)["entity_title"]
 
 
 def test_every_problem_of_a_file_is_reported_in_one_run(import_file):

@@ -1,11 +1,15 @@
 """Keeps each waiting topic in at most one open request. Call these inside a service."""
 
+import json
 from collections.abc import Mapping, Sequence
+from datetime import datetime
 from typing import Any
 
+from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from governance.audit.recording import recording
+from governance.core import sql
 from governance.core.actors import Actor
 from governance.core.errors import Refusal
 from governance.council import services as council
@@ -16,8 +20,6 @@ from governance.topics.drafts import Draft
 from governance.topics.models import WAITING, ProposedTopic
 from governance.topics.selectors import duplicates, placement
 from governance.topics.services import payloads, writes
-
-ROWS_A_STATEMENT = 2000
 
 
 def file(
@@ -46,15 +48,21 @@ def file(
         writes.store_candidates(axis, drafts, placement.place_drafts(axis, drafts, placement.tree_with_proposals(axis)))
         for topic in topics:
             topic.motion = motion
-        ProposedTopic.objects.bulk_create(
-            topics,
-            batch_size=ROWS_A_STATEMENT,
-            update_conflicts=True,
-            unique_fields=["code"],
-            update_fields=[field.name for field in ProposedTopic._meta.concrete_fields if not field.primary_key],
-        )
+        _save(topics)
     writes.prepare_for_reading(len(topics))
     return motion
+
+
+def _save(topics: Sequence[ProposedTopic]) -> None:
+    """In one statement. The ORM takes several times as long to compose so many rows."""
+    columns, now = [field.attname for field in ProposedTopic._meta.concrete_fields], timezone.now()
+    rows = [{column: getattr(topic, column) for column in columns} for topic in topics]
+    for row in rows:
+        # A new topic holds a placeholder for the database's default.
+        row["proposed_at"] = row["proposed_at"] if isinstance(row["proposed_at"], datetime) else now
+    excluded = ", ".join(f"excluded.{column}" for column in columns)
+    statement = sql.load("topics/save_proposals", columns=", ".join(columns), excluded=excluded)
+    sql.execute(statement, [json.dumps(rows, default=datetime.isoformat)])
 
 
 def close_for_amendment(actor: Actor, motion: Motion, reason: str) -> list[ProposedTopic]:

@@ -78,7 +78,7 @@ class ImportPage(UploadPage):
 
 def export(request: HttpRequest) -> HttpResponseBase:
     axis, _axes = chosen_axis(request)
-    if (format := request.GET.get("format", "")) not in writers.FORMATS:
+    if (format := request.GET.get("format", "ttl")) not in writers.FORMATS:
         raise Http404
     headers: dict[str, Any] = {"Content-Disposition": content_disposition_header(True, f"{axis.pk}.{format}")}
     return StreamingHttpResponse(exports.export(axis, format)[1], writers.media_type(format), headers=headers)
