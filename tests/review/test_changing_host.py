@@ -5,7 +5,10 @@ import pytest
 from governance.core import sql
 from governance.core.errors import Refusal
 from governance.host.models import Label
-from governance.review.services import approve, retract
+from governance.review.services import approve, retract, undo
+from governance.review.views.decisions import summary
+from governance.review.views.undoing import announcement
+from governance.ui.links import url_of
 from tests.assurance.support import approved, findings, found
 from tests.support.factories import candidate, set_axis, unit
 
@@ -47,3 +50,15 @@ def test_retraction_still_removes_its_label_after_the_host_reloads_the_table(db,
     db.execute(RELOAD.format(time))
     assert retract(actor=reviewer, ids=[rows[2].pk], reason="Wrong").labels_removed == 1
     assert (topics_of(2), topics_of(3)) == ({"T-SEC"}, set())
+
+
+def test_a_retraction_that_leaves_the_label_official_says_so(db, reviewer, client_for):
+    db.execute("ALTER TABLE entity_labels ADD CHECK (assigned_by IN ('rule', 'user'))")
+    first, second, _third = (approved(reviewer, number, "T-SEC") for number in (1, 2, 3))
+    db.execute(RELOAD.format("NULL").replace("RESTART IDENTITY", ""))
+    assert "1 label stays official" in announcement(undo(actor=reviewer))
+
+    assert "1 label stays official" in client_for(reviewer).get(url_of("assignment", first.pk)).text
+    outcome = retract(actor=reviewer, ids=[first.pk, second.pk], reason="Wrong")
+    assert "2 labels stay official" in summary(outcome)
+    assert found()["label_orphan"] == 3

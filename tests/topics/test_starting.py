@@ -10,6 +10,7 @@ from governance.council import services as requests
 from governance.council.models import Motion
 from governance.host.models import ActionType, Facet, Label, Node
 from governance.registry.models import Axis, Ownership
+from governance.registry.services import activate_axis
 from governance.review.services import approve
 from governance.topics.selectors.new_axis import Answers
 from governance.topics.services.starting import start_axis
@@ -35,7 +36,7 @@ def test_an_admin_fills_one_page_and_each_member_votes_once(visit, admin, presid
     page.get_by_label("One label").check()
     page.get_by_label("Topics", exact=True).fill(PASTED)
     page.get_by_role("button", name="Check and preview").click()
-    page.get_by_text("is saved as the draft AX-DOI-TUONG").wait_for()
+    page.get_by_text("will be saved as the draft AX-DOI-TUONG").wait_for()
     assert not Axis.objects.filter(pk="AX-DOI-TUONG").exists()
     page.get_by_role("button", name="Ask the council").click()
     page.get_by_text("Yet to vote: president, reviewer, second_reviewer").wait_for()
@@ -67,7 +68,7 @@ def test_a_mistake_saves_nothing_and_a_file_works_on_a_strict_host(db, admin, co
     for wrong, cause in [
         ({}, "Paste the topics"),
         ({"topics": "a\n b\n  c\n   d\n"}, "Keep deeper levels"),
-        ({"topics": "CAT-01 | Taken\n"}, "belongs to another axis"),
+        ({"topics": "LBL-001 | Taken\n"}, "belongs to another axis"),
         ({"topics": PASTED, "name": "chuyên môn"}, "already has this name"),
         ({"topics": PASTED, "file": SimpleUploadedFile("a.csv", b"code,name\nA,B\n")}, "not both"),
     ]:
@@ -92,6 +93,8 @@ def test_a_draft_with_no_facet_or_a_rejected_request_leads_back_to_the_page(db, 
     client.post(way, filled(client.get(way), topics=PASTED))
     with pytest.raises(Refusal, match="already asks"):
         start(admin, draft="AX-NEW")
+    with pytest.raises(Refusal, match="already asks"):
+        activate_axis(actor=admin, code="AX-NEW", reason="Alone")
     council.decide(Motion.objects.get().request.code, "reject")
     page = client.get("/admin/axes/AX-NEW/").text
     assert "did not pass" in page

@@ -37,7 +37,7 @@ class AmendAxis(AxisChange):
         validation.check_edit(axis, values)
 
     def apply(self, payload: Payload, request: Request) -> None:
-        earlier = owners.accountable(self.axis(payload))
+        earlier = owners.present_owner(self.axis(payload))
         Axis.objects.filter(pk=payload["axis_code"]).update(**self._values(payload))
         if set(payload["values"]) & validation.OWNER:
             ownership.record_axis(self.axis(payload), earlier)

@@ -15,9 +15,15 @@ from governance.registry.selectors import owners
 HELP = {name: text for group in columns.GROUPS for name, text in group.help.items()} | {
     "axis_code": gettext_lazy("Files and programs name the axis by this. It never changes.")
 }
-SCOPED_HELP = {
-    "owner_scope_ref": gettext_lazy("The responsibility scope, with its default owner. Needed for activation."),
-    "owner_governance_ref": gettext_lazy("Who is accountable in that scope, if not its default owner."),
+SCOPED_TEXTS = {
+    "owner_scope_ref": (
+        gettext_lazy("Responsibility scope"),
+        gettext_lazy("Each has a default owner. Needed for activation."),
+    ),
+    "owner_governance_ref": (
+        gettext_lazy("Governing body"),
+        gettext_lazy("The owner, if it is not the scope's default."),
+    ),
 }
 IMPLIED = set(facets.storage(reviewed=True))
 NEW_AXIS = {
@@ -76,8 +82,8 @@ class AxisForm(RowForm):
         column: Any = Axis._meta.get_field(name)
         held = getattr(self.row, name, None)
         common: dict[str, Any] = {"label": columns.label(Axis, name), "help_text": HELP[name]}
-        if name in SCOPED_HELP and owners.scopes():
-            common["help_text"] = SCOPED_HELP[name]
+        if name in SCOPED_TEXTS and owners.scopes():
+            common["label"], common["help_text"] = SCOPED_TEXTS[name]
         if name == "governance_class":
             return self._class_field(**common)
         if name in {"node_filter", "derived_from"}:

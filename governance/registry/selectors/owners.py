@@ -64,10 +64,11 @@ def scope_for(owner: str, known: dict[str, str | None]) -> str:
     return next((scope for scope, default in known.items() if default == owner), next(iter(known)))
 
 
-def columns_for(owner: str) -> dict[str, str]:
+def columns_for(owner: str) -> dict[str, str | None]:
     """The axis's columns that make this its owner."""
     if known := scopes():
-        return {"owner_scope_ref": scope_for(owner, known), "owner_governance_ref": owner}
+        scope = scope_for(owner, known)
+        return {"owner_scope_ref": scope, "owner_governance_ref": None if known[scope] == owner else owner}
     return {"owner_scope_ref": owner}
 
 
@@ -76,7 +77,7 @@ def accountable(axis: Axis) -> Accountable | None:
     if known and named in known:
         found = Accountable(governing_body(axis) or known[named] or "", named)
     else:
-        found = Accountable(named, (known and scope_for(named, known)) or None)
+        found = Accountable(named, scope_for(named, known) if known else None)
     exists = listed is None or found.owner in {owner.code for owner in listed}
     return found if found.owner and exists else None
 
@@ -99,3 +100,9 @@ def recorded(types: ObjectTypes, code: str) -> Ownership | None:
     if not catalog.has_table(OWNERSHIP):
         return None
     return in_force(types).filter(object_ref=code).order_by("-pk").first()
+
+
+def present_owner(axis: Axis) -> Accountable | None:
+    """The recorded one, which stays even if the host has since given the scope another default."""
+    held = recorded(AXIS, axis.pk)
+    return Accountable(held.owner_gov_code, held.scope) if held else accountable(axis)

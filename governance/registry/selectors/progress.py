@@ -18,6 +18,7 @@ from governance.registry.models import Axis
 from governance.registry.selectors import owners, validation
 from governance.ui.links import url_of
 
+# Both the action, and the kind of request that asks for nothing else.
 ACTIVATION = "register_axis"
 MOST_NAMED = 8
 
@@ -35,6 +36,13 @@ class Step:
 
 def activation_request(axis: Axis) -> Motion | None:
     return queue.open_motions().filter(kind__in=_activating_kinds(), target=axis.pk).order_by("pk").first()
+
+
+def check_not_starting(axis: Axis) -> None:
+    """Activating the axis alone would leave the topics of a request for both with no way to pass."""
+    if (motion := activation_request(axis)) and motion.kind != ACTIVATION:
+        text = _("Request %(request)s already asks to activate %(axis)s. Withdraw it first.")
+        raise Refusal(text % {"request": motion.request.code, "axis": axis})
 
 
 def _activating_kinds() -> list[str]:

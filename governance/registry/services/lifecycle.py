@@ -11,7 +11,7 @@ from governance.council.services import propose
 from governance.registry import changes
 from governance.registry.choices import Lifecycle
 from governance.registry.models import Axis
-from governance.registry.selectors import validation
+from governance.registry.selectors import progress, validation
 from governance.registry.services.locking import lock_axis
 from governance.registry.services.outcome import Outcome
 from governance.registry.versions import check_version
@@ -30,7 +30,9 @@ def register_axis(*, actor: Actor, code: str, reason: str = "", version: str | N
 @service
 def activate_axis(*, actor: Actor, code: str, reason: str, version: str | None = None) -> Outcome:
     """Asks the council to activate the axis, registering it first if need be."""
-    if _start(actor, code, version).lifecycle_status == Lifecycle.BIRTH:
+    axis = _start(actor, code, version)
+    progress.check_not_starting(axis)
+    if axis.lifecycle_status == Lifecycle.BIRTH:
         register_axis(actor=actor, code=code, reason=reason)
     return _ask(actor, code, changes.ActivateAxis.kind, reason)
 

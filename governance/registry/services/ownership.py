@@ -27,7 +27,7 @@ def record_axis(axis: Axis, earlier: Accountable | None = None) -> None:
 
 def record_topics(axis: Axis, codes: Sequence[str]) -> None:
     """New topics take their axis's owner."""
-    if not owners.recording_blocker() and (owner := owners.accountable(axis)):
+    if not owners.recording_blocker() and (owner := owners.present_owner(axis)):
         record(owners.TOPIC, codes, owner)
 
 

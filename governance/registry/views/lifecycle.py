@@ -19,7 +19,7 @@ from governance.registry.changes.lifecycle import Step
 from governance.registry.choices import Lifecycle
 from governance.registry.forms import VersionedForm
 from governance.registry.models import Axis
-from governance.registry.selectors import validation
+from governance.registry.selectors import progress, validation
 from governance.registry.selectors.limits import LimitBroken
 from governance.registry.versions import StaleForm, version_of
 from governance.registry.views.outcomes import finish
@@ -85,6 +85,7 @@ def _blocker(offer: Offer, axis: Axis) -> dict[str, Any]:
         return {"blocker": late % {"stage": axis.get_lifecycle_status_display()}}
     try:
         if offer.take in (services.register_axis, services.activate_axis):
+            progress.check_not_starting(axis)
             validation.check_activation(axis)
     except LimitBroken as refusal:
         return {"blocker": refusal.summary, "broken": refusal}

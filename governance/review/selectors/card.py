@@ -172,7 +172,9 @@ def _effect(decision: Decision, verdict: Verdict, replaced: list[Node]) -> str:
     if decision == Decision.RETRACT:
         if labels.count_removable([verdict.id]):
             return _("Retracting removes the official label. It needs a reason.")
-        return _("Retracting removes no label: the label is gone, or something else backs it. It needs a reason.")
+        if labels.count_present([verdict.id]):
+            return _("Retracting removes no label. %(why)s It needs a reason.") % {"why": labels.kept_in_words(1)}
+        return _("Retracting removes no label, since the label is already gone. It needs a reason.")
     if replaced:
         effect = ngettext(
             "This axis takes one value. Approving removes the official label “%(topics)s”.",

@@ -16,6 +16,7 @@ from governance.review.models import Assignment
 from governance.review.models.assignment import ReviewMode
 from governance.review.selectors.assessment import Decision
 from governance.review.selectors.ballots import ACTIONS, Ballot
+from governance.review.selectors.labels import count_present
 from governance.review.services import labels
 
 # A request lists this many of its rows. Its digest and the history cover them all.
@@ -33,6 +34,7 @@ RATIONALES = {
 class Outcome:
     """`waiting` rows have this reviewer's vote, and need another's.
 
+    `labels_kept` stay official though their assignments were retracted.
     After a change of topic, `other_topic` is the state of the entity's assignment to the topic that was chosen.
     """
 
@@ -42,6 +44,7 @@ class Outcome:
     labels_removed: int = 0
     request_codes: list[str] = field(default_factory=list)
     other_topic: str = ""
+    labels_kept: int = 0
 
 
 @dataclass(frozen=True)
@@ -83,6 +86,9 @@ def carry_out(ruling: Ruling, ballot: Ballot, outcome: Outcome) -> None:
             removed += labels.withdraw(ids) if ruling.decision == Decision.RETRACT else 0
         entry.subject = request.target_entity_code or ""
         entry.details = {"labels_added": added, "labels_removed": removed, **_flags(ruling, ballot)}
+        if ruling.decision == Decision.RETRACT and removed < len(ids) and (kept := count_present(ids)):
+            entry.details["labels_kept"] = kept
+            outcome.labels_kept += kept
     outcome.labels_added += added
     outcome.labels_removed += removed
     outcome.request_codes.append(str(request.code))

@@ -23,6 +23,7 @@ from governance.review import changes
 from governance.review.models import Act, Assignment
 from governance.review.selectors import acts, daily_progress
 from governance.review.selectors.assessment import Blocker
+from governance.review.selectors.labels import count_present
 from governance.review.services import labels
 from governance.review.services.promotion import LISTED_ROWS, REOPENER
 
@@ -39,6 +40,7 @@ class Undone:
     act: Act | None = None
     labels_added: int = 0
     labels_removed: int = 0
+    labels_kept: int = 0
     request_codes: list[str] = field(default_factory=list)
 
 
@@ -148,6 +150,8 @@ def _require_quorum(action: Action, voter: Voter) -> None:
 def _write(plan: dict[str, Any], event_ids: list[int], undone: Undone, *, keep_votes: bool) -> None:
     sql.execute(sql.load("review/undo/restore"), {"keep_votes": keep_votes})
     undone.labels_removed = labels.withdraw(plan["unapproved"])
+    if undone.labels_removed < len(plan["unapproved"]):
+        undone.labels_kept = count_present(plan["unapproved"])
     undone.labels_added = labels.put_back(event_ids) + labels.project(plan["approved_again"])
     current().details |= {"labels_added": undone.labels_added, "labels_removed": undone.labels_removed}
 

@@ -15,6 +15,7 @@ from governance.host.selectors import nodes, typed
 from governance.review import services
 from governance.review.models import Assignment
 from governance.review.selectors.assessment import Blocker, Decision
+from governance.review.selectors.labels import kept_in_words
 from governance.review.services.promotion import Outcome
 from governance.ui import pages
 
@@ -135,6 +136,8 @@ def summary(outcome: Outcome) -> str:
                 "requests": ", ".join(outcome.request_codes),
             }
         )
+    if outcome.labels_kept:
+        parts.append(kept_in_words(outcome.labels_kept))
     if outcome.waiting:
         parts.append(_("Waiting for another reviewer: %(count)s.") % {"count": intcomma(outcome.waiting)})
     return " ".join(parts)
@@ -146,4 +149,5 @@ def announcement(request: HttpRequest, row: Assignment, outcome: Outcome) -> str
         return _("Your vote on “%(topic)s” is recorded. It waits for another reviewer.") % values
     if outcome.other_topic:
         return _("Rejected “%(topic)s” · %(request)s") % values + f". {OTHER_TOPIC[outcome.other_topic]}"
-    return DONE[action_of(request)] % values
+    done = DONE[action_of(request)] % values
+    return f"{done}. {kept_in_words(outcome.labels_kept)}" if outcome.labels_kept else done

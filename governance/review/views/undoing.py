@@ -13,6 +13,7 @@ from governance.review import services
 from governance.review.models import Assignment
 from governance.review.selectors import acts
 from governance.review.selectors.assessment import Decision
+from governance.review.selectors.labels import kept_in_words
 from governance.review.services import batches
 from governance.review.services.undoing import Undone
 from governance.review.views import batch
@@ -29,7 +30,8 @@ def announcement(undone: Undone) -> str:
         said = _("Undone: %(act)s") % {"act": acts.in_words(undone.act)}
     else:
         said = _("Undone. Rows: %(rows)s") % {"rows": intcomma(undone.rows)}
-    return " · ".join([said, *undone.request_codes])
+    kept = [kept_in_words(undone.labels_kept)] if undone.labels_kept else []
+    return " · ".join([said, *undone.request_codes, *kept])
 
 
 def undo(request: HttpRequest) -> HttpResponse:
