@@ -41,7 +41,7 @@ class FileReport:
 
     def sample(self, header: str, value: Any) -> None:
         if header in self.headers and header not in self.samples and value not in (None, ""):
-            self.samples[header] = excerpt(value)
+            self.samples[header] = excerpt(", ".join(map(str, value[:10])) if isinstance(value, list) else value)
 
     def note(self, text: str) -> None:
         if text not in self.notes:

@@ -23,6 +23,7 @@ class CandidatesForm(UploadForm):
     )
     propose_unknown = forms.BooleanField(label=_("Propose unknown labels as topics"), required=False)
     make_ids = forms.BooleanField(label=_("No ids: find each entity by its text"), required=False)
+    previewed_fields = ("axis", "source", "min_confidence", "propose_unknown", "make_ids")
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
@@ -34,3 +35,4 @@ class EntitiesForm(UploadForm):
     make_ids = forms.BooleanField(
         label=_("Make the codes"), required=False, help_text=_("For a file with no ids. They come from title and text.")
     )
+    previewed_fields = ("make_ids",)

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field
-from typing import Any, Self
+from typing import Any, ClassVar, Self
 
 from django import forms
 from django.core import signing
@@ -18,6 +18,9 @@ MOST_MENUS = 200
 
 class UploadForm(forms.Form):
     """A subclass adds its own fields, whose cleaned values must be JSON."""
+
+    # Its own fields that change what is stored, so that changing one calls for a new preview.
+    previewed_fields: ClassVar[tuple[str, ...]] = ()
 
     file = forms.FileField(label=_("File"), required=False, help_text=_("CSV, TSV, JSON Lines, JSON or xlsx."))
     prefix = forms.CharField(
@@ -56,6 +59,7 @@ class PreviewState:
     encoding: str = ""
     no_header: bool = False
     prefix: str = ""
+    values: list[Any] = field(default_factory=list)
 
     @classmethod
     def read(cls, signed: str) -> Self:
@@ -70,7 +74,7 @@ class PreviewState:
     def choices_after(self, posted: Mapping[str, Any], layout: Layout) -> dict[str, str]:
         """A field that is given to one column is taken from any other that had it."""
         offered = {"", *(each.name for each in layout.fields)}
-        choices = dict(self.choices)
+        choices = {header: name for header, name in self.choices.items() if name in offered}
         for number, (header, shown) in enumerate(self.shown):
             chosen = posted.get(f"column_{number}", shown)
             if chosen != shown and chosen in offered:

@@ -1,5 +1,6 @@
 """Keeps enough of a file's problems to mend it in one go."""
 
+from governance.core.errors import Refusal
 from governance.files import BadFile, Problem, Problems
 
 REPORTED_PROBLEMS = 10_000
@@ -14,11 +15,20 @@ class BadRows(BadFile):
         self.report = report
 
 
-class AllProblems(Problems):
-    """Keeps the problems on the earliest lines."""
+class EnoughProblems(Refusal):
+    """Ends a preview's read of a file in which row after row is bad. `error` lists what was found so far."""
 
-    def __init__(self, name: str) -> None:
+    def __init__(self, error: BadRows) -> None:
+        super().__init__(error)
+        self.error = error
+
+
+class AllProblems(Problems):
+    """Keeps the problems on the earliest lines. With `enough`, it raises once it has that many."""
+
+    def __init__(self, name: str, enough: int | None = None) -> None:
         super().__init__(name)
+        self._enough = enough
         self._kept: list[Problem] = []
 
     def add(self, problem: Problem) -> None:
@@ -26,6 +36,8 @@ class AllProblems(Problems):
         self._kept.append(problem)
         if len(self._kept) >= 2 * REPORTED_PROBLEMS:
             self._kept = self._earliest()
+        if self.total == self._enough:
+            raise EnoughProblems(self.error())
 
     def error(self) -> BadRows:
         return BadRows(self._earliest(), total=self.total, name=self.name)

@@ -132,10 +132,11 @@ class UploadPage:
     def _state_now(self, form: UploadForm, seen: PreviewState, stored: StoredFile) -> PreviewState:
         values = form.cleaned_data
         reading = {"file": str(stored.pk), "encoding": values.get("encoding", ""), "no_header": values["no_header"]}
+        storing = {"prefix": values.get("prefix", ""), "values": [values.get(name) for name in form.previewed_fields]}
         if replace(seen, **reading) != seen:  # The headers may be others, so the menus say nothing about them.
-            return PreviewState(**reading, prefix=values.get("prefix", ""))
+            return PreviewState(**reading, **storing)
         layout = self.layout_for(form.own_values()) if form.is_valid() else self.layout
-        return replace(seen, prefix=values.get("prefix", ""), choices=seen.choices_after(self.request.POST, layout))
+        return replace(seen, **storing, choices=seen.choices_after(self.request.POST, layout))
 
     def _previewed(
         self, form: UploadForm, upload: Upload, state: PreviewState, refusal: Refusal | None = None
@@ -146,7 +147,7 @@ class UploadPage:
             state.signature = selectors.signature_of(upload.report.headers)
             remembered = {} if refusal else selectors.remembered_choices(self.user.pk, self.kind, state.signature)
         if remembered:
-            state.choices = remembered
+            state.choices = PreviewState(choices=remembered).choices_after({}, self.layout_for(upload.fields))
             upload = replace(upload, options=state.options(), report=FileReport())
             shown = self._try_preview(upload)
         if refusal:

@@ -125,6 +125,7 @@ def test_a_large_file_is_previewed_in_part_and_imported_by_a_job(client_for, adm
         run_job.call(job := Job.objects.latest("pk").pk)
         return client.get(page).text, job
 
+    assert upload(client, "{bad\n" * 9, dry_run="on").context["error"].total == 2
     page, job = imported(row(1), row(2), row(3, "T-NONE", note="x"))
     assert all(text in page for text in ("has 1 problem", "There is no topic T-NONE.", "Columns not read: note."))
     assert b"3,node_ref," in client.get(reverse("admin:jobs_job_file", args=[job])).getvalue()

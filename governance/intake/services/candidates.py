@@ -28,7 +28,7 @@ from governance.registry.models import Axis
 from governance.review.services import gate
 from governance.topics.drafts import BadTopics
 from governance.topics.services import propose_topics
-from governance.uploads.problems import AllProblems
+from governance.uploads.problems import AllProblems, EnoughProblems
 
 # How many rows settle whether the prefix belongs before the entities' codes.
 PREFIX_SAMPLE = 500
@@ -87,12 +87,12 @@ def import_candidates(
     unknown: list[Names] = []
     filed: dict[str, object] = {}
     if propose_unknown:
-        trial = converter(Problems(name))
+        trial = converter(AllProblems(name, shown.limit))
         deque(trial.proposals(records(trial.problems)), maxlen=0)
         unknown = trial.unmatched.unknown()
         filed = _propose_topics(actor, axis, unknown, options.prefix, name, dry_run)
 
-    problems = AllProblems(name)
+    problems = AllProblems(name, shown.limit)
     rows = converter(problems)
     waiting = 0
 
@@ -100,8 +100,8 @@ def import_candidates(
         nonlocal waiting
         if propose_unknown:
             waiting += rows.unmatched.excuse(unknown if dry_run else [])
-        rows.unmatched.add_to(problems)
         shown.unknown_topics = len(rows.unmatched.unknown())
+        rows.unmatched.add_to(problems)
         if shown.unknown_topics and preview is None:
             report.note(_("To propose the unknown topics to the council, give --propose-unknown."))
         problems.raise_if_any()
@@ -128,8 +128,8 @@ def import_candidates(
 def _entities_have_prefix(records: Callable[[Problems], Iterator[Record]], prefix: str) -> bool:
     """A prefix was given to one of two lists that collided, and the file's first rows tell which."""
     codes = set()
-    with suppress(BadFile):
-        for record in islice(records(Problems()), PREFIX_SAMPLE):
+    with suppress(BadFile, EnoughProblems):
+        for record in islice(records(AllProblems("", PREFIX_SAMPLE)), PREFIX_SAMPLE):
             with suppress(BadFile):
                 codes.add(cells.text(record, "entity_code", required=True))
     born = Birth.objects.exclude(collection_name__in=RESERVED)

@@ -71,8 +71,8 @@ def import_entities(
     require(actor, Capability.ADMINISTER)
     if blocker := host_blocker():
         raise Refusal(blocker)
-    options, report, problems = read_options or ReadOptions(), report or FileReport(), AllProblems(name)
     shown, dry_run = preview or Preview(), dry_run or preview is not None
+    options, report, problems = read_options or ReadOptions(), report or FileReport(), AllProblems(name, shown.limit)
     layout = layouts.ENTITIES_WITHOUT_IDS if make_ids else layouts.ENTITIES
     records = read_file(stream, name=name, layout=layout, options=options, report=report, problems=problems)
     rows = _rows(with_progress(shown.within_limit(records), progress), options.prefix, make_ids, problems)

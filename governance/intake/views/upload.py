@@ -16,6 +16,7 @@ from governance.intake.services.entities import host_blocker, import_entities
 from governance.intake.tabs import TABS
 from governance.review.filters import reviewed_axes
 from governance.review.services.gate import Proposal
+from governance.uploads.problems import EnoughProblems
 from governance.uploads.upload import Upload
 from governance.uploads.views import Context, UploadPage
 
@@ -76,6 +77,9 @@ def _checked(importer: Callable[..., Any], arguments: dict[str, Any]) -> Context
         shown: Context = {"done": dict(vars(importer(**arguments, preview=preview)))}
     except BadFile as error:
         shown = {"error": error}
+    except EnoughProblems as stop:
+        arguments["report"].note(_("The preview stopped here. The rest of the file may have more problems."))
+        shown = {"error": stop.error}
     return shown | {"rows": preview.rows, "checked": preview}
 
 
