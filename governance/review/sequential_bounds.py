@@ -10,7 +10,7 @@ from bisect import bisect_left
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from math import ceil, exp, lgamma, log, sqrt
+from math import ceil, exp, floor, lgamma, log, sqrt
 
 from governance.review.sample_bounds import CONFIDENCE_LEVEL
 
@@ -51,15 +51,20 @@ class SequentialTest:
         return short < 0 or (drawn > 0 and short < rest * right // drawn and self._rules_out(drawn, right, short))
 
     def is_hopeless(self, drawn: int, right: int, target: Fraction) -> bool:
-        """Whether the last draw would still not pass, even if the set is as good as it could plausibly be."""
-        further = self.most_draws - drawn
-        return not self.passes(self.most_draws, right + ceil(further * _best_plausible_rate(drawn, right)), target)
+        """Whether no pass would come in time, even if the set is as good as it could plausibly be."""
+        rate = _best_plausible_rate(drawn, right)
+        # The bound is for the rest, so it is best about half-way, before the rest grows small.
+        sizes = {self.most_draws, min(self.most_draws, max(drawn, self.population // 2))}
+        return not any(self.passes(size, right + ceil((size - drawn) * rate), target) for size in sizes)
 
     def draws_needed(self, rate: float, target: Fraction) -> int | None:
         """About how many draws a pass takes if this share of the set is right. None if it would come too late."""
-        sizes = range(self.most_draws + 1)
-        needed = bisect_left(sizes, True, key=lambda drawn: self.passes(drawn, round(drawn * rate), target))
-        return needed if needed in sizes else None
+        drawn = 1
+        while drawn <= self.most_draws:
+            if self.passes(drawn, floor(drawn * rate), target):
+                return drawn
+            drawn += 1 + drawn // 50
+        return None
 
     def _rules_out(self, drawn: int, right: int, others: int) -> bool:
         """Whether the draws rule out that just `others` of the undrawn candidates are right."""

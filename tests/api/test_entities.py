@@ -58,7 +58,8 @@ def test_an_entity_gives_its_text_and_a_candidate_names_the_text_that_it_was_mad
     assert entity["text"] == "The backup of doc.1 finished, and a restore was tried."
     assert [(label["axis_code"], label["node_name_en"]) for label in entity["labels"]] == [(AXIS, "Backups")]
     assert [(item["node_ref"], item["state"]) for item in entity["assignments"]] == [("T-BACKUP", "approved")]
-    assert [(item["axis_code"], item["stale_reason"]) for item in entity["coverage"]] == [(AXIS, "not_scanned")]
+    coverage = reader.get(f"entities/{unit(1)}", axis=AXIS).json()["coverage"]
+    assert [(item["axis_code"], item["stale_reason"]) for item in coverage] == [(AXIS, "not_scanned")]
 
     rewrite(db, 1, "Rewritten.")
     made = reader.submit(row(1, "T-SEC", fingerprint=entity["fingerprint"])).json()["results"][0]
@@ -75,7 +76,7 @@ def test_an_entity_gives_its_text_and_a_candidate_names_the_text_that_it_was_mad
 
 
 def test_a_topic_says_what_it_means_and_only_the_new_scope_reads_an_entitys_text(agent, reader, reviewer):
-    TopicDetail.objects.create(code="T-BACKUP", terms=[["synonym", "Snapshot", "en"]])
+    TopicDetail.objects.create(code="T-BACKUP", terms=[["altLabel", "Snapshot", "en"]])
     services.approve(actor=reviewer, ids=ids(candidate(1)))
     services.approve(actor=reviewer, ids=ids(candidate(3), candidate(4)))
     services.change_topic(actor=reviewer, id=candidate(2).pk, node_code="T-LAW", reason="About a law")

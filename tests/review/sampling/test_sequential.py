@@ -71,7 +71,7 @@ def test_skipping_and_undoing_gain_nothing_and_a_stopped_sample_stays_failed(rev
     approve(actor=reviewer, ids=[first])
     assert (result(sample).right, result(sample).wrong) == (12, 1)
 
-    CoverageRule.objects.update(precision_target="0.8")
+    CoverageRule.objects.update(precision_target="0.7")
     assert result(sample).state == "open"
     stop(actor=reviewer, sample_id=sample.pk)
     for key in others[12:40]:
