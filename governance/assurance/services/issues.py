@@ -75,8 +75,11 @@ def report(actor: Actor, started: datetime, unreported: dict[str, str]) -> None:
 
 def _tallies(axis_codes: set[str]) -> dict[tuple[str | None, str], Tally]:
     found = Finding.objects.filter(state=Finding.State.OPEN, axis_code__in=axis_codes)
-    counted = found.values("axis_code", "detector").annotate(count=Count("pk")).order_by("axis_code", "detector")
-    return {(tally.axis_code, tally.title): tally for tally in (Tally(**row) for row in counted)}
+    counted = found.values_list("axis_code", "detector").annotate(count=Count("pk")).order_by("axis_code", "detector")
+    return {
+        (tally.axis_code, tally.title): tally
+        for tally in (Tally(str(axis), name, count) for axis, name, count in counted)
+    }
 
 
 def _log(tally: Tally, kind: IssueType, issue: Issue | None, started: datetime) -> None:

@@ -64,7 +64,7 @@ def planned(answers: Answers) -> NewAxis:
     if answers.cardinality not in Cardinality.values:
         raise Refusal(_("An entity has one label or several."), field="cardinality")
 
-    values = {"axis_name": name, "axis_kind": Kind.UNCERTAIN, "cardinality": answers.cardinality}
+    values: dict[str, Any] = {"axis_name": name, "axis_kind": Kind.UNCERTAIN, "cardinality": answers.cardinality}
     if not (axis and (held := owners.accountable(axis)) and held.owner == answers.owner):
         values |= owners.columns_for(answers.owner)
     stem = _free_stem(name)
