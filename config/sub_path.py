@@ -17,12 +17,12 @@ class StaticStorage(StaticFilesStorage):
 
 def mounted(application: Application) -> Application:
     """Takes a path with or without the sub-path, since some proxies strip it and a health check may not know it."""
-    prefix = settings.FORCE_SCRIPT_NAME
+    prefix = settings.FORCE_SCRIPT_NAME or ""
 
-    def serve(environ: dict[str, Any], start_response: Any) -> Any:
-        path = environ.get("PATH_INFO", "")
-        if not environ.get("SCRIPT_NAME") and f"{path}/".startswith(f"{prefix}/"):
-            environ["PATH_INFO"] = path[len(prefix) :]
-        return application(environ, start_response)
+    def serve(request: dict[str, Any], start_response: Any) -> Any:
+        path = request.get("PATH_INFO", "")
+        if not request.get("SCRIPT_NAME") and f"{path}/".startswith(f"{prefix}/"):
+            request["PATH_INFO"] = path[len(prefix) :]
+        return application(request, start_response)
 
     return serve if prefix else application

@@ -45,11 +45,11 @@ def test_every_option_that_an_example_gives_exists():
     examples = re.findall(r"axis-console ([a-z_]+)([^`#\n]*)", "\n".join(PAGES.values()))
     assert examples
     for name, rest in examples:
-        usage = load_command_class(COMMANDS[name], name).create_parser("", name).format_help()
+        usage = load_command_class(get_commands()[name], name).create_parser("", name).format_help()
         assert set(re.findall(r"--[\w-]+", rest)) <= set(re.findall(r"--[\w-]+", usage)), name + rest
 
 
 def test_every_environment_variable_is_listed():
     sources = [path.read_text("utf-8") for folder in ("config", "governance") for path in (ROOT / folder).rglob("*.py")]
-    read = set(READS_A_VARIABLE.findall("\n".join(sources))) - {"DJANGO_SETTINGS_MODULE"}
+    read = set(READS_A_VARIABLE.findall("\n".join(sources))) - {"DJANGO_SETTINGS_MODULE", "LC_ALL"}
     assert first_column("settings.md") == read

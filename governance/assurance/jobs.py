@@ -71,9 +71,9 @@ class ResolveFindings(Kind):
         }
 
     def run(self, work: Work) -> None:
-        action = Action(work.args["action"])
-        done = resolving.resolve(actor=work.actor, **work.args | {"action": action})
-        work.report = asdict(done) | {"action": action.value}
+        action, ids, token, reason = (work.args[name] for name in ("action", "ids", "token", "reason"))
+        done = resolving.resolve(actor=work.user, action=Action(action), ids=ids, token=token, reason=reason)
+        work.report = asdict(done) | {"action": action}
 
     def summary(self, report: Json) -> str:
         texts = {
@@ -102,4 +102,4 @@ class PutBack(ResolveFindings):
         return _("Put back removed labels: %(count)s") % {"count": Count(args["seen"])}
 
     def run(self, work: Work) -> None:
-        work.report = asdict(resolving.put_back(actor=work.actor, **work.args)) | {"action": Action.RESTORE.value}
+        work.report = asdict(resolving.put_back(actor=work.user, **work.args)) | {"action": Action.RESTORE.value}

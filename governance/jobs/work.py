@@ -6,7 +6,11 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import IO, Any
 
+from django.contrib.auth.models import User
+from django.utils.translation import gettext as _
+
 from governance.core.actors import Actor
+from governance.core.errors import NotAllowed
 
 
 class Interrupted(BaseException):
@@ -30,6 +34,13 @@ class Work:
         self.attachment: Attachment | None = None
         self.position: dict[str, Any] = {"done": 0, "total": None, "step": ""}
         self.interrupted = threading.Event()
+
+    @property
+    def user(self) -> User:
+        """The actor, for work that only a person may do."""
+        if not isinstance(self.actor, User):
+            raise NotAllowed(_("Every change needs a signed-in actor."))
+        return self.actor
 
     def progress(self, done: int, total: int | None = None, text: object = "") -> None:
         """Call it often: it costs no query, and it is where interrupted work stops."""

@@ -1,7 +1,5 @@
-from typing import cast
 from uuid import UUID
 
-from django.contrib.auth.models import User
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
@@ -30,7 +28,7 @@ class CommitBatch(Kind):
         return bool(args["count"] > MANY_ROWS)
 
     def run(self, work: Work) -> None:
-        reviewer, key = cast(User, work.actor), UUID(work.args["batch"])
+        reviewer, key = work.user, UUID(work.args["batch"])
         try:
             outcome = batches.commit(actor=reviewer, batch_id=key, reason=work.args["reason"])
         except batches.Outdated as refusal:

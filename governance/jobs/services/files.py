@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from functools import partial
+from uuid import UUID
 
 from django.db import transaction
 
@@ -34,7 +35,7 @@ def save_attachment(work: Work) -> StoredFile | None:
     return save(chunks, name=made.name, owner=work.actor, content_type=made.content_type)
 
 
-def delete(keys: Iterable[object]) -> None:
+def delete(keys: Iterable[UUID]) -> None:
     # Django would otherwise load each chunk before it deletes it.
     keys = list(keys)
     with transaction.atomic():
