@@ -88,6 +88,7 @@ MIDDLEWARE = [
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "allauth.account.middleware.AccountMiddleware",
     "governance.accounts.session.middleware",
+    "governance.accounts.unsent.middleware",
     "axes.middleware.AxesMiddleware",
 ]
 

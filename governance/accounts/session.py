@@ -18,6 +18,7 @@ from django.shortcuts import redirect
 from django.urls import reverse
 from django.utils import timezone
 
+from governance.accounts import unsent
 from governance.accounts.selectors import session_generation
 from governance.core.roles import roles_in_request
 
@@ -39,7 +40,8 @@ def middleware(get_response: Callable[[HttpRequest], HttpResponse]) -> Callable[
         if step := _step_owed(request, device):
             request.awaiting_second_factor = True  # type: ignore[attr-defined]
             if request.path not in map(reverse, (step, *SIGN_IN_ROUTES)):
-                return redirect(f"{reverse(step)}?{urlencode({'next': request.get_full_path()})}")
+                back = unsent.keep(request) if _is_our_form(request) else request.get_full_path()
+                return redirect(f"{reverse(step)}?{urlencode({'next': back})}")
         with timezone.override(_known_zone(zone)):
             return get_response(request)
 
@@ -58,6 +60,10 @@ def must_have_second_factor(user: Any) -> bool:
 def mark_passed(request: HttpRequest, device: Authenticator) -> None:
     request.session.cycle_key()
     request.session[PASSED] = device.pk
+
+
+def _is_our_form(request: HttpRequest) -> bool:
+    return request.method == "POST" and unsent.is_from_our_page(request)
 
 
 def _step_owed(request: HttpRequest, device: int | None) -> str | None:

@@ -60,6 +60,18 @@ STANDARD_DETECTORS = (
         _("Reject or retract it, and propose the topic's replacement."),
     ),
     Detector(
+        "text_changed",
+        _("Label whose text has changed"),
+        _("A label whose entity's title or text is no longer what the reviewer approved."),
+        _("Open the assignment and read what changed. Then confirm the label, or retract it."),
+    ),
+    Detector(
+        "entity_gone",
+        _("Label on a deleted entity"),
+        _("A label on a reviewed axis whose entity is deleted or retired, or no longer has a row."),
+        _("Retract the assignment, or ask the database's owner to restore the entity."),
+    ),
+    Detector(
         "unborn_axis",
         _("Axis with no birth"),
         _("An active axis that has no row in the birth registry."),

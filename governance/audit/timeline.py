@@ -9,14 +9,15 @@ from urllib.parse import urlencode
 from django.db.models import F, Window
 from django.db.models.functions import RowNumber
 from django.urls import reverse
+from django.utils.html import format_html_join
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
 from governance.audit.models import Event
 from governance.audit.records import history_of
-from governance.audit.selectors import trail
+from governance.audit.selectors import first_votes, trail
 from governance.audit.selectors.differences import codes_of, instance_of
-from governance.audit.selectors.names import Names
+from governance.audit.selectors.names import Moment, Names
 from governance.ui import links
 from governance.ui.content import badge
 
@@ -53,41 +54,68 @@ def of_entity(code: str, limit: int = 20) -> Timeline:
         numbered = found.annotate(place=Window(RowNumber(), partition_by=F("history_event_id"), order_by="history_id"))
         for record in numbered.filter(place__lte=MOST_ITEMS).order_by("history_id"):
             rows[record.history_event_id].append(record)
-    names = Names(codes_of(record)[1] for records in rows.values() for record in records)
-    shown = [
-        Line(event, "", [(state_of(record), names.topic(codes_of(record)[1])) for record in rows[event.pk]])
-        for event in events[:limit]
-    ]
+    event_ids = [event.pk for event in events]
+    for record in first_votes.written_by(event_ids, code).exclude(history_type="~"):
+        rows[record.history_event_id].append(record)
+    voided = first_votes.voided_by(event_ids, [code])
+    names = Names([code, *(codes_of(record)[1] for records in rows.values() for record in records)], event_ids)
+    shown = []
+    for event in events[:limit]:
+        items = [(state_of(record), names.topic(codes_of(record)[1], Moment.of(record))) for record in rows[event.pk]]
+        items += [(_void(vote), names.topic(vote["node_ref"], _moment(event))) for vote in voided[event.pk]]
+        shown.append(Line(event, "", items))
     query = urlencode({"entity": code})
     urls = (f"{reverse(name)}?{query}" for name in ("admin:audit", "admin:audit_as_of"))
     return Timeline(shown, len(events) > limit, next(urls), next(urls), query)
 
 
-def lines(events: Sequence[Event]) -> list[Line]:
-    """An entry about one assignment names its entity and topic. Any other names its subject."""
+def lines(events: Sequence[Event], entity_code: str = "") -> list[Line]:
+    """An entry about one assignment names its entity and topic. Any other names its subject.
+
+    Each also names the first votes that it made void, for that entity or for `entity_code`.
+    """
+    event_ids = [event.pk for event in events]
     single = [event.pk for event in events if event.row_count == 1 and event.action.startswith(("assignment.", "sql."))]
     rows = (
         history_of(ASSIGNMENTS).objects.filter(history_event_id__in=single).order_by("history_event_id", "history_id")
     )
-    pairs = {
-        event: (entity, topic) for event, entity, topic in rows.values_list("history_event_id", "entity_code", "node")
-    }
-    names = Names([*(event.subject for event in events), *(code for pair in pairs.values() for code in pair)])
-    return [
-        Line(event, names.pair(*pairs[event.pk]) if event.pk in pairs else _subject(event, names), [])
-        for event in events
-    ]
+    columns = ("history_event_id", "entity_code", "node_id")
+    written = [*first_votes.written_by(single).values_list(*columns), *rows.values_list(*columns)]
+    pairs = {event: (entity, topic) for event, entity, topic in written}
+    voided = first_votes.voided_by(event_ids, [entity_code] if entity_code else [pair[0] for pair in pairs.values()])
+    names = Names(
+        [*(event.subject for event in events), *(code for pair in pairs.values() for code in pair)], event_ids
+    )
+    found = []
+    for event in events:
+        subject = names.pair(*pairs[event.pk], _moment(event)) if event.pk in pairs else _subject(event, names)
+        if entity_code or event.pk in pairs:
+            subject += format_html_join("", " {}", ((_void(vote),) for vote in voided[event.pk]))
+        found.append(Line(event, subject, []))
+    return found
+
+
+def _moment(event: Event) -> Moment:
+    return Moment(event.at, event.pk)
+
+
+def _void(vote: dict[str, str]) -> str:
+    return badge("superseded", _("First vote by %(name)s is void") % {"name": vote["reviewer"]})
 
 
 def _subject(event: Event, names: Names) -> SafeString:
     # A draft axis is not born, so only its entry can say that the code is an axis's.
     if event.subject == event.axis_code and event.subject not in names.entities:
         return links.link("axis", event.subject)
-    return names.anything(event.subject)
+    return names.anything(event.subject, _moment(event))
 
 
 def state_of(record: Any) -> str:
-    """A badge for an assignment's or a label's history row."""
+    """A badge for the history row of an assignment, a label or a first vote."""
+    if record.instance_type is history_of(first_votes.VOTES).instance_type:
+        if record.history_type == "-":
+            return _void({"reviewer": record.reviewer})
+        return badge("candidate", _("First vote by %(name)s") % {"name": record.reviewer})
     if record.instance_type is history_of(LABELS).instance_type:
         kinds = {"+": ("official", _("Label added")), "-": ("retracted", _("Label removed"))}
         return badge(*kinds.get(record.history_type, ("changed", _("Label changed"))))

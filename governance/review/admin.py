@@ -26,7 +26,7 @@ from governance.ui.counts import Count
 from governance.ui.lists import ConsoleAdmin
 
 # A tab of the list hides the actions that none of its rows could take.
-HIDDEN_ACTIONS = {Zone.CANDIDATE: {"retract"}, Zone.APPROVED: {"approve", "reject"}}
+HIDDEN_ACTIONS = {Zone.CANDIDATE: {"retract", "reopen"}, Zone.APPROVED: {"approve", "reject", "reopen"}}
 # The order that a column's heading leads to.
 SORTED_COLUMNS = {"confidence": "confidence", "created_at": "proposed", "decided_by": "decided"}
 
@@ -37,7 +37,7 @@ class AssignmentAdmin(ConsoleAdmin):
     filterset_class = AssignmentListFilter
     list_display = ("subject", "topic", "state", "confidence", "match_score", "created_by", "created_at", "decided_by")
     list_display_links = None
-    actions: Any = ("approve", "reject", "retract")
+    actions: Any = ("approve", "reject", "retract", "reopen")
     actions_need = Capability.DECIDE
     action_help = _("You see a preview first.")
     change_list_template = "review/list.html"
@@ -100,6 +100,10 @@ class AssignmentAdmin(ConsoleAdmin):
     @admin.action(description=_("Retract…"))
     def retract(self, request: HttpRequest, queryset: QuerySet[Assignment]) -> HttpResponse:
         return self.preview(request, Decision.RETRACT, queryset)
+
+    @admin.action(description=_("Reopen…"))
+    def reopen(self, request: HttpRequest, queryset: QuerySet[Assignment]) -> HttpResponse:
+        return self.preview(request, Decision.REOPEN, queryset)
 
     def preview(self, request: HttpRequest, decision: str, queryset: QuerySet[Assignment]) -> HttpResponse:
         """Freezes these rows as a batch, and leads to its preview. Nothing is decided yet."""

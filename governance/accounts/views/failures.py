@@ -8,10 +8,12 @@ from django.core.exceptions import SuspiciousOperation
 from django.db import connection
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.http.multipartparser import MultiPartParserError
+from django.shortcuts import redirect
 from django.template.loader import render_to_string
 from django.utils.cache import add_never_cache_headers
 from django.utils.translation import gettext as _
 
+from governance.accounts import unsent
 from governance.core import failures
 
 SECRET_FIELD = re.compile("password|secret")
@@ -32,6 +34,9 @@ def not_found(request: HttpRequest, exception: Exception | None = None) -> HttpR
 
 
 def csrf_failure(request: HttpRequest, reason: str = "") -> HttpResponse:
+    """Signing in again in another tab renews the token, and so outdates every form that is open."""
+    if unsent.is_from_our_page(request):
+        return redirect(unsent.keep(request))
     text = _("The form has expired or came from another site, so nothing was changed. Go back and reload the page.")
     return _failure(request, 403, _("Not allowed"), text)
 

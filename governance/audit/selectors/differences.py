@@ -12,7 +12,7 @@ from django.urls import reverse
 from django.utils.html import conditional_escape
 from django.utils.translation import gettext as _
 
-from governance.audit.selectors.names import Names
+from governance.audit.selectors.names import Moment, Names
 from governance.core.differences import Difference
 from governance.ui import links
 from governance.ui.content import content
@@ -49,7 +49,7 @@ def versions(records: Sequence[Any]) -> list[Version]:
     if not records:
         return []
     earlier = _earlier_rows(records)
-    names = Names(code for record in records for code in codes_of(record))
+    names = Names((code for record in records for code in codes_of(record)), {r.history_event_id for r in records})
     found = []
     for record in records:
         before = _values_before(record, earlier.get(record.history_id))
@@ -80,7 +80,7 @@ def instance_of(record: Any) -> Any:
 def title_of(record: Any, names: Names) -> str:
     entity, topic = codes_of(record)
     if entity and topic:
-        return names.pair(entity, topic)
+        return names.pair(entity, topic, Moment.of(record))
     if record.instance_type.__str__ is models.Model.__str__:
         return conditional_escape(f"#{key_of(record)}")
     return conditional_escape(instance_of(record).__str__() or f"#{key_of(record)}")

@@ -24,7 +24,9 @@ def of_label(pk: int) -> dict[str, Any] | None:
     records = [record for record in records if record.entity_code == label.entity_code]
     merged = next((r for r in records if r.history_type == "~" and r.label_code == label.label_code), None)
     records = [record for record in records if merged or record.label_code == label.label_code]
-    added = next((record for record in records if record.history_type == "+"), None)
+    # An undo may put back a label that the console had removed. That is not how it first came there.
+    first = next((record for record in reversed(records) if record.history_type != "~"), None)
+    added = first if first and first.history_type == "+" else None
     proposals = _proposals(label)
     backing = _backing(proposals, added, live=bool(live))
     facts = {
@@ -33,7 +35,7 @@ def of_label(pk: int) -> dict[str, Any] | None:
         "pair": Names([label.entity_code, label.label_code]).pair(label.entity_code, label.label_code),
         "added": added,
         "merged": merged,
-        "removed": next((record for record in records if record.history_type == "-"), None),
+        "removed": None if live else next((record for record in records if record.history_type == "-"), None),
         "rule": LabelRule.objects.filter(pk=label.rule_id).first() if label.rule_id else None,
         "others": [(row, timeline.assignment_state(row)) for row in proposals if row is not backing],
     }
@@ -56,9 +58,12 @@ def _backing(proposals: list[Any], added: Any, *, live: bool) -> Any:
 
 
 def _approval(assignment: Any) -> dict[str, Any]:
-    """A retraction replaces the row's request, so the approval is read from its history."""
+    """A retraction replaces the row's request, so the approval is read from its history.
+
+    The approvals of its earlier revisions were undone.
+    """
     records = history_of(timeline.ASSIGNMENTS).objects.filter(id=assignment.pk, zone="approved")
-    approved = records.order_by("history_id").first()
+    approved = records.order_by("-revision", "history_id").first()
     code = (approved or assignment).review_decision_ref
     # A row that a merge carried over was approved before its own history began.
     original = Event.objects.filter(request_code=code, action="assignment.approve").first() if code else None

@@ -3,6 +3,7 @@
 from typing import Any
 
 import django_filters
+from django.apps import apps
 from django.db.models import Exists, F, OuterRef, QuerySet
 from django.utils.translation import gettext_lazy as _
 
@@ -30,6 +31,12 @@ def about_entity(found: QuerySet[Any], code: str) -> QuerySet[Any]:
         history.objects.filter(entity_code=code).order_by().values("history_event_id")
         for history in histories().values()
         if any(index.fields[0] == "entity_code" for index in history._meta.indexes)
+    ]
+    assignments = apps.get_model("review.assignment").objects.filter(entity_code=code).values("pk")
+    rows += [
+        history.objects.filter(assignment__in=assignments).order_by().values("history_event_id")
+        for history in histories().values()
+        if any(index.fields[0] == "assignment" for index in history._meta.indexes)
     ]
     return found.filter(pk__in=Mention.objects.filter(code=code).values("event_id").union(*rows, all=True))
 
@@ -72,5 +79,8 @@ class TrailFilters(ConsoleFilterSet):
 
 def narrowed(rows: QuerySet[Any], entity: str = "", topic: str = "") -> QuerySet[Any]:
     """History rows about this entity and topic. A table that names neither is left whole."""
+    if any(field.name == "assignment" for field in rows.model.tracked_fields):
+        about = {"assignment__entity_code": entity, "assignment__node": topic}
+        return rows.filter(**{lookup: code for lookup, code in about.items() if code})
     wanted = {"entity_code": entity, "node_ref": topic, "label_code": topic}
     return rows.filter(**{f.attname: wanted[f.column] for f in rows.model.tracked_fields if wanted.get(f.column)})

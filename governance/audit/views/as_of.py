@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from governance.audit import timeline
 from governance.audit.forms import MomentForm
 from governance.audit.selectors import as_of, differences
-from governance.audit.selectors.names import Names
+from governance.audit.selectors.names import Moment, Names, then_and_now
 from governance.audit.tabs import TABS
 from governance.ui import pages, pickers
 
@@ -21,8 +21,8 @@ def page(request: HttpRequest) -> HttpResponse:
         entity, axis, moment = (form.cleaned_data[name] for name in ("entity", "axis", "at"))
         context |= {
             "moment": moment,
-            "entity": entity and _entity(entity, moment),
-            "axis": axis and _axis(axis, moment),
+            "entity": entity and _entity(entity, moment, is_past=bool(request.GET.get("at"))),
+            "axis": axis and _axis(axis, moment, request.GET.get("under", "")),
         }
     # A code that names nothing today still shows its past, if it has one.
     if (entity := context.get("entity")) and not entity["rows"] and _names_nothing(form, "entity"):
@@ -36,20 +36,41 @@ def _names_nothing(form: Any, name: str) -> bool:
     return form.fields[name].choice.option is None
 
 
-def _entity(code: str, moment: datetime) -> dict[str, Any]:
+def _entity(code: str, moment: datetime, *, is_past: bool) -> dict[str, Any]:
     records = as_of.assignments(code, moment)
-    names = Names([code, *(record.node_id for record in records)])
+    names = Names([code, *(record.node_id for record in records)], [record.history_event_id for record in records])
+
+    def then(record: Any) -> Moment | None:
+        return Moment(moment, record and record.history_event_id) if is_past else None
+
     rows = [
-        {"record": r, "topic": names.topic(r.node_id), "state": timeline.state_of(r), "url": differences.url_of(r)}
+        {
+            "record": r,
+            "topic": names.topic(r.node_id, then(r)),
+            "state": timeline.state_of(r),
+            "url": differences.url_of(r),
+        }
         for r in records
     ]
-    return {"name": names.entity(code), "rows": rows, "cut": len(rows) == as_of.MOST_ASSIGNMENTS}
+    latest = max(records, key=lambda record: record.history_id, default=None)
+    return {"name": names.entity(code, then(latest)), "rows": rows, "cut": len(rows) == as_of.MOST_ASSIGNMENTS}
 
 
-def _axis(code: str, moment: datetime) -> dict[str, Any]:
+def _axis(code: str, moment: datetime, under: str) -> dict[str, Any]:
     record = as_of.row("registry.axis", code, moment)
     rule = record and as_of.row("registry.coveragerule", record.coverage_rule_ref, moment)
-    return {"code": code, "record": record, "facts": _facts(record), "rule_facts": _facts(rule)}
+    source = record.vocabulary_source or "" if record else ""
+    tree = as_of.topic_tree(source.removeprefix("taxonomy:"), moment, under) if source.startswith("taxonomy:") else None
+    topics = tree and [(line, then_and_now("topic", line.then.code, line.then.label, line.today)) for line in tree]
+    return {
+        "code": code,
+        "topics": topics,
+        "under": under,
+        "most": as_of.MOST_TOPICS,
+        "record": record,
+        "facts": _facts(record),
+        "rule_facts": _facts(rule),
+    }
 
 
 def _facts(record: Any) -> list[tuple[str, str]]:

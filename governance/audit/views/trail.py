@@ -21,7 +21,7 @@ def trail(request: HttpRequest) -> HttpResponse:
         "filters": filters,
         "page": page,
         "count": bounded_count(filters.qs),
-        "lines": timeline.lines(page.rows),
+        "lines": timeline.lines(page.rows, filters.applied.get("entity", "")),
         "about": urlencode(_about(filters)),
         "outside_request": code and outside.requests().filter(request_code=code).exists(),
         "outside_votes": code and outside.votes().filter(request_code=code).exists(),

@@ -7,14 +7,14 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
+from governance.audit.selectors.names import Moment, Names
 from governance.council.forms import RationaleForm
 from governance.council.jobs import ActOnRequest
 from governance.council.models import Motion
 from governance.council.quorum import counts
 from governance.council.selectors import outside_votes, queue
 from governance.council.selectors.detail import request_detail
-from governance.host.models import Birth, Node, Request, Vote
-from governance.host.selectors import entities
+from governance.host.models import Request, Vote
 from governance.jobs import services as jobs
 from governance.jobs.selectors.jobs import unfinished
 from governance.jobs.views import respond
@@ -23,7 +23,7 @@ from governance.ui import pages
 DIFFERENCES_UNFOLDED = 15
 MOST_VOTES = 200
 # What a decision's payload always holds. Anything else in it is the basis that the reviewer gave.
-DECISION_KEYS = {"decision", "count", "digest", "assignments", "mode", "override", "replace"}
+DECISION_KEYS = {"decision", "count", "digest", "assignments", "mode", "override", "replace", "undoes"}
 
 
 def request_page(request: HttpRequest, code: str) -> HttpResponse:
@@ -90,16 +90,15 @@ def _next_for(request: HttpRequest, motion: Motion) -> dict[str, Any]:
 def _decision(row: Request, filed: Any) -> dict[str, Any]:
     payload = filed.proposed_action
     listed = payload.get("assignments", [])
-    names = {node.code: node.label for node in Node.objects.filter(code__in=[item["node_id"] for item in listed])}
-    born = Birth.objects.filter(entity_code__in=[item["entity_code"] for item in listed])
-    described = entities.describe(born.values_list("collection_name", "entity_code")).values()
-    titles = {entity.code: entity.label for entity in described}
+    moment = Moment.of(filed)
+    names = Names((item[key] for item in listed for key in ("entity_code", "node_id")), [filed.history_event_id])
     return {
         "decision": payload,
         "decided_by": filed.history_actor,
         "edited": payload != row.proposed_action,
         "basis": {key: value for key, value in payload.items() if key not in DECISION_KEYS},
         "assignments": [
-            item | {"topic": names.get(item["node_id"]), "entity": titles.get(item["entity_code"])} for item in listed
+            item | {"topic": names.topic(item["node_id"], moment), "entity": names.entity(item["entity_code"], moment)}
+            for item in listed
         ],
     }

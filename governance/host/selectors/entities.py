@@ -15,6 +15,8 @@ from governance.core import sql
 UNITS = "information_unit"
 # Where a row keeps its title, as `governance.entity_source` looks for it.
 TITLE_COLUMNS = ("title", "name", "axis_name", "collection_name")
+# As much of a title as an assignment keeps.
+LONGEST_KEPT_TITLE = 200
 TITLE_DIGITS, TEXT_DIGITS = 16, 32
 FINGERPRINT_PATTERN = f"^[0-9a-f]{{{TITLE_DIGITS + TEXT_DIGITS}}}$"
 

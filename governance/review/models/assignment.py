@@ -10,13 +10,13 @@ from django.utils.translation import gettext_lazy as _
 
 from governance.audit.records import History
 from governance.host.models import LabelRule, Node
+from governance.host.selectors.entities import LONGEST_KEPT_TITLE
 from governance.registry.models import Axis
 
 ACTIVE = Q(status="active")
 WAITING = Q(status="active", zone="candidate")
 BY_PEOPLE = Q(assigned_by="human")
-# As much of an entity's title as an assignment keeps.
-LONGEST_TITLE = 200
+LONGEST_TITLE = LONGEST_KEPT_TITLE
 
 
 class Zone(models.TextChoices):

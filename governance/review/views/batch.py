@@ -39,7 +39,7 @@ def open_preview(request: HttpRequest, decision: str, ids: list[UUID]) -> HttpRe
 def new_batch(request: HttpRequest) -> HttpResponse:
     """For scripts: the list's filters come in the query string, and the decision and the rows in the form."""
     with pages.refusals_shown(request):
-        if (decision := request.POST.get("decision")) not in Decision.values:
+        if (decision := request.POST.get("decision")) not in Decision.values or decision == Decision.CONFIRM:
             raise Refusal(_("Choose approve, reject or retract."))
         return open_preview(request, decision, _chosen(request))
     return redirect(_list_address(request))
@@ -79,7 +79,12 @@ def _context(request: HttpRequest, batch: Batch) -> dict[str, Any]:
     rows = Assignment.objects.select_related("node").in_bulk(shown)
     describe_entities(list(rows.values()))
     topics = Node.objects.in_bulk([topic["code"] for topic in summary["topics"]], field_name="code")
-    titles = {"approve": _("Approve a batch"), "reject": _("Reject a batch"), "retract": _("Retract a batch")}
+    titles = {
+        "approve": _("Approve a batch"),
+        "reject": _("Reject a batch"),
+        "retract": _("Retract a batch"),
+        "reopen": _("Reopen a batch"),
+    }
     return {
         "title": titles[batch.decision],
         "crumbs": [(_("Assignments"), _list_address(request))],

@@ -11,8 +11,20 @@ BEGIN
                       string_agg(quote_ident(attname), ', '), history)
         FROM unnest(histories) history
         JOIN pg_attribute ON attrelid = format('governance.%I', history)::regclass
-        WHERE attname IN ('axis_code', 'node_ref', 'label_code', 'code')
+        WHERE attname IN ('axis_code', 'node_ref', 'label_code', 'code', 'replaced_by', 'source_code', 'target_code')
         GROUP BY history
+        UNION ALL
+        -- A first vote or a note names only its assignment.
+        SELECT format('SELECT unnest(ARRAY[axis_code, node_ref]) FROM governance.axis_assignment WHERE id = ANY (ARRAY('
+                      'SELECT assignment_id FROM governance.%I WHERE history_event_id = $1))', history)
+        FROM unnest(histories) history
+        JOIN pg_attribute ON attrelid = format('governance.%I', history)::regclass AND attname = 'assignment_id'
+        UNION ALL
+        -- A council request concerns each topic that it names, such as the one that a merge leads into.
+        SELECT 'SELECT t.code FROM governance.audit_event e JOIN public.approval_requests r ON r.code = e.request_code'
+               ' CROSS JOIN jsonb_path_query(r.proposed_action::jsonb, ''lax $.*'') named'
+               ' JOIN public.taxonomy t ON t.code = named #>> ''{}'' WHERE e.id = $1'
+        FROM governance.audit_event WHERE id = event AND starts_with(action, 'request.')
     LOOP
         sources := sources || ' UNION ALL ' || source;
     END LOOP;
