@@ -10,7 +10,7 @@ from django.utils.safestring import SafeString, mark_safe
 
 MOST_ITEMS = 50
 QUOTE_KEYS = ("ref", "quote", "text")
-EXCERPT = 170
+EXCERPT = 140
 
 
 @dataclass(frozen=True)
@@ -60,7 +60,7 @@ def excerpt(text: str, found: list[Item]) -> str:
     quotes = _quotes(found)
     first = quotes.search(text) if quotes else None
     start = 0
-    if first and first.end() > EXCERPT * 3 // 4:
+    if first and first.end() > EXCERPT // 2:
         start = text.find(" ", max(0, first.start() - EXCERPT // 4), first.start()) + 1 or first.start()
     end = start + EXCERPT
     if end < len(text):

@@ -17,7 +17,7 @@ from governance.review import evidence
 from governance.review.models import Assignment
 from governance.review.models.assignment import Status, Zone
 from governance.review.reasons import OVERRIDE_REASONS, QUICK_REASONS
-from governance.review.selectors import labels, text_changes
+from governance.review.selectors import approval_rates, labels, notes, other_candidates, text_changes
 from governance.review.selectors.assessment import Blocker, Decision, Verdict, assess
 from governance.review.selectors.ballots import ballots
 
@@ -65,6 +65,11 @@ def card(row: Assignment, user: User, voter: Voter | None = None) -> dict[str, A
     text = entity.text[:LONGEST_TEXT] if entity.text.strip() != entity.title.strip() else ""
     cut = max(text.rfind(" ", 0, FOLD_AT), FOLD_AT // 2) if len(text) > FOLD_AT * 1.3 else len(text)
     others = neighbours(row)
+    decidable = []
+    if row.status != Status.SUPERSEDED and can(user, Capability.DECIDE):
+        voter = voter or voters.as_reviewer(user)
+        decidable = other_candidates.add_offers(others, user, voter)
+    others = [other for other in others if other not in decidable]
     same_axis = [other for other in others if other["node"].facet_id == row.node.facet_id]
     judged_text = row.decided_fingerprint if row.zone == Zone.APPROVED else row.fingerprint
     text_change = text_changes.since(entity, judged_text, row.entity_title)
@@ -90,6 +95,10 @@ def card(row: Assignment, user: User, voter: Voter | None = None) -> dict[str, A
         "other_axes": [other for other in others if other not in same_axis],
         "offer": None if row.status == Status.SUPERSEDED else offer(row, user, voter, text_changed=bool(text_change)),
         "quick_reasons": QUICK_REASONS,
+        "default_override": OVERRIDE_REASONS[0],
+        "rate": approval_rates.of_row(row),
+        "notes": notes.on_assignment(row),
+        "other_candidates": decidable,
         "override_reasons": dict(enumerate(OVERRIDE_REASONS, FIRST_OVERRIDE_NUMBER)),
     }
 

@@ -22,6 +22,7 @@ from governance.review.models import Act, Assignment, Sample
 from governance.review.models.assignment import WAITING, Zone
 from governance.review.reasons import QUICK_REASONS
 from governance.review.selectors import acts, daily_progress, queue, sample_desk, tally
+from governance.review.selectors.assessment import Blocker
 from governance.review.selectors.card import card
 from governance.review.services import leases
 from governance.review.views import asides, decisions, undoing
@@ -40,8 +41,7 @@ def review(request: HttpRequest) -> HttpResponse:
         return _undo(request, sample)
     try:
         if asides.is_asked(request):
-            row, context = asides.carry_out(request)
-            return _show(request, sample, ROWS.filter(WAITING, pk=row.pk).first(), **context)
+            return _aside(request, sample)
         row = decisions.shown_row(request)
         noted = asides.keep_note(request, row)
         if action == "skip" and sample and sample.is_sequential:
@@ -66,6 +66,16 @@ def topics(request: HttpRequest, id: str) -> HttpResponse:
     matches = decisions.topic_matches(row, text)
     context = {"matches": matches, "suggested": decisions.suggestion(row, text, matches), "typed": text}
     return render(request, "review/topic_matches.html", context)
+
+
+def _aside(request: HttpRequest, sample: Sample | None) -> HttpResponse:
+    row, context = asides.carry_out(request)
+    if again := _leased(request, row.pk):
+        return _show(request, sample, again, **context)
+    # What was typed for this card must not turn up on the next.
+    error = f"{row.node.label}: {Blocker.DECIDED.label} {context.get('error', '')}"
+    typed = " ".join(filter(None, (context["reason"], context["note_text"])))
+    return _show(request, sample, said=context.get("said", ""), error=error, lost_reason=typed)
 
 
 def _undo(request: HttpRequest, sample: Sample | None) -> HttpResponse:

@@ -66,7 +66,9 @@ class SheetPage:
             lines = self._lines(self.sheets.take(Assignment.objects.filter(WAITING, pk__in=returned, node=self.topic)))
         lines = lines or self._lines(self.sheets.take(self.filters.qs, self.cursor))
         if not lines and self.number > 1:
-            return self.go_to_first(self.sheets.topics.after(self.topic.code, self.waited))
+            # Last comes this topic again, for the rows that were left unmarked.
+            others = self.sheets.topics.after(self.topic.code, self.waited)
+            return self.go_to_first([*others, (self.topic.code, self.waiting.value)])
         return self._show(lines)
 
     def go_to_first(self, counts: list[tuple[str, int]]) -> HttpResponse:
