@@ -56,6 +56,7 @@ class Lock(StrEnum):
     SCAN = "scan"
     SECOND_FACTOR = "second_factor"
     SETUP = "setup"
+    TOPIC_INDEX = "topic_index"
     TOPICS = "topics"
 
 

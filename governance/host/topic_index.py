@@ -4,6 +4,7 @@ import time
 from dataclasses import dataclass
 
 from governance.core import sql
+from governance.core.locks import Lock
 
 ROWS_A_STATEMENT = 5000
 # While another session brings the index up to date, a reader waits this long, and then takes it as it is.
@@ -26,7 +27,7 @@ class Totals:
 def refresh(*, exact: bool = False) -> None:
     """A large taxonomy is watched through counters that can lag by seconds. `exact` reads every row instead."""
     deadline = time.monotonic() + PATIENCE_SECONDS
-    params = [exact, ROWS_A_STATEMENT, "topic_index"]
+    params = [exact, ROWS_A_STATEMENT, str(Lock.TOPIC_INDEX)]
     while (state := sql.value("SELECT governance.refresh_topic_index(%s, %s, %s)", params)) != "fresh":
         if state == "busy":
             if time.monotonic() > deadline:

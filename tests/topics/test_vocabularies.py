@@ -96,6 +96,8 @@ SHAPES = {
     "category-and-name.csv": "code,name,category,subcategory\nB,Box,Toys,Kites\nL,Balls,Toys,\n",
     "coded-levels.csv": "Mã tỉnh,Tên tỉnh,Mã huyện,Tên huyện,Mã xã,Tên xã\n1,Toys,2,Kites,3,Box\n1,Toys,4,Balls,,\n",
     "codes-in-levels.csv": "Cấp 1,Cấp 2,Cấp 3,Tên ngành\nA,,,Toys\n,01,,Kites\n,,011,Box\n,02,,Balls\n",
+    "local-codes.csv": "Mã TP,Tỉnh Thành Phố,Mã QH,Quận Huyện,Mã PX,Phường Xã,Tên Tiếng Anh\n"
+    "1,Toys,1,Kites,1,Box,Box kites\n1,Toys,2,Balls,,,\n",
     "path.csv": "id,path\n3,Toys/Kites/Box\n1,Toys\n4,Toys/Balls\n",
     "path-of-codes.csv": "code,name,path\nT,Toys,T\nB,Box,T/K/B\nK,Kites,T/K\nL,Balls,T/L\n",
     "depth.csv": "Level,Code,Title\n1,T,Toys\n2,K,Kites\n3,B,Box\n2,L,Balls\n",
@@ -157,7 +159,23 @@ def test_pasted_text_is_a_list_or_any_other_format():
         "KITES-LARGE": ("Kites, large", None),
     }
     assert tree(read_pasted("A | One | Un\n  B | Two")) == {"A": ("One", None), "B": ("Two", "A")}
+    assert paths(read_pasted("Staff, permanent\nStaff, casual")) == ["Staff, casual", "Staff, permanent"]
+    assert paths(read_pasted("Name\nPlace")) == ["Name", "Place"]
+    assert tree(read_pasted("CAT-01 | Taken")) == {"CAT-01": ("Taken", None)}
     assert tree(read_pasted("code,name\nA,One")) == {"A": ("One", None)}
+
+
+def test_a_list_of_uris_may_be_quoted_and_names_a_column_that_it_does_not_read():
+    remarks = read('"<x:p1>";"Kites; large";Remarks\n"<x:p2>";"Balloons"\n')
+    assert (tree(remarks), remarks.report.unread) == ({"p1": ("Kites; large", None), "p2": ("Balloons", None)}, ["#3"])
+    assert list(tree(read("<x:p1>\tKites\t7.1\n"))) == ["7.1"]
+
+
+def test_a_category_is_a_parent_and_codes_that_each_level_repeats_are_qualified():
+    assert paths(read("code,name,name_en,category\nK,Kites,Kites,Toys\n")) == ["Toys", "Toys/Kites"]
+    nested = read('[{"code": 1, "name": "Tỉnh", "districts": [{"code": 1, "name": "Huyện"}]}]')
+    assert tree(nested) == {"1": ("Tỉnh", None), "1.1": ("Huyện", "1")}
+    assert "begins with its parent's" in nested.report.notes[0]
 
 
 def test_made_codes_keep_namesakes_apart_whatever_the_order_of_the_rows():
@@ -220,6 +238,8 @@ REFUSED = {
     "Line 3, column code: The code A comes twice": "code,name\nA,One\nA,Two\n",
     "Several topics are called “Other”": "code,name,parent\nA,Other,\nB,Other,\nC,Three,Other\n",
     "Line 3, column name": '[\n{"name": "A"},\n{"id": 2, "name": [1]}]',
+    "Line 2: Like the first line, this one needs a URI": "<x:1>\tKites\n<x:2>\n",
+    "Line 3: Like most lines, this one needs a code": "1 - Toys\n2\u00a0–\u00a0Toys > Kites\nToys > Balls\n",
     "required column is missing": "foo,bar\n1,2\n",
 }
 

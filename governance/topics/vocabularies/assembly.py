@@ -80,6 +80,7 @@ class Relations:
 
 
 def assemble(entries: list[Entry], *, prefix: str, report: FileReport, problems: Problems) -> Vocabulary:
+    codes.qualify_local(entries, report)
     relations = _relations(entries, References(entries, problems), report)
     for entry in entries:
         entry.parent = next((parent for parent in relations[entry].parents if isinstance(parent, Entry)), None)

@@ -63,9 +63,31 @@ def _slug(entry: Entry) -> str:
 def _identity(entry: Entry) -> str:
     if entry.uri and not entry.uri.startswith("_:"):
         return entry.uri
-    names: list[str] = []
-    above: Entry | None = entry
-    while above and len(names) < limits.NESTING:
-        names.append(above.name)
-        above = above.parent
-    return "\n".join(names)
+    return "\n".join(each.name for each in _lineage(entry))
+
+
+def qualify_local(entries: Sequence[Entry], report: FileReport) -> None:
+    """Where each level or branch numbers its own topics, a code takes its parent's before it: 1, 1.1, 1.1.1.
+
+    One code that comes twice on a level is more likely a slip, and is left to be reported.
+    """
+    if any(entry.broader or entry.narrower or entry.related or not entry.code for entry in entries):
+        return
+    lineages = {entry: _lineage(entry) for entry in entries}
+    holders: dict[str, dict[str, int]] = defaultdict(dict)
+    for entry in entries:
+        holders[entry.code][entry.name] = len(lineages[entry])
+    shared = [set(depths.values()) for depths in holders.values() if len(depths) > 1]
+    if any(entry.parent for entry in entries) and (len(shared) > 1 or any(len(depths) > 1 for depths in shared)):
+        qualified = {entry: ".".join(each.code for each in reversed(line)) for entry, line in lineages.items()}
+        for entry, code in qualified.items():
+            entry.code = code
+        report.note(_("Different branches use the same codes, so each code begins with its parent's, as in 1.2."))
+
+
+def _lineage(entry: Entry) -> list[Entry]:
+    """The entry, then those above it. A cycle is reported later, so here it only has to end."""
+    line = [entry]
+    while line[-1].parent and len(line) < limits.NESTING:
+        line.append(line[-1].parent)
+    return line

@@ -133,7 +133,7 @@ class Walk:
                 own |= {f"{name}@{language}": text for language, text in item.items()}
             else:
                 own[name] = item
-        named_by_key = key and not self._is_topic(value)
+        named_by_key = key and not (self._is_topic(value) or key in value.values())
         yield self._node(line, inside, own, {"name" if named_by_key or " " in key else "code": key} if key else {})
         for item in children:
             yield from self.visit(item, line, position)

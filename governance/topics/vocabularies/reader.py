@@ -84,5 +84,5 @@ def _text_entries(
         return skos.entries(rdf.triples(whole(), syntax), report)
     if lists.is_list(head, suffix, options):
         formats.refuse_text(head)
-        return lists.entries(whole(), report)
+        return lists.entries(whole(), report, problems)
     return None

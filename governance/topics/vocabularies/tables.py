@@ -73,13 +73,20 @@ def entries(records: Iterable[tuple[Record, int | None]], report: FileReport, pr
 def _arranged(rows: list[Row], report: FileReport) -> list[Entry]:
     _take_numbers_as_codes(rows)
     ways = _ways_down(rows, report)
+    if max(map(len, ways), default=0) > 1:
+        # The levels or the path hold the name, and an English name only stood in for it.
+        for row, way in zip(rows, ways, strict=True):
+            if way and row.entry.name == row.entry.name_en and row.entry.languages.pop("name", None):
+                row.entry.name = ""
     keys = [_claim_last_step(row.entry, way) for row, way in zip(rows, ways, strict=True)]
     if any(row.entry.broader or row.entry.parent for row in rows):
         _note_disagreements(rows, ways, report)
+        _pass_over(report, "depth")
         return [row.entry for row in rows]
     if not any(ways):
         _nest_by_depth(rows, report)
         return [row.entry for row in rows]
+    _pass_over(report, "depth")
     branches = Branches()
     for row, way, key in zip(rows, ways, keys, strict=True):
         branches.add(row.entry, way, key)
@@ -184,12 +191,12 @@ def _claim_last_step(entry: Entry, way: list[Step]) -> str:
     if not way:
         return ""
     last = way[-1]
-    is_own = entry.name in ("", last.name) or entry.name == entry.name_en or not last.name
+    is_own = entry.name in ("", last.name) or not last.name
     is_own = last.code == entry.code if last.code and entry.code else is_own
     if not is_own:
         return ""
     way.pop()
-    entry.code, entry.name = entry.code or last.code, last.name or entry.name
+    entry.code, entry.name = entry.code or last.code, last.name or entry.name or entry.name_en
     return last.code or last.name
 
 

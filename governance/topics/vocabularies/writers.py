@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from urllib.parse import quote
@@ -89,7 +89,8 @@ def _literal(text: str, language: str) -> Literal:
 
 def _triples(drafts: Sequence[Draft], axis_code: str, title: str) -> Iterator[Triple]:
     scheme = NamedNode(f"urn:axis-console:axis:{quote(axis_code, safe='')}")
-    uris = {draft.code: uri for draft in drafts if (uri := _iri(draft.extras.uri or ""))}
+    uses = Counter(draft.extras.uri for draft in drafts)  # Topics that share a URI would become one concept.
+    uris = {d.code: uri for d in drafts if uses[d.extras.uri] == 1 and (uri := _iri(d.extras.uri or ""))}
     children = defaultdict(list)
     for draft in drafts:
         for parent in _parents(draft) or [""]:
