@@ -2,9 +2,11 @@
 
 import logging
 from collections.abc import Callable
+from itertools import chain, islice
+from typing import Any
 
 from django.conf import settings
-from django.http import HttpRequest, HttpResponse
+from django.http import FileResponse, HttpRequest, HttpResponse, StreamingHttpResponse
 
 from governance.accounts.views.failures import note_start, unavailable
 from governance.core import failures
@@ -12,6 +14,8 @@ from governance.core.errors import Busy
 from governance.core.patience import patient
 
 logger = logging.getLogger(__name__)
+# The first may be only a header.
+FIRST_CHUNKS = 2
 
 
 class WaitingMiddleware:
@@ -21,7 +25,22 @@ class WaitingMiddleware:
     def __call__(self, request: HttpRequest) -> HttpResponse:
         note_start(request)
         with patient(settings.CONSOLE_LOCK_WAIT_SECONDS, silence=settings.CONSOLE_SILENCE_SECONDS):
-            return self.get_response(request)
+            response = self.get_response(request)
+            if isinstance(response, StreamingHttpResponse) and not isinstance(response, FileResponse):
+                return self._begun(request, response)
+            return response
+
+    def _begun(self, request: HttpRequest, response: Any) -> HttpResponse:
+        """Reads the start of a download, while it is not too late to answer with an error instead."""
+        chunks = response.streaming_content
+        try:
+            first = list(islice(chunks, FIRST_CHUNKS))
+        except Exception as error:
+            if answer := self.process_exception(request, error):
+                return answer
+            raise
+        response.streaming_content = chain(first, chunks)
+        return response
 
     def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
         """What may be a fault in the console is left to Django, which logs its traceback."""
