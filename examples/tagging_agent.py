@@ -1,7 +1,7 @@
 """A tagging agent that uses only the console's API. Its proposals are model-labelled.
 
     pip install ".[agent]"
-    CONSOLE_URL=http://127.0.0.1:8000 CONSOLE_TOKEN=... python examples/tagging_agent.py AX-SUBJECT
+    CONSOLE_URL=http://127.0.0.1:8000 CONSOLE_TOKEN=... python examples/tagging_agent.py AXIS COLLECTION
 
 The token needs the scopes read, entities and candidates. The agent keeps no state: it learns from the console.
 """
@@ -104,12 +104,12 @@ def meaning(topic: Json) -> str:
     return "; ".join(filter(None, [topic["name"], topic["name_en"], *topic["synonyms"], topic["description"]]))
 
 
-def run(axis: str, make_scorer: Callable[[list[str]], Scorer] = embedding_scorer) -> int:
+def run(axis: str, collection: str, make_scorer: Callable[[list[str]], Scorer] = embedding_scorer) -> int:
     topics = [topic for page in pages("topics", axis=axis) for topic in page]
     if not topics:
         sys.exit(f"{axis} has no official topics yet.")
     thresholds, scorer, proposed = learn_thresholds(axis), make_scorer([meaning(topic) for topic in topics]), 0
-    for entities in pages("entities", axis=axis, state="unlabelled"):
+    for entities in pages("entities", axis=axis, collection=collection, state="unlabelled"):
         if rows := [row for entity in entities for row in candidates_for(entity, topics, scorer, thresholds)]:
             proposed += call("POST", "candidates", json={"axis_code": axis, "candidates": rows})["added"]
     print(f"Proposed {proposed} candidates. Topics with decisions to learn from: {len(thresholds)}.")
@@ -117,6 +117,6 @@ def run(axis: str, make_scorer: Callable[[list[str]], Scorer] = embedding_scorer
 
 
 if __name__ == "__main__":
-    if len(sys.argv) != 2 or not {"CONSOLE_URL", "CONSOLE_TOKEN"} <= os.environ.keys():
+    if len(sys.argv) != 3 or not {"CONSOLE_URL", "CONSOLE_TOKEN"} <= os.environ.keys():
         sys.exit(__doc__)
-    run(sys.argv[1])
+    run(sys.argv[1], sys.argv[2])

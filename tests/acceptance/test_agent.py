@@ -39,12 +39,11 @@ def add_documents(db, texts):
 
 
 def test_the_agent_proposes_a_reviewer_decides_a_sheet_and_the_next_run_learns(db, site, reviewer, monkeypatch, capsys):
-    db.execute("UPDATE birth_registry SET status = 'retired'")
     add_documents(db, TEXTS)
     monkeypatch.setenv("CONSOLE_URL", site)
     monkeypatch.setenv("CONSOLE_TOKEN", Caller(scopes=["read", "entities", "candidates"]).issued.secret)
 
-    assert tagging_agent.run(AXIS, shared_words) == 3
+    assert tagging_agent.run(AXIS, "papers", shared_words) == 3
     right, wrong = Assignment.objects.filter(node="T-BACKUP").order_by("entity_code")
     assert right.evidence[0]["ref"] == "Backups run nightly."
     assert right.provenance["labelling"] == "model-labelled"
@@ -55,14 +54,14 @@ def test_the_agent_proposes_a_reviewer_decides_a_sheet_and_the_next_run_learns(d
     sheets.commit(actor=reviewer, marks=marks)
 
     capsys.readouterr()
-    assert tagging_agent.run(AXIS, shared_words) == 0
+    assert tagging_agent.run(AXIS, "papers", shared_words) == 0
     assert "DOC-2 is not T-BACKUP: Another sense of the word" in capsys.readouterr().out
     assert Assignment.objects.count() == 3
 
     add_documents(db, {"DOC-5": "The other dancers were only backups that evening.", "DOC-6": "Test backups."})
-    assert tagging_agent.run(AXIS, shared_words) == 1
+    assert tagging_agent.run(AXIS, "papers", shared_words) == 1
     assert Assignment.objects.latest("created_at").entity_code == "DOC-6"
 
     monkeypatch.setenv("CONSOLE_TOKEN", Caller(scopes=["read", "candidates"]).issued.secret)
     with pytest.raises(SystemExit, match="scope “entities”"):
-        tagging_agent.run(AXIS, shared_words)
+        tagging_agent.run(AXIS, "papers", shared_words)

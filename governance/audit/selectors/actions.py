@@ -18,6 +18,7 @@ NAMES = {
     "assignment.reject": _("Rejected"),
     "assignment.reopen": _("Reopened"),
     "assignment.retract": _("Retracted"),
+    "assignment.withdraw": _("Candidate withdrawn"),
     "assignment.undo": _("Undone"),
     "assignment.return_vote": _("Took back a vote, to return a blocked candidate to the queue"),
     "axis.create": _("Drafted an axis"),
