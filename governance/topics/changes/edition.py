@@ -22,7 +22,12 @@ from governance.topics.services import extras, locking, writes
 from governance.ui.links import url_of
 
 # An edition must not be an easier way to what these do.
-SAME_AS = {Effect.ADDED: Register, Effect.RENAMED: Rename, Effect.MOVED: Move, Effect.RETIRED: Deprecate}
+SAME_AS = {
+    Effect.ADDED: Register.action,
+    Effect.RENAMED: Rename.action,
+    Effect.MOVED: Move.action,
+    Effect.RETIRED: Deprecate.action,
+}
 
 
 class NewEdition(Change):
@@ -53,8 +58,8 @@ class NewEdition(Change):
             raise Refusal(_("Axis %(axis)s has no facet yet. The council must activate it first.") % {"axis": axis.pk})
         if payload["effects"][Effect.ADDED] and (blocker := actions.unclaimed(Register.action.code)):
             raise Refusal(blocker)
-        needed = [_risk(change) for effect, change in SAME_AS.items() if payload["effects"][effect]]
-        if _risk(NewEdition) < max(needed, default=0):
+        needed = [_risk(action) for effect, action in SAME_AS.items() if payload["effects"][effect]]
+        if _risk(self.action) < max(needed, default=0):
             raise Refusal(_("These changes need more votes than an edition does. Raise the edition's risk level."))
         if "list" not in payload:
             editions.place(axis, _revisions(payload["revisions"]))
@@ -96,8 +101,8 @@ def _revisions(stored: list[Any]) -> list[Revision]:
     return [Revision.from_json(revision) for revision in stored]
 
 
-def _risk(change: type[Change]) -> int:
-    return Risk.values.index(actions.policy_for(change.action.code).risk_level)
+def _risk(action: actions.Action) -> int:
+    return Risk.values.index(actions.policy_for(action.code).risk_level)
 
 
 def _retirement_warnings(payload: Payload, listed: list[Revision]) -> list[str]:

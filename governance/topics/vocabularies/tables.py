@@ -76,7 +76,8 @@ def _arranged(rows: list[Row], report: FileReport) -> list[Entry]:
     if max(map(len, ways), default=0) > 1:
         # The levels or the path hold the name, and an English name only stood in for it.
         for row, way in zip(rows, ways, strict=True):
-            if way and row.entry.name == row.entry.name_en and row.entry.languages.pop("name", None):
+            if way and row.entry.name == row.entry.name_en and "name" in row.entry.languages:
+                del row.entry.languages["name"]
                 row.entry.name = ""
     keys = [_claim_last_step(row.entry, way) for row, way in zip(rows, ways, strict=True)]
     if any(row.entry.broader or row.entry.parent for row in rows):
@@ -110,7 +111,7 @@ def _row(record: Record, inside: int | None, statuses: set[str]) -> Row:
     entry.broader = _values(record, "parent_code", split=False) + _values(record, "broader")
     entry.narrower, entry.related = _values(record, "narrower"), _values(record, "related")
     entry.terms = [Term(SYNONYM, value) for value in _values(record, "synonyms")]
-    levels = {}
+    levels: dict[int, Step] = {}
     for name in record.values:
         kind, at, language = name.partition("@")
         if at:

@@ -12,7 +12,7 @@ LISTED = 20
 
 
 class Command(ImportCommand):
-    help = gettext_lazy("Proposes a vocabulary's topics to the council: SKOS, a table, JSON, or a list of paths.")
+    help: Any = gettext_lazy("Proposes a vocabulary's topics to the council: SKOS, a table, JSON, or a list of paths.")
 
     def add_arguments(self, parser: CommandParser) -> None:
         super().add_arguments(parser)
