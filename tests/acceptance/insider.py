@@ -111,6 +111,9 @@ class Insider:
         other = {"topic": self.random.choice(TOPICS)} if action == "change" else {}
         self.post("review_decide", row.pk, action=action, **shown, **other)
 
+    def undo(self):
+        self.post("review_undo")
+
     def approve_everything(self):
         client = self.random.choice(self.sessions)
         preview = self.post("review_batch_new", client=client, decision="approve", rows="all")
@@ -172,6 +175,7 @@ ACTIONS = (
     Insider.change_topic,
     Insider.vote_on_topic,
     Insider.change_axis,
+    Insider.undo,
     Insider.remove_labels_through_a_draft,
     *[Insider.make_token, Insider.send_candidate, Insider.decide] * 2,
     *[Insider.approve_everything, Insider.vote_on_everything] * 2,

@@ -10,7 +10,9 @@ from governance.core.errors import Refusal, Stale
 from governance.council.models import Motion, RemovalPolicy
 from governance.host.models import Label, Node
 from governance.registry.services import create_axis
+from governance.review import services
 from governance.topics.selectors.vocabulary import axis_of
+from governance.topics.services import request_merge
 from tests.assurance.support import approved, findings, found, label
 from tests.council.support import page_of, vote
 from tests.support.factories import candidate, set_axis, unit
@@ -105,7 +107,8 @@ def test_a_label_is_not_put_back_into_a_place_that_has_been_taken(db, reviewer):
 
 def test_approvals_that_no_decision_backs_or_that_changed_off_the_record_are_found(db, reviewer):
     real, edited, unapplied = (approved(reviewer, number) for number in (1, 2, 3))
-    borrowed, hidden = candidate(4, "T-SEC"), candidate(5, "T-SEC")
+    borrowed, hidden = approved(reviewer, 4), candidate(5, "T-SEC")
+    services.undo(actor=reviewer)
     for row in (real, unapplied):
         row.refresh_from_db()
     forge = "UPDATE governance.axis_assignment SET zone = 'approved', review_mode = 'single', decided_at = now(),"
@@ -122,3 +125,16 @@ def test_approvals_that_no_decision_backs_or_that_changed_off_the_record_are_fou
         hidden.pk: ["zone", "review_decision_ref"],
     }
     assert findings("risk_lowered").get().key == "retire_axis"
+
+
+def test_nothing_that_the_console_itself_does_looks_forged(admin, reviewer, second_reviewer, president):
+    services.retract(actor=reviewer, ids=[approved(reviewer, 1).pk], reason="A slip")
+    services.undo(actor=reviewer)
+    approved(reviewer, 2, "T-LAW")
+    set_axis(cardinality="single")
+    services.approve(actor=reviewer, ids=[candidate(2, "T-BACKUP").pk], replace=True)
+    services.undo(actor=reviewer)
+    merge = request_merge(actor=admin, code="T-SEC", into="T-LAW", reason="The same.")
+    assert vote(merge, president, reviewer, second_reviewer) == "applied"
+    assert Label.objects.filter(label_code="T-LAW").count() == 2
+    assert not {"unbacked_approval", "unrecorded_change"} & set(found())

@@ -17,7 +17,7 @@ from governance.topics.services import request_deprecation
 from governance.ui.links import url_of
 from tests.identity.support import FIRST, OLD, SECOND, add_units, alias, upgrade
 from tests.support.factories import AXIS, candidate, unit
-from tests.support.marks import both_hosts
+from tests.support.marks import both_hosts, both_locales
 
 
 @pytest.fixture(autouse=True)
@@ -56,7 +56,7 @@ def test_one_exact_match_jumps_to_its_page(client_for, reviewer):
         assert search(client, text).url == url, text
 
 
-@both_hosts
+@pytest.mark.parametrize("db", ["documented", "strict", "documented+C"], indirect=True)
 def test_topics_axes_and_titles_are_found_whatever_the_case_accents_or_form(client_for, auditor):
     client = client_for(auditor)
     for text in ("dieu phoi", "ĐIỀU PHỐI", unicodedata.normalize("NFD", "Điều phối")):
@@ -125,6 +125,7 @@ def test_any_text_finds_itself(db, text):
     assert sql.value("SELECT %s ~ ALL (%s::text[])", [stored, patterns.of_words(stored)])
 
 
+@both_locales
 def test_a_title_matches_in_any_form_and_alphabet(db):
     for title in ("Điều PHỐI", unicodedata.normalize("NFD", "Điều phối"), "Ärger Москва", "考古 Straße"):
         for typed in (title, title.lower(), fold(title).replace("ss", "ß")):

@@ -11,6 +11,7 @@ from governance.registry.services import deprecate_axis
 from governance.review.services import approve
 from governance.topics.drafts import Draft
 from governance.topics.models import ProposedTopic
+from governance.topics.services import approve as approve_topic
 from governance.topics.services import propose_topics, request_move
 from tests.council.support import ask, lower, outcome, page_of, vote
 from tests.support.factories import AGENT, AXIS, OPERATOR, candidate, person
@@ -75,6 +76,11 @@ def test_a_council_of_one_passes_its_own_topic_and_registry_requests_and_nothing
     assert Axis.objects.get(pk=AXIS).lifecycle_status == "deprecate"
     assert client_for(me).get("/admin/requests/?show=closed").text.count("Passed by a council of one") == 3
     assert "council of one" in Request.objects.get(pk=topic.pk).review_note
+
+    Axis.objects.filter(pk=AXIS).update(lifecycle_status="active")
+    propose_topics(actor=me, axis_code=AXIS, drafts=[Draft("T-A", "A"), Draft("T-B", "B")], reason="Needed.")
+    assert "other members must decide" not in client_for(me).get("/admin/topics/queue/").text
+    assert approve_topic(actor=me, code="T-A", parent_code="T-SEC", rationale="Fits.").passed_alone
 
     later = request_move(actor=me, code="T-NEW", parent_code=None, reason="Back.")
     colleague = person("colleague", "reviewer")

@@ -12,8 +12,7 @@ from governance.council.selectors.status import vote_status
 from governance.review.services import approve
 from tests.council.support import ask, outside_vote
 from tests.support.factories import candidate, person
-
-both_locales = pytest.mark.parametrize("db", ["sample", "sample+C"], indirect=True)
+from tests.support.marks import both_locales
 
 
 @both_locales

@@ -6,6 +6,7 @@ from governance.core import sql
 from governance.explorer import links
 from tests.explorer.support import allow, contain, label, nodes, over, register, register_examples, set_limits
 from tests.support import factories
+from tests.support.marks import both_locales
 
 NUMBERS = """
     CREATE VIEW src AS SELECT n AS code, n AS sort, 2 AS count_value, mod(n, 3) AS third FROM generate_series(1, 120) n
@@ -187,6 +188,7 @@ def test_a_route_prefix_inside_the_explorer_is_served(get):
     assert get(url=nodes("AX-TOPIC")["T-OPS"]["next_route"]).context["node"].label == "Operations"
 
 
+@both_locales
 def test_nodes_are_found_without_accents(get):
     assert shown(get("AX-TOPIC", q="dieu phoi")) == [("T-ORCH", 0)]
 
@@ -228,6 +230,7 @@ def test_queries_do_not_grow_with_nodes_or_entities(get):
 @pytest.mark.parametrize(
     ("language", "names"), [("en", ["Law", "Operations", "Security"]), ("vi", ["Bảo mật", "Pháp lý", "Vận hành"])]
 )
+@both_locales
 def test_topics_are_named_and_sorted_in_the_readers_language(auditor, client_for, language, names):
     reply = client_for(auditor).get(links.url("AX-TOPIC"), headers={"Accept-Language": language})
     assert [row.node.label for row in reply.context["rows"] if row.depth == 0] == names

@@ -16,7 +16,7 @@ from governance.topics import services
 from governance.topics.models import Backing, ProposedTopic
 from governance.topics.selectors import queue
 from tests.support.factories import AXIS, OPERATOR, candidate, set_axis, unit
-from tests.support.marks import both_hosts
+from tests.support.marks import both_hosts, both_locales
 from tests.topics.support import Council, active, draft
 
 
@@ -106,6 +106,7 @@ def test_a_tag_finds_its_topic_by_code_or_name(db, key):
     assert (fold()["topics_proposed"], active(), union()) == (0, [("T-ORCH", "candidate")], ["T-ORCH"])
 
 
+@both_locales
 def test_spellings_share_a_topic_but_accents_and_signs_tell_words_apart(db):
     for number, key in enumerate(["data-quality", "Data_Quality", "bàn", "bán", "c", "c++", "", "x" * 300], 1):
         tag(number, f"topic:{key}")

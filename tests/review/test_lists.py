@@ -10,6 +10,7 @@ from governance.review import limits
 from governance.review.models import Assignment
 from governance.review.services import approve, reject
 from tests.support.factories import candidate, candidates, ids, set_axis, unit
+from tests.support.marks import both_locales
 
 LIST = "/admin/review/assignments/"
 
@@ -97,6 +98,7 @@ def test_quarantine_lists_its_rows_with_their_reasons(client):
     assert preview(client, "reject", "list=quarantine&reason=not_born", rows="all").context["count"] == 1
 
 
+@both_locales
 def test_all_that_match_covers_every_page_and_honours_the_search(client):
     wanted = candidates(70, "T-ORCH")
     candidates(5, "T-SEC")

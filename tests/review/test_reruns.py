@@ -8,7 +8,9 @@ from governance.registry.models import CoverageRule
 from governance.registry.services import create_rule
 from governance.review import services
 from governance.review.models import Assignment, Endorsement, Support
+from governance.review.selectors.sample_results import result_of
 from governance.review.services.gate import Submission
+from governance.review.services.samples import draw
 from tests.support.factories import AXIS, PROVENANCE, candidate, candidates, proposal, set_axis, submit, unit
 
 RERUN = {"provenance": PROVENANCE | {"run_id": "second"}}
@@ -36,10 +38,16 @@ def test_other_provenance_for_the_same_scores_and_evidence_changes_nothing(revie
     rejected, voted, _waiting = candidates(3)
     services.reject(actor=reviewer, ids=[rejected.pk], reason="Off topic")
     services.approve(actor=reviewer, ids=[voted.pk])
+    CoverageRule.objects.update(precision_target="0.5")
+    others = [proposal(number, "T-SEC") for number in range(1, 41)]
+    submit(*others)
+    sample = draw(actor=reviewer, query="topic=T-SEC", size=8)
     events = Event.objects.count()
+    assert submit(*(made._replace(**RERUN) for made in others)) == Submission(unchanged=40)
+    assert (result_of(sample).undecided, result_of(sample).wrong) == (8, 0)
     for changed in (RERUN, {"provenance": None}):
         assert submit(*(proposal(number, **changed) for number in (1, 2, 3))) == Submission(unchanged=3)
-    assert (Event.objects.count(), Assignment.objects.count()) == (events, 3)
+    assert (Event.objects.count(), Assignment.objects.count()) == (events, 43)
     assert Endorsement.objects.get().assignment.status == "active"
 
 
@@ -84,6 +92,7 @@ def test_under_a_new_rule_a_rejection_returns_only_with_new_text_and_says_why_it
     for number in (1, 3):
         retitle(db, number)
     assert submit(proposal(1), proposal(2), proposal(3, confidence=0.99)) == Submission(1, unchanged=2, resubmitted=1)
+    assert "Only in passing" in client_for(reviewer).get("/admin/review/sheet/?topic=T-BACKUP").text
     assert "Only in passing" in client_for(reviewer).get(page_of(Assignment.objects.get(status="active"))).text
     by_hand = proposal(4, created_by="admin", assigned_by="human", confidence=None)
     assert submit(by_hand, actor=admin) == Submission(added=1, resubmitted=1)

@@ -13,7 +13,7 @@ from governance.host.models import Edge, Node
 from governance.topics.models import ProposedTopic
 from governance.topics.selectors import queue, tree
 from tests.support.factories import candidate, candidates
-from tests.support.marks import both_hosts
+from tests.support.marks import both_hosts, both_locales
 from tests.topics.support import draft, place, propose
 
 
@@ -42,6 +42,7 @@ def test_the_queue_puts_people_first_then_weight_and_pages_by_key(admin):
     assert [topic.code for topic in queue.waiting(after="B").topics] == ["A", "C"]
 
 
+@both_locales
 def test_the_queue_warns_of_similar_names_in_either_language(db):
     propose(draft("A", name="dieu phoi"), draft("B", name="Khác", name_en="Backup"), draft("C", name="Thời tiết"))
     topics = queue.waiting().topics

@@ -5,6 +5,7 @@ from governance.core.collation import sort_key
 from governance.host import topic_index
 from governance.host.models import TopicDetail
 from governance.host.selectors import nodes
+from tests.support.marks import both_locales
 
 VIETNAMESE = [
     *("an", "Az", "ăn", "âm", "ba", "bà", "bả", "bã", "bá", "bạ", "ban", "dzu", "đa"),
@@ -20,6 +21,7 @@ def found(text, **options):
     return [node.code for node in nodes.search(text, **options)]
 
 
+@both_locales
 def test_names_sort_alike_in_python_and_sql_in_each_language(db):
     in_sql = 'SELECT name FROM unnest(%s::text[]) name ORDER BY governance.sort_key(name, %s) COLLATE "C"'
     for names, english in ((VIETNAMESE, False), (ENGLISH, True)):
@@ -28,6 +30,7 @@ def test_names_sort_alike_in_python_and_sql_in_each_language(db):
         assert sql.column(in_sql, [backwards, english]) == names
 
 
+@both_locales
 def test_search_finds_synonyms_after_names_and_follows_the_host(db):
     TopicDetail.objects.create(code="T-LAW", terms=[["altLabel", "Bảo mật", "vi"], ["scopeNote", "Unsought", ""]])
     assert found("bao mat") == ["T-SEC", "T-LAW"]

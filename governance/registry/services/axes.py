@@ -9,6 +9,7 @@ from governance.audit import host_writes
 from governance.audit.recording import recording
 from governance.core.actors import Actor, name_of
 from governance.core.errors import Refusal
+from governance.core.lookups import same_name
 from governance.core.roles import Capability, require
 from governance.core.transactions import service
 from governance.council.services import propose
@@ -29,7 +30,7 @@ def create_axis(*, actor: Actor, code: str, values: Mapping[str, Any], new_facet
     require(actor, Capability.ADMINISTER)
     validation.check_code(code, "axis_code")
     lock_registry()
-    if taken := Axis.objects.filter(pk__iexact=code).first():
+    if taken := Axis.objects.filter(same_name("pk", code)).first():
         raise Refusal(_("There is already an axis %(axis)s.") % {"axis": taken.pk}, field="axis_code")
     check_codes_free(COLLECTION, [code])
     blank = Axis(axis_code=code, lifecycle_status=Lifecycle.BIRTH, created_by=name_of(actor))
@@ -77,7 +78,7 @@ def _new_facet(code: str, axis: Axis, values: Mapping[str, Any]) -> dict[str, An
     validation.check_code(code, "new_facet")
     if values.get("vocabulary_source"):
         raise Refusal(_("Choose a vocabulary source or name a new facet, not both."), field="new_facet")
-    if taken := Facet.objects.filter(code__iexact=code).first():
+    if taken := Facet.objects.filter(same_name("code", code)).first():
         raise Refusal(_("There is already a facet %(facet)s.") % {"facet": taken.code}, field="new_facet")
     after = facets.edited(axis, values)
     host_writes.insert(

@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from governance.audit.recording import recording
 from governance.core.actors import Actor
 from governance.core.errors import Refusal
+from governance.core.lookups import same_name
 from governance.core.roles import Capability, require
 from governance.core.transactions import service
 from governance.council.services import propose
@@ -26,7 +27,7 @@ def create_rule(*, actor: Actor, code: str, values: Mapping[str, Any], reason: s
     blank = dict.fromkeys(columns.RULE_COLUMNS) | {"returns_when": ReturnsWhen.TEXT}
     values = validation.cleaned(CoverageRule, {**blank, **values}, columns.RULE_COLUMNS)
     lock_registry()
-    if taken := CoverageRule.objects.filter(pk__iexact=code).first():
+    if taken := CoverageRule.objects.filter(same_name("pk", code)).first():
         raise Refusal(_("There is already a coverage rule %(rule)s.") % {"rule": taken.pk}, field="code")
     # Otherwise one admin would set the thresholds of an active axis that names a missing rule.
     if axis := usage.in_force().filter(coverage_rule_ref=code).first():

@@ -15,7 +15,7 @@ from governance.host.selectors.entities import Entity
 from governance.review import evidence
 from governance.review.models import Assignment, Note
 from governance.review.models.assignment import WAITING
-from governance.review.selectors import notes
+from governance.review.selectors import notes, other_proposals
 from governance.review.selectors.assessment import Blocker, Decision, assess
 from governance.review.selectors.ballots import ballots
 
@@ -37,6 +37,7 @@ class Line:
     is_below: bool = False
     needs_another: bool = False
     last_note: Note | None = None
+    last_rejection: Any = None
     # What a form that is shown again holds.
     mark: str = ""
     reason: str = ""
@@ -90,8 +91,9 @@ def lines(keys: Sequence[UUID], user: User, voter: Voter | None) -> list[Line]:
         given = evidence.items(row.evidence)
         marks = given + evidence.synonyms(details[row.node_id].other_names)
         found[row.pk] = Line(row, described[row.entity_collection, row.entity_code], given, marks)
-    last_notes = notes.last_on_each(rows)
+    last_notes, rejections = notes.last_on_each(rows), other_proposals.last_rejections(rows)
     for line in found.values():
+        line.last_rejection = rejections.get(line.row.pk)
         line.last_note = last_notes.get((line.row.entity_code, line.row.node_id))
     if found and voter:
         verdicts = assess(reviewer=user, voter=voter, decision=Decision.APPROVE, ids=list(found), override=True)

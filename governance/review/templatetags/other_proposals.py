@@ -11,7 +11,7 @@ register = template.Library()
 
 @register.inclusion_tag("review/last_rejection.html")
 def last_rejection(row: Assignment) -> dict[str, Any]:
-    return {"rejection": other_proposals.last_rejection(row)}
+    return {"rejection": other_proposals.last_rejections([row]).get(row.pk)}
 
 
 @register.inclusion_tag("review/supporters.html")

@@ -8,7 +8,9 @@ from django.db.models import QuerySet
 from governance.core import sql
 from governance.core.text import fold
 from governance.council.models import Motion
+from governance.council.quorum import Voter
 from governance.council.selectors import queue as council_queue
+from governance.council.selectors import voters
 from governance.host import topic_index
 from governance.host.models import Node
 from governance.topics.drafts import Draft
@@ -125,3 +127,8 @@ def open_requests(code: str) -> list[Motion]:
     """The open requests that would change this official topic."""
     found = open_motions().filter(target=code, kind__startswith="topic_")
     return list(found.order_by("pk")[:PAGE_SIZE])
+
+
+def is_barred_as_proposer(topic: ProposedTopic | Waiting, voter: Voter, *, alone: bool) -> bool:
+    """`alone` says that the voter is a council of one, who may pass their own topics."""
+    return not alone and voters.is_proposer(Motion(proposer=topic.proposer, proposer_id=topic.proposer_id), voter)

@@ -5,7 +5,7 @@ from dataclasses import replace
 from django.utils.translation import gettext as _
 
 from governance.audit.recording import clean_reason, recording
-from governance.core.actors import Actor
+from governance.core.actors import Actor, user_id_of
 from governance.core.errors import NotAllowed, Stale
 from governance.core.roles import Capability, require
 from governance.core.transactions import service
@@ -13,6 +13,7 @@ from governance.core.versions import check_unchanged
 from governance.council import services as council
 from governance.council.models import Motion
 from governance.council.selectors import voters
+from governance.council.selectors.constitution import is_council_of_one
 from governance.host.models import Vote
 from governance.topics.drafts import Draft
 from governance.topics.models import ProposedTopic, State
@@ -79,7 +80,7 @@ def _lock(actor: Actor, code: str, seen: str | None) -> ProposedTopic:
 
 def _lock_for_vote(actor: Actor, code: str, seen: str | None) -> ProposedTopic:
     topic = _lock(actor, code, seen)
-    if voters.is_proposer(Motion(proposer=topic.proposer, proposer_id=topic.proposer_id), voters.as_member(actor)):
+    if queue.is_barred_as_proposer(topic, voters.as_member(actor), alone=is_council_of_one(user_id_of(actor))):
         raise NotAllowed(_("You proposed this topic, so your vote cannot count."))
     return topic
 

@@ -11,8 +11,8 @@ from django.utils.http import urlencode
 from django.utils.translation import gettext as _
 
 from governance.core.errors import Refusal, Unavailable
-from governance.council.models import Motion
 from governance.council.selectors import voters
+from governance.council.selectors.constitution import is_council_of_one
 from governance.registry.models import Axis
 from governance.topics.selectors import queue, vocabulary
 from governance.ui import links, pages
@@ -45,8 +45,9 @@ def explained(request: HttpRequest, topics: list[queue.Waiting]) -> list[queue.W
         voter, blocker = voters.as_member(pages.user_of(request)), ""
     except Refusal as refusal:
         voter, blocker = None, str(refusal)
+    alone = is_council_of_one(request.user.pk)
     for topic in topics:
-        own = voter and voters.is_proposer(Motion(proposer=topic.proposer, proposer_id=topic.proposer_id), voter)
+        own = voter and queue.is_barred_as_proposer(topic, voter, alone=alone)
         topic.blocker = _("You proposed this topic, so other members must decide.") if own else blocker
     return topics
 
