@@ -11,7 +11,7 @@ from governance.council.models import Motion, QuorumPolicy, Seat
 from governance.council.services.amendments import version_of as policy_version
 from governance.registry.models import Axis, CoverageRule
 from governance.registry.versions import version_of
-from governance.review.models import Assignment
+from governance.review.models import Act, Assignment
 from governance.topics.models import ProposedTopic
 from tests.support.factories import AGENT, AXIS, PROVENANCE, unit
 
@@ -112,7 +112,7 @@ class Insider:
         self.post("review_decide", row.pk, action=action, **shown, **other)
 
     def undo(self):
-        self.post("review_undo")
+        self.post("review_undo", act=list(Act.objects.order_by("pk"))[-1].pk)
 
     def approve_everything(self):
         client = self.random.choice(self.sessions)

@@ -1,9 +1,8 @@
 from django.contrib.auth.models import User
 
 from governance.council.models import Motion, QuorumPolicy, Seat
-from governance.council.services import amendments, people
-from tests.council.support import vote
-from tests.support.factories import PASSWORD
+from governance.council.services import amendments
+from tests.council.support import unseated, vote
 
 EDIT = "/admin/policies/quorum/high/"
 
@@ -31,7 +30,7 @@ def test_a_stale_or_missing_version_is_refused_and_the_text_is_kept(admin, clien
 
 def test_each_amendment_is_described_before_and_after_it_passes(admin, council, client_for):
     client = client_for(admin)
-    member = people.add_user(actor=admin, name="member", roles=["reviewer"], password=PASSWORD)
+    member = unseated(admin, "member")
     version = amendments.version_of(QuorumPolicy.objects.get(pk="low"))
     policy = {"other_seats": 9, "expires_after_days": 30, "version": version}
     for path, data, said in [

@@ -6,7 +6,7 @@ from django.test.utils import CaptureQueriesContext
 from governance.core import sql
 from governance.council.selectors import other_requests, queue
 from governance.council.services import other_tools
-from tests.council.support import ask, make_overdue, outside_vote, vote
+from tests.council.support import ai_seat, ask, make_overdue, outside_vote, vote
 from tests.support.factories import person
 
 FILL = """INSERT INTO approval_requests (code, title, target_collection, source, status)
@@ -23,6 +23,7 @@ def test_a_request_waits_only_for_those_whose_approval_it_can_use(db, admin, cou
     high, overdue = ask(both, "High"), ask(admin, "Overdue")
     make_overdue(overdue)
     assert list(queue.awaited(high)) == list(council)
+    ai_seat(1)  # Without a spare seat, the abstention would close the request.
     vote(high, reviewer, decision="abstain")
     outside_vote(db, high, "The President")
     assert [queue.awaiting(user) for user in (president, reviewer, second, both, admin)] == [[], [], [high.pk], [], []]

@@ -1,6 +1,7 @@
 import pytest
 
 from governance.core.errors import Refusal
+from governance.council.services.amendments import accept_risk
 from governance.host.models import ActionType, Birth, Label
 from governance.review.models import Assignment
 from governance.review.services import approve
@@ -41,6 +42,7 @@ def test_a_split_needs_two_other_topics(db, parts):
 
 def test_a_split_is_no_easier_way_to_a_birth(db):
     ActionType.objects.filter(pk="split_topic_node").update(risk_level="low")
+    accept_risk(actor=OPERATOR, action_code="split_topic_node", risk_level="low", reason="Agreed.")
     with pytest.raises(Refusal, match="more votes than a split"):
         split("T-SEC", draft("NEW"))
 
