@@ -61,7 +61,16 @@ def read_file(
     everything collected so far. `report` learns what was not read.
     """
     columns = Columns(layout, options or ReadOptions(), report or FileReport())
-    return _collecting(lambda found: _records(stream, name, columns, found), name, problems)
+
+    def read(found: Problems) -> Iterator[Record]:
+        records = _records(stream, name, columns, found)
+        if first := next(records, None):
+            yield first
+            yield from records
+        elif not found:
+            columns.report.note(_("The file has no rows."))
+
+    return _collecting(read, name, problems)
 
 
 def map_objects(

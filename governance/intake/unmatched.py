@@ -46,7 +46,8 @@ class UnmatchedTopics:
         return count
 
     def add_to(self, problems: Problems) -> None:
-        foreign, causes = self._foreign(), {}
+        foreign = self._foreign()
+        causes: dict[Names, str] = {}
         for _line, names in self._first:
             if names not in causes:
                 # Seeking the nearest reads every name, so only the listed problems get it.

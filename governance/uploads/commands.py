@@ -17,6 +17,8 @@ from governance.uploads import problems
 class ImportCommand(ConsoleCommand):
     """Whatever the outcome, it prints what was made of the file's columns."""
 
+    help: Any
+
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("file", metavar="FILE", help=_("the file to read; its content tells its format"))
         parser.add_argument("--dry-run", action="store_true", help=_("check and count, but write nothing"))

@@ -23,7 +23,7 @@ class UploadForm(forms.Form):
     previewed_fields: ClassVar[tuple[str, ...]] = ()
 
     file = forms.FileField(label=_("File"), required=False, help_text=_("CSV, TSV, JSON Lines, JSON or xlsx."))
-    prefix = forms.CharField(
+    prefix = forms.CharField(  # type: ignore[assignment]
         label=_("Prefix for codes"),
         required=False,
         max_length=40,

@@ -172,3 +172,7 @@ OTHER_FORMATS = {
 def test_a_format_that_is_not_read_is_named(kind):
     with pytest.raises(BadFile, match=kind):
         read(OTHER_FORMATS[kind], "a.xlsx")
+
+
+def test_a_file_with_no_rows_says_so():
+    assert read("id,name\n")[1].notes == read("", "a.jsonl")[1].notes == ["The file has no rows."]

@@ -6,11 +6,16 @@ from decimal import Decimal
 
 import pytest
 from django.core.management import CommandError
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 from governance.core import sql
-from governance.files import BadFile, FileReport, ReadOptions
+from governance.files import BadFile, FileReport, Problems, ReadOptions, Record
 from governance.host.models import Node, TopicDetail
+from governance.intake.proposals import Converter, FileSettings
+from governance.intake.selectors.topic_index import TopicIndex
 from governance.intake.services.entities import import_entities
+from governance.registry.models import Axis
 from governance.review.models import Assignment
 from governance.topics.models import ProposedTopic
 from tests.intake.support import counts, jsonl, load
@@ -171,3 +176,25 @@ def test_files_with_no_ids_meet_by_their_text(db):
     output = jsonl({"sequence": "A door locked.", "labels": ["Security"], "scores": [0.9]})
     assert counts(load(output, "a.jsonl", make_ids=True, read_options=options)) == (1, 0, 0, 0)
     assert Assignment.objects.get().entity_code.startswith("N-E")
+
+
+KEYS = st.sampled_from(["label", "score", "scores", "labels", "result", "value", "taxonomy", "id", "text", "Law"])
+ANY_JSON = st.recursive(
+    st.sampled_from([None, True, 0, 0.5, 7, "", "Law", "a;Law", "[1", "('x',)", "0.5|x", "T-SEC > ", "{1: 2j}"]),
+    lambda inner: st.lists(inner, max_size=3) | st.dictionaries(KEYS, inner, max_size=3),
+    max_leaves=6,
+)
+
+
+def test_whatever_stands_for_labels_and_scores_is_taken_or_refused(db):
+    topics = TopicIndex(Axis.objects.get(pk=AXIS))
+
+    @given(labels=ANY_JSON, scores=ANY_JSON)
+    @settings(max_examples=400)
+    def convert(labels, scores):
+        converter = Converter(FileSettings(AXIS, "tests", "a.jsonl"), topics, FileReport(), Problems())
+        for made in converter.proposals([Record(1, {"entity_code": "A", "node_ref": labels, "confidence": scores})]):
+            assert made.node_ref in topics.topics
+            assert made.confidence is None or 0 <= made.confidence <= 1
+
+    convert()

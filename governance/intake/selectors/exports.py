@@ -157,7 +157,9 @@ def _pages(rows: QuerySet[Any, Any], key: str, size: int) -> Iterator[Statement]
     """Queries of about `size` rows each. Rows with the same key stay together."""
     rest = rows.order_by()
     while True:
-        ends = read_and_let_go(partial(list, rest.order_by(key).values_list(key, flat=True)[size - 1 : size]))
+        ends: list[Any] = read_and_let_go(
+            partial(list, rest.order_by(key).values_list(key, flat=True)[size - 1 : size])
+        )
         if statement := statement_of(rest.filter(**{f"{key}__lte": ends[0]}) if ends else rest):
             yield statement
         if not ends:

@@ -15,6 +15,7 @@ from governance.registry.models import Axis
 from governance.topics.models import WAITING, ProposedTopic, State
 from governance.topics.selectors import vocabulary
 
+LONGEST_NAME = 2000
 MOST_SUGGESTIONS = 3
 # Of 100. Below it, a name has too little in common with the text to be worth offering.
 LEAST_LIKENESS = 75
@@ -39,14 +40,21 @@ class TopicIndex:
         columns = ("code", "name", "name_en")
         waiting = ProposedTopic.objects.filter(axis_code=axis.pk, state__in=WAITING)
         stored = Node.objects.filter(facet__code=axis.facet_code)
-        self.topics = {row[0]: Topic(*row[1:], False) for row in waiting.values_list(*columns, "parent_code", "state")}
-        self.topics |= {row[0]: Topic(*row[1:], True) for row in stored.values_list(*columns, "parent__code", "status")}
+        self.topics = {
+            row[0]: Topic._make((*row[1:], False)) for row in waiting.values_list(*columns, "parent_code", "state")
+        }
+        self.topics |= {
+            row[0]: Topic._make((*row[1:], True)) for row in stored.values_list(*columns, "parent__code", "status")
+        }
         # Read now, because the connection is busy while the rows stream.
         self._other_names = [row for row in vocabulary.other_names(axis) if row[0] in self.topics]
-        self.fitting = lru_cache(maxsize=100_000)(self._fitting)
+        self._remembered = lru_cache(maxsize=100_000)(self._seek)
 
-    def _fitting(self, text: str) -> tuple[str, ...]:
+    def fitting(self, text: str) -> tuple[str, ...]:
         """The codes that fit best: none, one, or several that the text cannot tell apart."""
+        return self._remembered(text) if len(text) <= LONGEST_NAME else ()
+
+    def _seek(self, text: str) -> tuple[str, ...]:
         for code in (self.prefix + text, text):
             if code in self.topics:
                 return (code,)
@@ -113,4 +121,4 @@ class TopicIndex:
 
 
 def _key(text: str) -> str:
-    return " ".join(normalize("NFC", text).casefold().split())
+    return " ".join(normalize("NFKC", text).casefold().split())

@@ -13,6 +13,7 @@ from django.utils.translation import gettext as _
 from governance.core.actors import Actor, name_of
 from governance.core.errors import Refusal
 from governance.core.roles import Capability, require
+from governance.core.text import made_storable
 from governance.core.transactions import read_and_let_go, service_once
 from governance.files import BadFile, FileReport, Problems, ReadOptions, Record, cells, read_file
 from governance.files.problems import excerpt
@@ -76,7 +77,9 @@ def import_candidates(
         found = read_file(stream, name=name, layout=layout, options=options, report=report, problems=problems)
         return with_progress(shown.within_limit(found), progress)
 
-    settings = FileSettings(axis.pk, name_of(actor), name, source.strip(), min_confidence, options.prefix, make_ids)
+    settings = FileSettings(
+        axis.pk, name_of(actor), name, made_storable(source).strip(), min_confidence, options.prefix, make_ids
+    )
     if options.prefix and not make_ids and not _entities_have_prefix(records, options.prefix):
         settings = replace(settings, entity_prefix="")
         report.note(_("The prefix was put before the topics' codes only, since the entities are known without it."))
@@ -90,7 +93,7 @@ def import_candidates(
         trial = converter(AllProblems(name, shown.limit))
         deque(trial.proposals(records(trial.problems)), maxlen=0)
         unknown = trial.unmatched.unknown()
-        filed = _propose_topics(actor, axis, unknown, options.prefix, name, dry_run)
+        filed = _propose_topics(actor, axis, unknown, options.prefix, name, report, dry_run)
 
     problems = AllProblems(name, shown.limit)
     rows = converter(problems)
@@ -141,7 +144,7 @@ def _entities_have_prefix(records: Callable[[Problems], Iterator[Record]], prefi
 
 
 def _propose_topics(
-    actor: Actor, axis: Axis, unknown: list[Names], prefix: str, file_name: str, dry_run: bool
+    actor: Actor, axis: Axis, unknown: list[Names], prefix: str, file_name: str, report: FileReport, dry_run: bool
 ) -> dict[str, object]:
     """Each label becomes a root topic under its most readable name. The council can place it."""
     names = [names[-1].removeprefix("__label__") for names in unknown]
@@ -157,6 +160,7 @@ def _propose_topics(
             drafts=reversed(drafts.values()),
             reason=reason,
             source=file_name,
+            file_report=report,
             dry_run=dry_run,
             by_machine=True,
         )

@@ -82,6 +82,9 @@ def import_entities(
         if report.headers and "entity_code" not in report.mapping.values() and not make_ids:
             report.note(_("If the file has no ids, the console can make them: tick that box, or give --make-ids."))
 
+    if report.mapping and {"title", "text"}.isdisjoint(report.mapping.values()):
+        report.note(_("No column is a title or a text, so reviewers will see only the codes."))
+
     def register() -> Registered:
         if not dry_run:
             locks.lock(Lock.IMPORT_ENTITIES)
