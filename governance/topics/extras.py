@@ -60,7 +60,7 @@ class Extras:
 
     @property
     def synonyms(self) -> list[str]:
-        return [term.text for term in self.terms if term.kind == SYNONYM]
+        return list(dict.fromkeys(term.text for term in self.terms if term.kind == SYNONYM))
 
     def tidied(self) -> "Extras":
         """In one order and with nothing twice, so that the same content compares equal."""

@@ -140,8 +140,11 @@ class ImportForm(UploadForm):
     mode = forms.ChoiceField(
         label=_("The file is"),
         required=False,
-        choices=[("add", _("Topics to add")), ("edition", _("A new edition of the whole vocabulary"))],
-        help_text=_("An edition also renames and moves topics, and retires those that it lacks. It needs an admin."),
+        choices=[("add", _("Topics to add")), ("edition", _("A new edition"))],
+        help_text=_(
+            "An edition is the whole vocabulary. It also renames and moves topics, and retires those that it lacks."
+            " It needs an admin."
+        ),
     )
     deep_as_links = forms.BooleanField(label=_("Keep deeper levels as links"), required=False)
     reason = reason_field(required=False)

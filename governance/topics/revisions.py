@@ -75,6 +75,7 @@ def summary(draft: Draft) -> str:
     names = " / ".join(dict.fromkeys(filter(None, [draft.name, draft.name_en])))
     text = f"{names}, {place}" + (f": {draft.description}" if draft.description else "")
     extras = extra_parts(draft) | ({_("Status"): _("Deprecated")} if draft.extras.retired else {})
+    extras.pop(_("Source URI"), None)  # It would double the length of each row, and the topic's page has it.
     return "; ".join([text, *(f"{label}: {Truncator(part).chars(LONGEST_SHOWN)}" for label, part in extras.items())])
 
 

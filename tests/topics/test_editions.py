@@ -64,6 +64,11 @@ def test_an_edition_is_one_request_that_shows_and_makes_every_change(import_file
     assert (back["restored"], place("E"), place("F")[2]) == (1, ("D", 2, "active"), "deprecated")
 
 
+def test_an_edition_with_a_prefix_retires_only_its_own_topics(import_file, council):
+    council.passes(import_file("code,name,parent\n1,Toys,T-LAW\n2,Kites,1\n", "--prefix", "X-")["request"])
+    assert counts(import_file("code,name,parent\n1,Toys,T-LAW\n", "--prefix", "X-", "--edition")) == {"retired": 1}
+
+
 def test_a_flat_import_is_mended_by_one_edition(import_file, others, council):
     flat = "".join(f"N-{number},Item {number},,,\n" for number in range(260))
     nested = "".join(f"N-{number},Item {number},{f'N-{number // 9}' if number else ''},,\n" for number in range(260))

@@ -97,6 +97,9 @@ def test_codes_that_collide_offer_a_prefix_which_works(db, import_file):
         import_file(content)
     assert import_file(content, "--prefix", "T-")["proposed"] == 2
     assert Node.objects.get(code="T-901").name == "Sport"
+    import_file("code,name\n7,Another list's\n")
+    with pytest.raises(CommandError, match="There is no topic T-7"):
+        import_file("code,name,parent\n8,Orphan,7\n", "--prefix", "T-")
 
 
 @pytest.mark.host("strict")
@@ -143,7 +146,9 @@ def test_a_public_vocabulary_goes_in_through_the_browser(name, topics, roots, co
     page.get_by_label("File", exact=True).set_input_files(path)
     expect(page.locator(".topic-figures dd").nth(1)).to_have_text(str(roots), timeout=60_000)
     page.get_by_role("button", name="Ask the council").click(timeout=60_000)
-    expect(page.get_by_text(f"Make these {topics} topics official")).to_be_visible(timeout=60_000)
+    expect(
+        page.get_by_text(f"Make these {topics} topics official on {AXIS}? Roots among them: {roots}.")
+    ).to_be_visible(timeout=60_000)
 
     council.passes(Motion.objects.get())
 

@@ -93,6 +93,8 @@ class Register(Change):
         behind = sum(counts.total() for counts in tally.of_nodes(codes).values())
         behind += sum(Backing.objects.filter(code__in=codes).values_list("entities", flat=True))
         question = _("Make these %(count)d topics official on %(axis)s?") % about
+        if "roots" in payload:
+            question += " " + _("Roots among them: %(roots)d.") % payload
         if len(drafts) == 1:
             question = _("Make “%(name)s” an official topic of %(axis)s?") % (about | {"name": drafts[0].name})
         birth = ngettext(

@@ -56,22 +56,23 @@ def by_case(drafts: Sequence[Draft]) -> Iterator[Duplicate]:
 
 
 def _names(drafts: Sequence[Draft], existing: Sequence[similarity.Named]) -> list[Duplicate]:
-    holders: dict[str, Draft | similarity.Named] = {key: topic for topic in existing for key in _keys(topic)}
+    holders = {key: (topic.code, name) for topic in existing for key, name in _by_key(topic).items()}
     compare = len(drafts) * (len(drafts) + len(holders)) <= MOST_COMPARISONS
     earlier, equal, alike = list(holders), [], []
     for draft in drafts:
-        keys = _keys(draft)
-        if other := next((holders[key] for key in keys if key in holders), None):
-            equal.append(Duplicate("name", draft.code, draft.name, other.code, other.name))
+        names = _by_key(draft)
+        if same := next((key for key in names if key in holders), None):
+            equal.append(Duplicate("name", draft.code, names[same], *holders[same]))
         elif compare:
-            matches = (process.extractOne(k, earlier, scorer=fuzz.ratio, score_cutoff=similarity.ALIKE) for k in keys)
-            if match := next(filter(None, matches), None):
-                alike.append(Duplicate("alike", draft.code, draft.name, holders[match[0]].code, holders[match[0]].name))
-        for key in keys:
-            if holders.setdefault(key, draft) is draft:
-                earlier.append(key)
+            for key, name in names.items():
+                if match := process.extractOne(key, earlier, scorer=fuzz.ratio, score_cutoff=similarity.ALIKE):
+                    alike.append(Duplicate("alike", draft.code, name, *holders[match[0]]))
+                    break
+        for key in [key for key in names if key not in holders]:
+            holders[key] = (draft.code, names[key])
+            earlier.append(key)
     return equal + alike
 
 
-def _keys(topic: Draft | similarity.Named) -> list[str]:
-    return list(dict.fromkeys(similarity.name_key(name) for name in (topic.name, topic.name_en) if name))
+def _by_key(topic: Draft | similarity.Named) -> dict[str, str]:
+    return {similarity.name_key(name): name for name in (topic.name, topic.name_en) if name}

@@ -18,18 +18,18 @@ from governance.topics.selectors.hierarchy import Place, TopicTree
 OPTIONAL_COLUMNS = ("name_en", "parent_code", "description")
 
 
-def compare(axis: Axis, drafts: Mapping[str, Draft]) -> list[Revision]:
-    """Every topic that would change. An official topic that the edition lacks is retired."""
+def compare(axis: Axis, drafts: Mapping[str, Draft], prefix: str = "") -> list[Revision]:
+    """Every topic that would change. An official topic with this prefix that the edition lacks is retired."""
     existing, edition = stored.drafts(axis), Edition(drafts.values())
     revisions = [Revision(existing.get(code), edition.over(existing.get(code), new)) for code, new in drafts.items()]
     revisions += [
         Revision(old, edition.without(old))
         for code, old in existing.items()
-        if code not in drafts and not old.extras.retired
+        if code not in drafts and code.startswith(prefix) and not old.extras.retired
     ]
     revisions = [revision for revision in revisions if revision.effects]
     revisions.sort(key=lambda revision: Effect.values.index(revision.effects[0]))
-    problems = list(_parents_outside(drafts))
+    problems = list(_parents_outside(drafts, prefix))
     try:
         place(axis, revisions)
     except BadTopics as error:
@@ -125,8 +125,8 @@ def _waiting(axis: Axis, added: Sequence[Draft]) -> list[Problem]:
     return [Problem(lines[code], "code", cause % {"code": code}) for code in waiting.values_list("code", flat=True)]
 
 
-def _parents_outside(drafts: Mapping[str, Draft]) -> Iterator[Problem]:
+def _parents_outside(drafts: Mapping[str, Draft], prefix: str) -> Iterator[Problem]:
     cause = _("The parent %(code)s is not in the file. An edition lists every topic that stays.")
     for draft in drafts.values():
-        if draft.parent_code and draft.parent_code not in drafts:
+        if draft.parent_code and draft.parent_code not in drafts and draft.parent_code.startswith(prefix):
             yield Problem(draft.line, "parent_code", cause % {"code": excerpt(draft.parent_code, 255)})

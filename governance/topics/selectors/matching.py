@@ -68,6 +68,8 @@ def matched(
     if kept := sorted(unknown - {draft.parent_code for draft in drafts}):
         cause = _("These are in neither the file nor the axis, so references to them are only noted: %(names)s.")
         read.report.note(cause % {"names": listed(kept, most=10, length=120)})
+    # A missing parent is reported under its prefixed code, and is never taken for another list's topic.
+    codes |= {text: prefix + text for text in unknown if prefix}
     return [_recoded(draft, codes) for draft in drafts]
 
 

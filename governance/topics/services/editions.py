@@ -42,13 +42,19 @@ def propose_edition(
     axis_code: str,
     drafts: Iterable[Draft],
     reason: str,
+    prefix: str = "",
     source: str = "",
     file_report: Mapping[str, Any] | None = None,
     dry_run: bool = False,
 ) -> EditionResult:
-    """`drafts` are the whole vocabulary. Files one request for all that differs, or none if nothing does."""
+    """`drafts` are the whole vocabulary. Files one request for all that differs, or none if nothing does.
+
+    With `prefix`, the vocabulary is only those of the axis's topics whose codes begin with it.
+    """
     require(actor, Capability.ADMINISTER)
-    about = {"axis_code": axis_code, "source": source} | ({"file": file_report} if file_report else {})
+    about = {"axis_code": axis_code, "prefix": prefix, "source": source} | (
+        {"file": file_report} if file_report else {}
+    )
     return _propose(actor, about, distinct(drafts), clean_reason(reason, required=True), dry_run)
 
 
@@ -61,7 +67,7 @@ def _propose(
     if not dry_run:
         locking.lock_topics(about["axis_code"])
     axis = vocabulary.open_axis(about["axis_code"])
-    revisions = editions.compare(axis, drafts)
+    revisions = editions.compare(axis, drafts, about["prefix"])
     named = [r.after for r in revisions if {Effect.ADDED, Effect.RENAMED, Effect.RESTORED}.intersection(r.effects)]
     found = duplicates.find(axis.pk, named, leaving=[r.after.code for r in revisions if r.after.extras.retired])
     if dry_run or not revisions:

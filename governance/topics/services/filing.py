@@ -30,8 +30,9 @@ def file(
     `origin` has the `source` and the `file` report of topics that came in a file.
     """
     drafts, first = [Draft.of(topic) for topic in topics], topics[0]
+    roots = {"roots": sum(not draft.parent_code for draft in drafts)} if len(drafts) > 1 else {}
     payload = payloads.with_lists(
-        {"axis_code": axis.pk, "source": "", **(origin or {})},
+        {"axis_code": axis.pk, "source": "", **roots, **(origin or {})},
         nodes=[draft.as_json() for draft in drafts],
         duplicates=duplicates.find(axis.pk, drafts) if len(drafts) > 1 else [],
     )

@@ -60,13 +60,16 @@ def import_nodes(
 ) -> Imported:
     """Takes the whole file or none of it. `BadFile` lists all that is wrong, by line."""
     require(actor, Capability.ADMINISTER if edition else Capability.PROPOSE)
-    propose = partial(propose_edition if edition else propose_topics, actor=actor, axis_code=axis_code)
+    options = read_options or ReadOptions()
+    propose: Callable[..., ProposalResult | EditionResult] = propose_topics
+    if edition:
+        propose = partial(propose_edition, prefix=options.prefix)
     return read_and_propose(
         vocabulary.open_axis(axis_code),
-        propose,
+        partial(propose, actor=actor, axis_code=axis_code),
         stream=stream,
         name=name,
-        options=read_options or ReadOptions(),
+        options=options,
         report=report,
         reason=reason,
         edition=edition,

@@ -74,7 +74,7 @@ FIELDS = [
     *(
         Field(f"level_{number}{suffix}", format_lazy(label, number=number))
         for number in range(1, LEVELS_OFFERED + 1)
-        for suffix, label in (("", _("name at level {number}")), ("_code", _("code at level {number}")))
+        for suffix, label in (("", _("level {number}")), ("_code", _("level {number} code")))
     ),
 ]
 

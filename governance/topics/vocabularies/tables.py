@@ -224,7 +224,7 @@ def _note_disagreements(rows: Sequence[Row], ways: Sequence[list[Step]], report:
         expected = {parent, names.get(parent, parent)} if parent else set()
         if way and not row.entry.parent and not expected.intersection(way[-1]):
             lines.add(row.entry.line or 0)
-    cause = _("The parent column was followed where the levels or the path say otherwise: lines %(lines)s (%(count)d).")
+    cause = _("The parent column was followed where the levels or the path say otherwise, on lines %(lines)s.")
     lines.note(report, cause)
 
 
