@@ -138,7 +138,7 @@ class PlaceForm(VoteForm):
 
 class ImportForm(UploadForm):
     mode = forms.ChoiceField(
-        label=_("The file is"),
+        label=_("Import as"),
         required=False,
         choices=[("add", _("Topics to add")), ("edition", _("A new edition"))],
         help_text=_(

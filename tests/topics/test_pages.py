@@ -133,7 +133,7 @@ def test_an_auditor_changes_nothing(client_for, auditor):
 
 
 def test_a_cycle_is_a_field_error_that_keeps_the_reason(client_for, admin):
-    reply = client_for(admin).post(url("topic_change", "move", "T-OPS"), {"parent_code": "sao luu", "reason": "Mine"})
+    reply = client_for(admin).post(url("topic_change", "move", "T-OPS"), {"parent_code": "sao lưu", "reason": "Mine"})
     assert "cycle" in reply.context["form"].errors["parent_code"][0]
     assert "Mine</textarea>" in reply.text
 
@@ -189,6 +189,7 @@ def test_a_member_works_the_queue_in_the_browser(visit, council):
     page.get_by_role("link", name="Approve as child of…").click()
     page.get_by_label("Parent").fill("bao mat")
     expect(page.locator("datalist option")).to_have_attribute("value", "T-SEC")
+    page.get_by_label("Parent").fill("bảo mật")
     page.get_by_label("Rationale").fill("It is about security")
     page.get_by_role("button", name="Approve as child").click()
     expect(page.get_by_text("still needs 2 more seats")).to_be_visible()
