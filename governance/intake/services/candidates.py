@@ -160,7 +160,7 @@ def _propose_topics(
             drafts=reversed(drafts.values()),
             reason=reason,
             source=file_name,
-            file_report=report,
+            file_report=report.as_json(),
             dry_run=dry_run,
             by_machine=True,
         )
