@@ -6,6 +6,7 @@ import time
 
 from django.contrib.auth.models import User
 from django.core.management import call_command
+from django.db import connection
 from django.test import Client
 
 from benchmarks.data import AXIS, PASSWORD, Size
@@ -14,6 +15,7 @@ from governance.core.actors import Agent
 from governance.council import services as council
 from governance.council.models import Motion, Seat
 from governance.host.services.standalone import create_host_tables
+from governance.intake.selectors import exports
 from governance.review import services
 
 SOME = """SELECT id FROM governance.axis_assignment WHERE zone = 'candidate' AND status = 'active'
@@ -76,3 +78,12 @@ def download(path: str) -> None:
     client.force_login(User.objects.get(username="reviewer"))
     if not sum(map(len, client.get(path).streaming_content)):  # type: ignore[attr-defined]
         raise RuntimeError(f"{path} gave nothing.")
+
+
+def copy_assignments() -> None:
+    """What an export of the assignments is held against: the same rows in the same order, by `COPY` alone."""
+    columns = ", ".join(name for name in exports.ASSIGNMENT_FIELDS if not name.startswith("valid_"))
+    rows = f"SELECT {columns}, valid_time FROM governance.axis_assignment ORDER BY created_at, id"
+    with connection.cursor() as cursor, cursor.copy(f"COPY ({rows}) TO STDOUT (FORMAT csv)") as copy:
+        if not sum(map(len, copy)):
+            raise RuntimeError("COPY gave nothing.")

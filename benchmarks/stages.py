@@ -112,5 +112,6 @@ def long_jobs(database: Database) -> dict[str, dict[str, float]]:
     say(f"{database.name}: scan, audit_verify, exports and enrich")
     costs = {"scan": scan(database), "audit_verify": database.job(CONSOLE, "command", arguments=["audit_verify"])}
     costs |= {name: database.job(CONSOLE, "download", path=path) for name, path in EXPORTS.items()}
+    costs["export of assignments"]["copy_seconds"] = database.job(CONSOLE, "copy_assignments")["seconds"]
     database.job(CONSOLE, "command", arguments=["upgrade_host", "eld", "--apply"])
     return costs | {"enrich": database.job(CONSOLE, "command", arguments=["enrich"])}

@@ -42,6 +42,8 @@ def ratios(found: dict[str, Any]) -> Iterator[Ratio]:
             MOST_JOB_GROWTH,
         )
         yield at_most(f"{job}: megabytes", cost["megabytes"], MOST_MEGABYTES)
+        if "copy_seconds" in cost:
+            yield at_most(f"{job}: times COPY", cost["seconds"] / cost["copy_seconds"], 3)
     if vocabulary := found.get("vocabulary"):
         for page, time in vocabulary["pages_ms"]["large"].items():
             growth = time / vocabulary["pages_ms"]["small"][page]
