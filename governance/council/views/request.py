@@ -67,7 +67,7 @@ def _motion(request: HttpRequest, motion: Motion, votes: list[Vote]) -> dict[str
     detail = request_detail(motion, pages.user_of(request))
     differences = detail.description.differences if detail.description else []
     status = detail.status
-    counted = status and {vote.pk for voter, vote in status.votes if counts(status.policy, voter)}
+    counted = {vote.pk for voter, vote in status.votes if counts(status.policy, voter)} if status else None
     return {
         "title": motion.title,
         "detail": detail,
