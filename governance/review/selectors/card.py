@@ -99,6 +99,7 @@ def card(row: Assignment, user: User, voter: Voter | None = None) -> dict[str, A
         "rate": approval_rates.of_row(row),
         "notes": notes.on_assignment(row),
         "other_candidates": decidable,
+        "may_decide": can(user, Capability.DECIDE),
         "override_reasons": dict(enumerate(OVERRIDE_REASONS, FIRST_OVERRIDE_NUMBER)),
     }
 

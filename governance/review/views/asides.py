@@ -48,10 +48,11 @@ def is_asked(request: HttpRequest) -> bool:
 
 def carry_out(request: HttpRequest) -> tuple[Assignment, dict[str, Any]]:
     """The card's row, and the context to show it with: `said` or `error`, and the text that is still unsent."""
+    sent: dict[str, Any]
     row, unsent = decisions.shown_row(request), still_typed(request)
     try:
         if "other" in request.POST:
-            said, sent = _decide_other(request, row), {}
+            said, sent = _decide_other(request, row), {"quietly": True}  # The receipt says it.
         elif request.POST.get("action") == "note":
             said, sent = _write(request, row, request.POST.get("note", "")), {"note_text": "", "note_ask": ""}
         else:

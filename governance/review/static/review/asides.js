@@ -4,7 +4,20 @@
 (() => {
   const desk = document.getElementById("desk");
   let shownAt = 0;
-  new MutationObserver(() => { shownAt = performance.now(); }).observe(desk, { childList: true });
+  let isAmongOthers = false;
+
+  desk.addEventListener("submit", ({ submitter }) => { isAmongOthers = submitter?.name === "other"; });
+  new MutationObserver(() => {
+    shownAt = performance.now();
+    if (isAmongOthers) desk.querySelector(".other.is-next")?.scrollIntoView({ block: "nearest" });
+  }).observe(desk, { childList: true });
+
+  // A key decides only a row that is on screen. Otherwise it brings the row into view.
+  function decideOther(button) {
+    const { top, bottom } = button.getBoundingClientRect();
+    if (top >= 0 && bottom <= window.innerHeight) button.click();
+    else button.closest(".other").focus();
+  }
 
   function moveAmongOthers(by) {
     const others = [...desk.querySelectorAll(".other")];
@@ -26,7 +39,8 @@
     } else if (key === "j" || key === "k") {
       moveAmongOthers(key === "j" ? 1 : -1);
     } else {
-      desk.querySelector(`.is-next [data-other-key="${CSS.escape(key)}"]`)?.click();
+      const button = desk.querySelector(`.is-next [data-other-key="${CSS.escape(key)}"]`);
+      if (button) decideOther(button);
     }
   });
 
