@@ -3,7 +3,7 @@
 import time
 from dataclasses import dataclass
 
-from governance.core import sql
+from governance.core import patience, sql
 from governance.core.locks import Lock
 
 ROWS_A_STATEMENT = 5000
@@ -26,13 +26,15 @@ class Totals:
 
 def refresh(*, exact: bool = False) -> None:
     """A large taxonomy is watched through counters that can lag by seconds. `exact` reads every row instead."""
-    deadline = time.monotonic() + PATIENCE_SECONDS
+    allowed = patience.current()
+    deadline = time.monotonic() + min(PATIENCE_SECONDS, allowed.left)
     params = [exact, ROWS_A_STATEMENT, str(Lock.TOPIC_INDEX)]
     while (state := sql.value("SELECT governance.refresh_topic_index(%s, %s, %s)", params)) != "fresh":
         if state == "busy":
-            if time.monotonic() > deadline:
+            if (now := time.monotonic()) > deadline:
                 return
             time.sleep(0.02)
+            allowed.spend(now)
 
 
 def totals(facet_code: str | None) -> Totals:

@@ -141,6 +141,7 @@ def test_every_page_answers_while_all_the_hosts_tables_are_locked(db, admin, cli
         replies = {page: client.get(page) for page in pages}
     failed = {page: reply for page, reply in replies.items() if reply.status_code >= 500}
     assert len(failed) > 10
+    assert "/admin/export/labels/" in failed
     assert [
         page for page, reply in failed.items() if reply.status_code != 503 or "holds a lock" not in reply.text
     ] == []

@@ -7,10 +7,9 @@ The time zone stays the host's, so that its `timestamp` columns and its triggers
 import itertools
 import time
 from datetime import UTC, timedelta, tzinfo
-from typing import Any, Self
+from typing import Any, Self, cast
 
 import psycopg
-from django.db.backends.postgresql import base
 from psycopg import errors
 from psycopg.pq import TransactionStatus
 
@@ -35,9 +34,10 @@ class Connection(psycopg.Connection[Any]):
     parameters: dict[str, Any]
 
     @classmethod
-    def connect(cls, conninfo: str = "", **parameters: Any) -> Self:  # type: ignore[override]
+    def connect(cls, conninfo: str = "", **parameters: Any) -> Self:
         began = time.monotonic()
-        self = super().connect(conninfo, **parameters | {"cursor_factory": psycopg.ClientCursor})
+        parameters["cursor_factory"] = psycopg.ClientCursor
+        self = super().connect(conninfo, **parameters)
         self.opened_at, self.parameters = began, parameters
         try:
             with patience.patient(0, silence=int(parameters.get("connect_timeout", 0)) or None):
@@ -62,7 +62,8 @@ class Connection(psycopg.Connection[Any]):
 
     def another(self) -> Self:
         """A new connection like this one. Nobody asks after it if it falls silent."""
-        other = self.connect(**self.parameters | {"autocommit": True, "connect_timeout": 2})
+        parameters: dict[str, Any] = self.parameters | {"autocommit": True, "connect_timeout": 2}
+        other = self.connect(**parameters)
         other.server_pid = None
         return other
 
@@ -79,10 +80,12 @@ class Connection(psycopg.Connection[Any]):
         return super().wait(silence.watched(self, gen), *args, **kwargs)
 
 
-class Cursor(base.Cursor):  # type: ignore[name-defined]
+class Cursor(psycopg.ClientCursor[Any]):
     """Sends the opening with a transaction's first statement, which costs no round trip."""
 
-    connection: Connection
+    @property
+    def connection(self) -> Connection:
+        return cast(Connection, super().connection)
 
     def execute(self, query: Any, params: Any = None, **options: Any) -> Self:
         if not (self._is_first and query and isinstance(query, str)):
