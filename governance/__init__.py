@@ -1,3 +1,3 @@
 """A review console over a PostgreSQL knowledge base."""
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"
