@@ -9,9 +9,8 @@ from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from governance import files
 from governance.audit.ledger import selectors, services
-from governance.audit.selectors import exports
+from governance.audit.selectors import downloads, exports
 from governance.jobs.kinds import Json, Kind
 from governance.jobs.work import Work
 from governance.ui.counts import Count
@@ -71,8 +70,8 @@ class ExportTrail(Kind):
     def run(self, work: Work) -> None:
         query, work.report = QueryDict(work.args["query"]), {"rows": 0}
         with timezone.override(work.args["zone"]):
-            export = exports.chosen(query, work.args["entry"])
-            made = files.download(export.name, export.format, export.columns, _counted(export.rows(), work))
+            export = downloads.chosen(query, work.args["entry"])
+            made = downloads.download(export, _counted(export.rows(), work))
             work.attach(f"{export.name}.{export.format}", made["Content-Type"], made)
 
     def summary(self, report: Json) -> str:

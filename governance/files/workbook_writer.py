@@ -12,20 +12,32 @@ from governance.files import limits
 from governance.files.formulas import escape
 
 Cell = str | int | float | None
+Introduction = Sequence[Sequence[str]]
 
+COLUMN_WIDTH = 24
 LONGEST_CELL = 32_767
 # XML cannot hold control characters, and drops a carriage return. Text that looks like their escape is escaped too.
 _NEEDS_ESCAPE = re.compile(r"[\x00-\x08\x0b-\x1f\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
 
 
-def write_workbook(columns: Sequence[str], rows: Iterable[Sequence[Cell]]) -> Iterator[bytes]:
+def write_workbook(columns: Sequence[str], rows: Iterable[Sequence[Cell]], above: Introduction = ()) -> Iterator[bytes]:
     # Imported late, as in the reader.
     from openpyxl import Workbook
     from openpyxl.cell import WriteOnlyCell
+    from openpyxl.styles import Font
+    from openpyxl.utils import get_column_letter
 
     workbook = Workbook(write_only=True)
     sheet = workbook.create_sheet()
-    sheet.freeze_panes = "A2"
+    # Frozen, an introduction would fill the window.
+    sheet.freeze_panes = None if above else "A2"
+    for number in range(1, len(columns) + 1):
+        sheet.column_dimensions[get_column_letter(number)].width = COLUMN_WIDTH
+
+    def heading(name: str) -> Any:
+        bold = WriteOnlyCell(sheet, name)
+        bold.data_type, bold.font = "s", Font(bold=True)
+        return bold
 
     def cell(value: Cell, line: int) -> Any:
         if not isinstance(value, str):
@@ -43,8 +55,10 @@ def write_workbook(columns: Sequence[str], rows: Iterable[Sequence[Cell]]) -> It
 
     with tempfile.TemporaryFile() as saved:
         try:
-            sheet.append([cell(name, 1) for name in columns])
-            for line, row in enumerate(rows, 2):
+            for line, texts in enumerate(above, 1):
+                sheet.append([cell(text, line) for text in texts])
+            sheet.append([heading(name) for name in columns])
+            for line, row in enumerate(rows, len(above) + 2):
                 if line > limits.SHEET_ROWS:
                     cause = _("A sheet holds %(limit)d rows, and there are more. Export as CSV, or add a filter.")
                     raise Refusal(cause % {"limit": limits.SHEET_ROWS}, field="format")

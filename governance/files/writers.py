@@ -17,7 +17,7 @@ from django.utils.translation import gettext as _
 from governance.core.errors import Refusal
 from governance.files.formulas import escape
 from governance.files.problems import excerpt
-from governance.files.workbook_writer import Cell, write_workbook
+from governance.files.workbook_writer import Cell, Introduction, write_workbook
 
 Row = Mapping[str, Any] | Sequence[Any]
 
@@ -43,16 +43,19 @@ def stream_jsonl(rows: Iterable[Mapping[str, Any]]) -> Iterator[bytes]:
     return chunked(_dumps(row) + b"\n" for row in rows)
 
 
-def stream_xlsx(columns: Sequence[str], rows: Iterable[Row]) -> Iterator[bytes]:
-    return write_workbook(columns, ([_sheet_cell(value) for value in _ordered(columns, row)] for row in rows))
+def stream_xlsx(columns: Sequence[str], rows: Iterable[Row], *, above: Introduction = ()) -> Iterator[bytes]:
+    return write_workbook(columns, ([_sheet_cell(value) for value in _ordered(columns, row)] for row in rows), above)
 
 
-def stream_rows(format: str, columns: Sequence[str], rows: Iterable[Row]) -> Iterator[bytes]:
+def stream_rows(
+    format: str, columns: Sequence[str], rows: Iterable[Row], *, above: Introduction = ()
+) -> Iterator[bytes]:
+    """`above` are lines for people, which go before the header of a table."""
     check_format(format)
     if format in ("csv", "tsv"):
-        return _delimited(columns, rows, "," if format == "csv" else "\t")
+        return _delimited(columns, rows, "," if format == "csv" else "\t", above)
     if format == "xlsx":
-        return stream_xlsx(columns, rows)
+        return stream_xlsx(columns, rows, above=above)
     objects = (dict(zip(columns, _ordered(columns, row), strict=True)) for row in rows)
     return stream_jsonl(objects) if format == "jsonl" else chunked(json_array(map(_dumps, objects)))
 
@@ -84,9 +87,11 @@ def attachment(name: str, format: str, chunks: Iterator[bytes]) -> StreamingHttp
     return StreamingHttpResponse(chunks, content_type=FORMATS[format], headers=headers)
 
 
-def _delimited(columns: Sequence[str], rows: Iterable[Row], separator: str) -> Iterator[bytes]:
+def _delimited(
+    columns: Sequence[str], rows: Iterable[Row], separator: str, above: Introduction = ()
+) -> Iterator[bytes]:
     lines = (_line(_ordered(columns, row), separator) for row in rows)
-    return chunked(chain([codecs.BOM_UTF8 + _line(columns, separator)], lines))
+    return chunked(chain([codecs.BOM_UTF8], (_line(line, separator) for line in (*above, columns)), lines))
 
 
 def _ordered(columns: Sequence[str], row: Row) -> Sequence[Any]:

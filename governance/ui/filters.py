@@ -59,7 +59,7 @@ class ConsoleFilterSet(django_filters.FilterSet):
             rest = self.data.copy()
             for name in (field.name, *CURSORS):
                 rest.pop(name, None)
-            found.append({"label": field.label, "value": shown, "without": f"?{rest.urlencode()}"})
+            found.append({"name": field.name, "label": field.label, "value": shown, "without": f"?{rest.urlencode()}"})
         return found
 
     def unresolved(self) -> list[dict[str, Any]]:

@@ -77,6 +77,11 @@ class Names:
         entity = self.entities[code]
         return links.link("axis", code, entity.label) if entity.collection == AXES else self.entity(code, moment)
 
+    def plain(self, code: str, moment: Moment) -> str:
+        """A topic's name or an entity's title as text: that of the time if it is known, and otherwise today's."""
+        today = self.topics.get(code) or (self.entities[code].label if code in self.entities else code)
+        return self._name_at(code, moment) or today
+
     def _link(self, kind: str, code: str, today: str | None, moment: Moment | None) -> SafeString:
         return then_and_now(kind, code, moment and self._name_at(code, moment), today)
 

@@ -1,4 +1,4 @@
-"""Downloads the trail, or one entry's rows. A browser that asks for a large one is offered a job."""
+"""Downloads the trail, its decisions, or one entry's rows. A browser that asks for a large one is offered a job."""
 
 from django.http import HttpRequest
 from django.http.response import HttpResponseBase
@@ -7,10 +7,9 @@ from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from governance import files
 from governance.audit.jobs import ExportTrail
 from governance.audit.models import Event
-from governance.audit.selectors import exports
+from governance.audit.selectors import downloads
 from governance.jobs import services as jobs
 from governance.jobs.views import respond
 from governance.ui import pages
@@ -19,8 +18,8 @@ from governance.ui import pages
 def export(request: HttpRequest, pk: int | None = None) -> HttpResponseBase:
     if pk is not None:
         get_object_or_404(Event, pk=pk)
-    chosen = exports.chosen(request.GET, pk)
-    download = files.download(chosen.name, chosen.format, chosen.columns, chosen.rows())
+    chosen = downloads.chosen(request.GET, pk)
+    download = downloads.download(chosen, chosen.rows())
     if request.method == "POST":
         args = {"query": request.GET.urlencode(), "entry": pk, "zone": timezone.get_current_timezone_name()}
         return respond(request, jobs.start(actor=pages.user_of(request), kind=ExportTrail, args=args), "admin:audit")

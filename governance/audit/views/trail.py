@@ -7,7 +7,7 @@ from governance.audit import timeline
 from governance.audit.selectors import outside
 from governance.audit.selectors.trail import NEWEST_FIRST, TrailFilters
 from governance.audit.tabs import TABS
-from governance.ui import pages
+from governance.ui import pages, periods
 from governance.ui.counts import bounded_count
 from governance.ui.paging import paginate
 
@@ -19,6 +19,7 @@ def trail(request: HttpRequest) -> HttpResponse:
     context = {
         "title": _("Audit trail"),
         "filters": filters,
+        "periods": periods.presets(),
         "page": page,
         "count": bounded_count(filters.qs),
         "lines": timeline.lines(page.rows, filters.applied.get("entity", "")),
