@@ -138,4 +138,7 @@ def test_a_list_that_takes_too_long_says_so(db, client_for, auditor, monkeypatch
     monkeypatch.setattr(host_lists, "LIST_MILLISECONDS", 100)
     with db.connect(autocommit=False) as other:
         other.execute("LOCK tac_logical_unit")
-        assert "took too long" in client_for(auditor).get(UNITS).text
+        assert "has locked tac_logical_unit" in client_for(auditor).get(UNITS).text
+    db.execute("ALTER TABLE tac_logical_unit RENAME TO slow")
+    db.execute("CREATE VIEW tac_logical_unit AS SELECT slow.* FROM slow, pg_sleep(30)")
+    assert "took too long" in client_for(auditor).get(UNITS).text
