@@ -32,18 +32,18 @@ class CommitBatch(Kind):
         try:
             outcome = batches.commit(actor=reviewer, batch_id=key, reason=work.args["reason"])
         except batches.Outdated as refusal:
-            batches.refresh(actor=reviewer, batch=Batch.objects.get(pk=key))
-            work.report = {"text": str(refusal), "outdated": True}
+            fresh = batches.refresh(actor=reviewer, batch=Batch.objects.get(pk=key))
+            work.report = {"text": str(refusal), "new_preview": str(fresh.pk)}
         else:
-            work.report = {"text": decisions.summary(outcome), "outdated": False}
+            work.report = {"text": decisions.summary(outcome)}
 
     def summary(self, report: Json) -> str:
         return str(report["text"])
 
     def is_warning(self, report: Json) -> bool:
-        return bool(report["outdated"])
+        return "new_preview" in report
 
     def next_step(self, args: Json, report: Json) -> tuple[str, str]:
-        if report and not report["outdated"]:
+        if report and "new_preview" not in report:
             return _("Back to the list"), args["back"]
-        return _("See the preview"), reverse("admin:review_batch", args=[args["batch"]])
+        return _("See the preview"), reverse("admin:review_batch", args=[report.get("new_preview", args["batch"])])

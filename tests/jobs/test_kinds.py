@@ -98,6 +98,7 @@ def test_a_batch_is_previewed_again_if_it_changed_while_its_job_waited(reviewer,
 
     assert "Something changed since the preview" in finished(client, started)
     assert Label.objects.filter(label_code="T-BACKUP").count() == 1
+    _label, address = client.get(started.url).context["next_step"]
     assert client.get(address).context["count"] == 2
     assert "Labels added: 2" in finished(client, client.post(address))
     assert undo(actor=reviewer)

@@ -56,10 +56,9 @@ def batch_page(request: HttpRequest, id: UUID) -> HttpResponse:
         except Refusal as refusal:
             error = str(refusal)
         else:
-            if not job.report.get("outdated"):
+            if "new_preview" not in job.report:
                 return respond(request, job, _list_address(request))
-            batch.refresh_from_db()
-            error = job.report["text"]
+            batch, error = Batch.objects.get(pk=job.report["new_preview"]), job.report["text"]
     return pages.render(request, "review/batch.html", _context(request, batch) | {"reason": reason, "error": error})
 
 
