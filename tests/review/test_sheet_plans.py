@@ -1,0 +1,28 @@
+"""Sheets, My work and every order of the list read a bounded number of rows."""
+
+from governance.core import sql
+from governance.review.services import approve
+from tests.support.factories import candidates, ids
+from tests.support.plans import most_read
+
+MANY = """
+    INSERT INTO governance.axis_assignment (axis_code, entity_kind, entity_collection, entity_code, node_ref,
+                                            confidence, provenance, assigned_by, created_by)
+    SELECT 'AX-TOPIC', 'born_entity', 'later', 'later::' || n, 'T-SEC', (n %% 100) / 100.0, '{"source": "x"}', 'agent',
+           'agent:x'
+    FROM generate_series(1, %s) n
+"""
+
+
+def test_no_page_reads_the_whole_queue(reviewer, client_for):
+    approve(actor=reviewer, ids=ids(*candidates(60)))
+    sql.execute(MANY, [10_000])
+    sql.execute("ANALYZE")
+    lists = ["sort=confidence", "sort=decided", "decided_by=reviewer", "mode=sheet"]
+    lists += [f"zone=candidate&status=active&sort={order}" for order in ("", "confidence", "-proposed")]
+    paths = ["review/sheets/", "my-work/", "pick/proposer/"]
+    client = client_for(reviewer)
+    for path in (*paths, *(f"review/assignments/?{query}" for query in lists)):
+        assert most_read(client, f"/admin/{path}", "axis_assignment", "assignment_tally", "review_remark") <= 1001, path
+    # Checking a sheet's 20 rows scans the host's births for each, since that table is too small for its index.
+    assert most_read(client, "/admin/review/sheet/?topic=T-SEC", "axis_assignment", "assignment_tally") <= 5000
