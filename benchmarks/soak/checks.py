@@ -20,6 +20,9 @@ def completed(stage: Stage, journal: Journal) -> list[str]:
     """A run that did less than its plan proves less."""
     plan, done = stage.plan, {operation.kind for operation in journal.operations if operation.answer == Answer.DONE}
     merged = stage.database.run("SELECT count(*) FROM taxonomy WHERE replaced_by IS NOT NULL")[0]
+    reopened = any(
+        item.claims.get("decision") == "reopen" and item.answer == Answer.DONE for item in journal.operations
+    )
     counts = {
         "operations": (journal.answered, plan.operations),
         "faults": (len(journal.faults), plan.faults),
@@ -28,7 +31,12 @@ def completed(stage: Stage, journal: Journal) -> list[str]:
     return [
         *journal.failures,
         *(f"Only {got} of {wanted} {name}" for name, (got, wanted) in counts.items() if got < wanted),
-        *(f"No {kind} was acknowledged" for kind in ("decision", "batch", "proposal", "job") if kind not in done),
+        *([] if reopened else ["No reopening was acknowledged"]),
+        *(
+            f"No {kind} was acknowledged"
+            for kind in ("decision", "batch", "undo", "proposal", "job")
+            if kind not in done
+        ),
     ]
 
 
@@ -94,7 +102,7 @@ def audit_verify(stage: Stage, journal: Journal) -> list[str]:
 
 IN_SQL = (
     *("acknowledged_decisions", "acknowledged_proposals", "whole_decisions", "whole_merges"),
-    *("history", "tally", "single_value", "unapplied_requests", "jobs_once"),
+    *("history", "tally", "single_value", "unapplied_requests", "jobs_once", "undos"),
 )
 CHECKS: dict[str, Callable[[Stage, Journal], list[str]]] = {
     **{check.__name__: check for check in (completed, no_errors, no_deadlocks, recovery, hit_in_mid_flight)},

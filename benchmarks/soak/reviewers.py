@@ -4,19 +4,31 @@ import re
 from typing import Any
 
 from benchmarks.soak.clients import Client
-from benchmarks.soak.journal import Answer
+from benchmarks.soak.journal import Answer, Operation
 
 CARD = re.compile(r'id="candidate" data-id="([^"]+)"')
-SAID = re.compile(r'data-said="[^"]* · ([^"]+)"')
+SAID = re.compile(r'data-said="[^"]* · ([^" ]+)"')
 PREVIEWED = re.compile(r'id="effects">\s*<p><span class="figure">([\d,]+)')
+RECEIPT = re.compile(r'name="act" value="([1-9][0-9]*)"')
+REFUSAL = '<p class="note is-error" role="alert">'
 PAGES = ("/admin/", "/admin/audit/", "/admin/review/assignments/", "/admin/explore/", "/admin/requests/")
 
 
 class Reviewer(Client):
     card: dict[str, Any] | None = None
+    ended: dict[str, Any] | None = None
+    last_act: str | None = None
 
     def work(self) -> None:
-        habits = {self.at_the_queue: 50, self.contest: 25, self.retract: 10, self.batch: 4, self.look: 6}
+        habits = {
+            self.at_the_queue: 50,
+            self.contest: 25,
+            self.retract: 10,
+            self.undo: 8,
+            self.reopen: 6,
+            self.batch: 4,
+            self.look: 6,
+        }
         while not self.floor.closed.is_set():
             urged = self.floor.wanted["batch"].is_set() and self.chance.random() < 0.2
             (self.batch if urged else self.chance.choices(list(habits), list(habits.values()))[0])()
@@ -35,6 +47,17 @@ class Reviewer(Client):
         if self.floor.approved:
             self.decide("retract", self.chance.choice(self.floor.approved))
 
+    def undo(self) -> None:
+        if not self.last_act:
+            return
+        operation, form, self.last_act = self.begin("undo"), {"action": "undo", "act": self.last_act}, None
+        self.post_to_screen(operation, form)
+
+    def reopen(self) -> None:
+        if row := self.ended:
+            self.ended = None
+            self.decide("reopen", row)
+
     def look(self) -> None:
         self.send(self.begin("read"), self.chance.choice(PAGES))
 
@@ -42,15 +65,23 @@ class Reviewer(Client):
         operation, self.card = self.begin("decision"), None
         operation.claims = {"decision": decision, "id": row["id"], "rows": 1}
         form = row | {"action": decision, "reason": operation.mark}
-        if not (reply := self.send(operation, f"/admin/review/?axis={self.some_topic()[0]}", data=form)):
+        if not self.post_to_screen(operation, form):
             return
-        self.card = card_of(reply.text)
-        if not (said := SAID.search(reply.text)):
-            operation.answer = Answer.REFUSED if "is-error" in reply.text else Answer.ERROR
-            return
-        operation.claims["request"] = said[1]
         if decision == "approve":
             self.floor.approved.append(row)
+        elif decision != "reopen":
+            self.ended = row
+
+    def post_to_screen(self, operation: Operation, form: dict[str, Any]) -> bool:
+        """Whether it was acknowledged, with a request."""
+        if not (reply := self.send(operation, f"/admin/review/?axis={self.some_topic()[0]}", data=form)):
+            return False
+        self.card, self.last_act = card_of(reply.text), next(iter(RECEIPT.findall(reply.text)), None)
+        if not (said := SAID.search(reply.text)):
+            operation.answer = Answer.REFUSED if REFUSAL in reply.text else Answer.ERROR
+            return False
+        operation.claims["request"] = said[1]
+        return True
 
     def batch(self) -> None:
         decision, (axis, topic) = self.chance.choice(["approve"] * 4 + ["reject", "retract"]), self.some_topic()
@@ -69,8 +100,10 @@ class Reviewer(Client):
 
 
 def card_of(page: str) -> dict[str, Any] | None:
-    """The fields of the decision form. The page may hold another form, which undoes the last approval."""
+    """The fields of the decision form. The page may hold another form, which undoes the last act."""
     card = CARD.search(page)
     if not card or not (form := page.partition(f'name="id" value="{card[1]}"')[2].partition("</form>")[0]):
         return None
-    return {"id": card[1]} | dict(re.findall(r'name="(revision|replaces)" value="([^"]*)"', form))
+    return {"id": card[1]} | dict(
+        re.findall(r'name="(revision|replaces|fingerprint|topic_fingerprint)" value="([^"]*)"', form)
+    )

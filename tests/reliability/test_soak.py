@@ -13,7 +13,7 @@ from benchmarks.soak.stage import staged
 
 ASSIGNMENTS, HISTORY = "governance.axis_assignment", "governance.review_historicalassignment"
 DAMAGE = [
-    ("acknowledged_decisions", f"UPDATE {ASSIGNMENTS} SET zone = 'candidate' WHERE id = %(approved)s"),
+    ("acknowledged_decisions", f"UPDATE {ASSIGNMENTS} SET zone = 'candidate' WHERE review_mode = 'single'"),
     ("acknowledged_decisions", "UPDATE governance.audit_event SET actor = 'admin' WHERE reason = %(batch)s"),
     ("acknowledged_decisions", "DELETE FROM apr_approvals WHERE rationale = %(vote)s"),
     ("acknowledged_proposals", f"DELETE FROM {HISTORY} WHERE entity_code = %(proposal)s || ':last'"),
@@ -23,6 +23,8 @@ DAMAGE = [
         f"(SELECT max(history_id) FROM {HISTORY} WHERE history_change_reason = %(batch)s)",
     ),
     ("whole_decisions", "DELETE FROM apr_approvals WHERE rationale = %(batch)s"),
+    ("undos", f"UPDATE {HISTORY} SET status = 'superseded' WHERE history_change_reason ~ '^Undone by'"),
+    ("undos", "UPDATE governance.audit_event SET actor = 'admin' WHERE action = 'assignment.undo'"),
     ("whole_merges", "UPDATE taxonomy SET status = 'active'"),
     ("history", f"UPDATE {ASSIGNMENTS} SET revision = revision + 100 WHERE id = %(approved)s"),
     ("tally", "INSERT INTO governance.assignment_tally VALUES ('AX-ROLE', '', 'approved', 1)"),

@@ -3,7 +3,7 @@
 from collections import Counter
 
 import pytest
-from hypothesis import seed, settings
+from hypothesis import Phase, seed, settings
 from hypothesis import strategies as st
 from hypothesis.stateful import (
     RuleBasedStateMachine,
@@ -18,6 +18,7 @@ from governance.audit.selectors import as_of
 from governance.core import sql
 from governance.core.errors import Refusal
 from governance.host.models import Label
+from governance.registry.models import CoverageRule, ReturnsWhen
 from governance.review import services
 from governance.review.models import Assignment
 from governance.review.selectors import tally
@@ -35,6 +36,8 @@ OUTCOMES = {
     *("is new", "is a repeat", "supersedes", "returns", "leaves an approval alone", "reopens no decision"),
     *("approves", "replaces", "rejects", "retracts", "merges", "looks back"),
     *("wrong state", "own proposal", "no reason", "below the threshold", "no room", "merged topic"),
+    *("undoes", "brings a value back", "reopens", "built on", "nothing to undo", "proposed again"),
+    "displaces nobody else's",
 }
 
 
@@ -64,7 +67,9 @@ class Review(RuleBasedStateMachine):
         self.chance = chance
         single, limit = chance.choice([(True, 0), (True, 0), (False, 2), (False, 0)])
         factories.set_axis(cardinality="single" if single else "multiple", max_labels_per_entity=limit)
-        self.model = Model(set(BORN), single, limit)
+        returns_when = chance.choice([ReturnsWhen.TEXT, ReturnsWhen.PROPOSAL, ReturnsWhen.PROPOSAL])
+        CoverageRule.objects.update(returns_when=returns_when)
+        self.model = Model(set(BORN), single, limit, waits_for_text=returns_when == ReturnsWhen.TEXT)
         for step in [self.propose] * 8 + [self.approve] * 4:
             step()
 
@@ -81,8 +86,8 @@ class Review(RuleBasedStateMachine):
         self.propose_topic(self.chance.choice(sorted(self.model.merged)))
         self.decide("approve", self.model.rows[-1:], "Checked", False)
 
-    def propose_topic(self, topic):
-        entity = self.chance.choice(ENTITIES if self.rarely() else BORN)
+    def propose_topic(self, topic, entity=None):
+        entity = entity or self.chance.choice(ENTITIES if self.rarely() else BORN)
         confidence, sourced = self.chance.choice([0.9, 0.9, 0.9, 0.7, 0.7, 0.7, 0.6999, None]), not self.rarely()
         proposer = self.reviewers[0].username if self.rarely() else factories.AGENT.name
         self.seen[self.model.propose(entity, topic, confidence, sourced, proposer)] += 1
@@ -108,6 +113,28 @@ class Review(RuleBasedStateMachine):
     @rule()
     def retract(self):
         self.decide("retract", self.some_rows("approved"), "" if self.rarely() else "Mistaken")
+
+    @rule()
+    def undo(self):
+        reviewer = self.chance.choice(self.reviewers)
+        for _press in range(self.chance.choice([1, 1, 2, 3])):
+            try:
+                self.seen[self.model.undo(reviewer.username)] += 1
+            except Refused as refusal:
+                self.seen[str(refusal)] += 1
+                with pytest.raises(Refusal, match=r"(?i)nothing (was undone|is left)"):
+                    services.undo(actor=reviewer)
+            else:
+                services.undo(actor=reviewer)
+
+    @precondition(lambda self: any(row.status == "retracted" for row in self.model.rows))
+    @rule()
+    def reopen(self):
+        rows = [row for row in self.model.rows if row.status == "retracted" or self.rarely()]
+        chosen = self.chance.sample(rows, min(len(rows), self.chance.choice([1, 1, 2])))
+        if self.chance.random() < 0.3:
+            self.propose_topic(chosen[0].topic, chosen[0].entity)
+        self.decide("reopen", chosen, "" if self.rarely() else "Look again")
 
     @precondition(lambda self: len(self.past) > 8 * (len(self.model.merged) + 1) and len(self.model.merged) < 2)
     @rule()
@@ -177,7 +204,7 @@ def test_the_services_follow_the_model(db, reviewer, second_reviewer):
 
     run_state_machine_as_test(
         seed(1)(lambda: Review(db, [reviewer, second_reviewer], council, seen)),
-        settings=settings(max_examples=12, stateful_step_count=25),
+        settings=settings(max_examples=12, stateful_step_count=32, phases=[Phase.generate]),
     )
 
     assert set(seen) == OUTCOMES

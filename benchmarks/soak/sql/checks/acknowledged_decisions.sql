@@ -1,12 +1,17 @@
 -- An acknowledged decision is in the history, the rows and the votes, under its reviewer. A refused one is nowhere.
--- One whose answer was lost is either.
+-- One whose answer was lost is either. A decision stands, unless a later entry undid it or reopened its row.
 WITH stored AS (
     SELECT e.reason AS mark, e.actor, e.action, e.request_code, count(*) AS rows, min(a.id::text) AS id,
            bool_and(CASE e.action WHEN 'assignment.approve' THEN a.zone = 'approved'
-                    ELSE a.status = 'retracted' AND a.review_decision_ref = e.request_code END) AS stands
+                                  WHEN 'assignment.reopen' THEN h.status = 'active' AND h.zone <> 'approved'
+                    ELSE a.status = 'retracted' AND a.review_decision_ref = e.request_code END
+                    OR EXISTS (SELECT FROM governance.review_historicalassignment later
+                               JOIN governance.audit_event back ON back.id = later.history_event_id
+                               WHERE later.id = h.id AND later.history_id > h.history_id
+                                 AND back.action IN ('assignment.undo', 'assignment.reopen'))) AS stands
     FROM governance.audit_event e
     JOIN governance.review_historicalassignment h
-        ON h.history_event_id = e.id AND h.review_decision_ref = e.request_code
+        ON h.history_event_id = e.id AND (h.review_decision_ref = e.request_code OR e.action = 'assignment.reopen')
     JOIN governance.axis_assignment a ON a.id = h.id
     GROUP BY e.id
 )
