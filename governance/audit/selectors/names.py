@@ -83,7 +83,7 @@ class Names:
         return self._name_at(code, moment) or today
 
     def _link(self, kind: str, code: str, today: str | None, moment: Moment | None) -> SafeString:
-        return then_and_now(kind, code, moment and self._name_at(code, moment), today)
+        return then_and_now(kind, code, self._name_at(code, moment) if moment else None, today)
 
     def _name_at(self, code: str, moment: Moment) -> str | None:
         renames = self.renames[code]

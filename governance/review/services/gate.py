@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from uuid import UUID
 
 import orjson
-from django.db import IntegrityError, connection, transaction
+from django.db import IntegrityError, connection
 from django.utils.translation import gettext as _
 
 from governance.audit.recording import recording
@@ -18,7 +18,7 @@ from governance.core.actors import Actor, Agent, proposer_id_of, user_id_of
 from governance.core.errors import Refusal, Stale
 from governance.core.locks import Lock
 from governance.core.roles import Capability, require
-from governance.core.transactions import giving_way, service_once
+from governance.core.transactions import giving_way, read_and_let_go, service_once
 from governance.files.problems import Problem, excerpt
 from governance.host.models import Node
 from governance.host.selectors import nodes
@@ -111,7 +111,7 @@ def submit(
     from another source is support, as if from another proposer: a file may hold the output of several models.
     """
     require(actor, Capability.PROPOSE)
-    giving_way(partial(_check_axis, axis_code))
+    read_and_let_go(partial(reviewed_axis, axis_code))
     _stage(proposals)
 
     def take() -> Submission:
@@ -175,12 +175,6 @@ def reviewed_axis(code: str) -> Axis:
     if axis.lifecycle_status == Lifecycle.RETIRE:
         raise Refusal(_("Axis %(axis)s is retired.") % {"axis": code}, field="axis")
     return axis
-
-
-def _check_axis(code: str) -> None:
-    """Rolls back its savepoint, so that the registry is not locked while a long stream is read."""
-    reviewed_axis(code)
-    transaction.set_rollback(True)
 
 
 def _parameters(actor: Actor, axis: Axis) -> dict[str, Any]:
