@@ -109,13 +109,16 @@
     busy = true;
     main.setAttribute("aria-busy", "true");
     try {
-      let reply = await ask(address, bodyOf);
-      if (reply.status === 403 && await renewSession()) reply = await ask(address, bodyOf);
-      if (reply.status >= 500) return warn((await reply.json()).detail ?? announcer.dataset.failed);
-      const page = await parse(reply);
-      if (reply.ok && page.getElementById("announcer")) show(page, reply.url);
-      else if (await renewSession()) warn(announcer.dataset.refused);
-      else warn(announcer.dataset.signedOut, announcer.dataset.signIn);
+      for (let attempt = 0; attempt < 2; attempt++) {
+        const reply = await ask(address, bodyOf);
+        if (reply.status >= 500) return warn((await reply.json()).detail ?? announcer.dataset.failed);
+        const page = await parse(reply);
+        // A post with an outdated token leads back to the sheet, under a notice that it was not taken.
+        const isTaken = reply.ok && page.getElementById("announcer") && !page.getElementById("unsent");
+        if (isTaken) return show(page, reply.url);
+        if (!await renewSession()) return warn(announcer.dataset.signedOut, announcer.dataset.signIn);
+      }
+      warn(announcer.dataset.refused);
     } catch {
       warn(announcer.dataset.failed);
     } finally {
