@@ -2,6 +2,7 @@
 
 from django.db.models import TextChoices
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 
 
 class Family(TextChoices):
@@ -55,7 +56,7 @@ class Lifecycle(TextChoices):
 
 
 class Status(TextChoices):
-    CANDIDATE = "CANDIDATE", _("Candidate")
+    CANDIDATE = "CANDIDATE", pgettext_lazy("an axis or a topic", "Candidate")
     PROVISIONAL = "PROVISIONAL", _("Provisional")
     ACTIVE = "ACTIVE", _("Active")
     DEPRECATED = "DEPRECATED", _("Deprecated")
@@ -78,7 +79,7 @@ class SourceKind(TextChoices):
 
 class GovernanceClass(TextChoices):
     OFFICIAL = "OFFICIAL", _("Official")
-    CANDIDATE = "CANDIDATE", _("Candidate")
+    CANDIDATE = "CANDIDATE", pgettext_lazy("an axis or a topic", "Candidate")
     SYNTHETIC = "SYNTHETIC", _("Synthetic")
     DERIVED = "DERIVED", _("Derived")
 

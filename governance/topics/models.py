@@ -1,6 +1,7 @@
 from django.db import models
 from django.db.models.functions import Now
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 
 from governance.audit.records import History
 from governance.council.models import Motion
@@ -11,7 +12,7 @@ COLLECTION = "taxonomy"
 class State(models.TextChoices):
     """Where a topic stands. On a host that allows it, `taxonomy.status` holds the same word."""
 
-    CANDIDATE = "candidate", _("Candidate")
+    CANDIDATE = "candidate", pgettext_lazy("an axis or a topic", "Candidate")
     PROVISIONAL = "provisional", _("Provisional")
     ACTIVE = "active", _("Official")
     DEPRECATED = "deprecated", _("Deprecated")

@@ -1,5 +1,6 @@
 from django.db import models
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 
 from governance.host.models.base import HostModel, TextJSONField, public
 
@@ -70,8 +71,8 @@ class Request(HostModel):
 
 class Vote(HostModel):
     class Decision(models.TextChoices):
-        APPROVE = "approve", _("Approve")
-        REJECT = "reject", _("Reject")
+        APPROVE = "approve", pgettext_lazy("a vote", "Approve")
+        REJECT = "reject", pgettext_lazy("a vote", "Reject")
         ABSTAIN = "abstain", _("Abstain")
 
     class VoterType(models.TextChoices):
