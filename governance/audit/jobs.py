@@ -23,6 +23,7 @@ class CheckLedger(Kind):
     # The check reads one snapshot, and stores its result afterwards.
     atomic = False
     daily = True
+    daily_args = {"daily": True}
     shared = True
 
     def title(self, args: Json) -> str:
@@ -34,14 +35,17 @@ class CheckLedger(Kind):
         def progress(done: int) -> None:
             work.progress(done, max(total, done), _("Entries checked: %(count)s") % {"count": Count(done)})
 
-        check = services.verify(actor=work.actor, expect_head=work.args.get("expect_head", ""), progress=progress)
-        work.report = {"intact": check.intact, "entries": check.entries, "head": check.head}
+        expected, daily = work.args.get("expect_head", ""), work.args.get("daily", False)
+        check = services.verify(actor=work.actor, expect_head=expected, daily=daily, progress=progress)
+        work.report = {"intact": check.intact, "entries": check.entries, "skipped": check.skipped, "head": check.head}
 
     def summary(self, report: Json) -> str:
         if not report["intact"]:
             return _("The ledger is not intact.")
         text = _("The ledger is intact. Entries: %(count)s. Head: %(head)s")
-        return text % {"count": Count(report["entries"]), "head": report["head"]}
+        if skipped := report.get("skipped", 0):
+            text = _("The new entries are intact. Entries checked: %(count)s. Head: %(head)s")
+        return text % {"count": Count(report["entries"] - skipped), "head": report["head"]}
 
     def is_warning(self, report: Json) -> bool:
         return not report["intact"]

@@ -84,6 +84,8 @@ class LedgerCheck(models.Model):
     at = models.DateTimeField(_("time"), db_default=Now())
     actor = models.TextField(_("actor"))
     entries = models.BigIntegerField(_("entries"))
+    # A daily check takes this many entries as an earlier check found them. A full one takes none.
+    skipped = models.BigIntegerField(default=0, db_default=0)
     head = models.TextField(_("head"))
     expected_head = models.TextField(_("expected head"), default="")
     intact = models.BooleanField(_("intact"))
@@ -91,6 +93,10 @@ class LedgerCheck(models.Model):
 
     class Meta:
         default_permissions = ()
+
+    @property
+    def checked(self) -> int:
+        return self.entries - self.skipped
 
 
 # The console puts no trigger on a host table, so services record these through `audit.host_writes`.

@@ -24,6 +24,7 @@ class Kind:
     needs: ClassVar[Capability] = Capability.READ
     atomic: ClassVar[bool] = True
     daily: ClassVar[bool] = False
+    daily_args: ClassVar[Json] = {}
     # If set, asking for work that is already waiting or running gives that job, whoever started it.
     shared: ClassVar[bool] = False
     # Included in a finished job's page, with `job` and `report`.

@@ -6,12 +6,12 @@ import json
 import pytest
 from django.core.management import CommandError, call_command
 
-from governance.audit.ledger import selectors
+from governance.audit.ledger import selectors, services
 from governance.audit.models import LedgerCheck
 from governance.review.services import approve
 from tests.audit.support import last_event, problems, tamper, text_of
 from tests.support.commands import manage
-from tests.support.factories import candidate
+from tests.support.factories import OPERATOR, candidate
 
 PAGE = "/admin/audit/ledger/"
 
@@ -81,3 +81,44 @@ def test_two_checks_never_overlap(db, reader):
     with db.connect(autocommit=False) as other:
         other.execute("SELECT pg_advisory_xact_lock(hashtext('governance'), hashtext('ledger.check'))")
         assert "Another check of the ledger is running" in text_of(reader.post(PAGE))
+
+
+def daily():
+    check = services.verify(actor=OPERATOR, daily=True)
+    return check.skipped, {problem["kind"] for problem in check.problems}
+
+
+def test_a_daily_check_covers_what_is_new_and_everything_once_a_week(db, reviewer, reader):
+    assert daily() == (0, set())
+    known, _head = selectors.head()
+    edit_last_entry(db)
+    approve(actor=reviewer, ids=[candidate().pk])
+
+    assert json.loads(verify("--daily", "--json"))["skipped"] == known
+    page = text_of(reader.get(PAGE))
+    assert "Covered New entries only Entries checked 2 Last full check" in page
+    assert daily() == (known + 2, set())
+
+    tamper(db, "UPDATE governance.audit_ledgercheck SET at = at - interval '7 days'")
+    for _while_a_problem_stands in range(2):
+        assert daily() == (0, {"entry_edited"})
+    assert "Covered The whole ledger" in text_of(reader.get(PAGE))
+
+
+def test_a_daily_check_finds_new_tampering_new_forgeries_and_a_cut_tail(db, reviewer):
+    approve(actor=reviewer, ids=[candidate().pk])
+    daily()
+    known, _head = selectors.head()
+    approve(actor=reviewer, ids=[candidate(2).pk])
+    tamper(
+        db,
+        "UPDATE apr_approvals SET rationale = 'Edited' WHERE id = (SELECT max(id) FROM apr_approvals)",
+        "INSERT INTO approval_requests (title, target_collection, source) VALUES ('', 'taxonomy', 'axis-console')",
+        "DELETE FROM governance.audit_seal WHERE position = (SELECT max(position) - 1 FROM governance.audit_seal)",
+    )
+    assert daily() == (known, {"vote_edited", "stray_request", "removed", "unsealed"})
+
+    tamper(db, "UPDATE governance.audit_ledgercheck SET intact = true")
+    tamper(db, f"DELETE FROM governance.audit_seal WHERE position > {known}")
+    skipped, found = daily()
+    assert (skipped, "cut_short" in found) == (0, True)

@@ -42,6 +42,7 @@ def ledger(request: HttpRequest) -> HttpResponse:
         "position": position,
         "head": head,
         "last": last,
+        "last_full": selectors.last_full_check(),
         "since": last and max(position - last.entries, 0),
         "problems": selectors.problems_of(last) if last else [],
         "earlier": checks[1:],

@@ -54,4 +54,4 @@ def start_daily(now: datetime) -> None:
     for name, kind in kinds.KINDS.items():
         if kind.daily and name not in started and kind.is_due(due):
             with through(Channel.COMMAND):
-                starting.start(actor=SCHEDULE, kind=type(kind), day=today)
+                starting.start(actor=SCHEDULE, kind=type(kind), args=kind.daily_args, day=today)

@@ -14,6 +14,9 @@ class Command(ConsoleCommand):
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("--expect-head", metavar="HEAD", help=_("a head kept earlier, which must be in the chain"))
+        parser.add_argument(
+            "--daily", action="store_true", help=_("check only new entries, and all of them once a week")
+        )
         parser.add_argument("--json", action="store_true", help=_("print the result as JSON"))
 
     def handle(self, *args: Any, **options: Any) -> None:
@@ -21,17 +24,20 @@ class Command(ConsoleCommand):
         # A script whose saved head went missing must not pass as if it had been checked.
         if expected is not None and not expected.strip():
             raise Refusal(_("--expect-head is empty."))
-        check = services.verify(actor=self.operator, expect_head=expected or "", progress=self._checked)
+        check = services.verify(
+            actor=self.operator, expect_head=expected or "", daily=options["daily"], progress=self._checked
+        )
         problems = selectors.problems_of(check)
         self.progress("")
         if options["json"]:
             listed = [vars(problem) | {"message": str(problem)} for problem in problems]
-            self.write_json({"intact": check.intact, "entries": check.entries, "head": check.head, "problems": listed})
+            result = {"intact": check.intact, "entries": check.entries, "head": check.head, "problems": listed}
+            self.write_json(result | ({"skipped": check.skipped} if options["daily"] else {}))
         else:
             for problem in problems:
                 self.stdout.write(str(problem))
             if check.intact:
-                self.stdout.write(_("The ledger is intact."))
+                self.stdout.write(_("The new entries are intact.") if check.skipped else _("The ledger is intact."))
             self.stdout.write(_("Entries: %(count)d") % {"count": check.entries})
             self.stdout.write(_("Head: %(head)s") % {"head": check.head})
         if problems:
