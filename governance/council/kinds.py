@@ -40,6 +40,8 @@ class Change(ABC):
     filed_by: ClassVar[Capability] = Capability.ADMINISTER
     # On a standalone host, a council of one person may pass their own request of this kind.
     may_pass_alone: ClassVar[bool] = False
+    # Applying it can make the first votes on some candidates enough, so they are counted again.
+    may_lower_quorum: ClassVar[bool] = False
     # A sentence that names the command for this change, shown to someone who cannot file it themselves.
     operator_route: ClassVar[Any] = ""
 

@@ -19,6 +19,7 @@ AMEND = Action("amend_council", "high", "Change the council's quorum policies or
 
 class Amendment(Change):
     action = AMEND
+    may_lower_quorum = True
 
     def lock(self, payload: Payload) -> None:
         locks.lock(Lock.PEOPLE)

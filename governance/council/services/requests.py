@@ -129,8 +129,7 @@ def vote(*, actor: Actor, code: str, decision: str, rationale: str) -> Motion:
         if status.defeated:
             _close(motion, Motion.Outcome.REJECTED)
         elif decision == Vote.Decision.APPROVE and status.can_apply:
-            _apply(motion, status)
-            announce_quorum_change(actor)
+            _apply(actor, motion, status)
         elif decision == Vote.Decision.ABSTAIN and dead_ends.cannot_pass(motion, status):
             _close(motion, Motion.Outcome.FAILED)
     return motion
@@ -156,8 +155,7 @@ def apply(*, actor: Actor, code: str) -> Motion:
     if not status.can_apply:
         raise Refusal(status.unclaimed or _("The database's own quorum rule is not met yet."))
     with recording(actor, "request.apply", reason=motion.request.evidence or "", **_about(motion)):
-        _apply(motion, status)
-    announce_quorum_change(actor)
+        _apply(actor, motion, status)
     return motion
 
 
@@ -264,13 +262,15 @@ def _about(motion: Motion) -> Payload:
     }
 
 
-def _apply(motion: Motion, status: VoteStatus) -> None:
+def _apply(actor: Actor, motion: Motion, status: VoteStatus) -> None:
     if status.alone:
         motion.passed_alone = current().details["council_of_one"] = True
     change, payload = KINDS[motion.kind], motion.request.proposed_action or {}
     change.lock_to_apply(payload)
     change.apply(payload, motion.request)
     _close(motion, Motion.Outcome.APPLIED)
+    if KINDS[motion.kind].may_lower_quorum:
+        announce_quorum_change(actor)
 
 
 def _close(motion: Motion, outcome: Motion.Outcome) -> None:

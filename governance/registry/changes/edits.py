@@ -19,6 +19,7 @@ class AmendAxis(AxisChange):
     """Payload: `axis_code`, and `values`, the columns that change."""
 
     kind = "amend_axis"
+    may_lower_quorum = True
     action = Action("amend_axis", "medium", "Change an active axis")
 
     def title(self, payload: Payload) -> str:
