@@ -118,14 +118,17 @@ class Review(RuleBasedStateMachine):
     def undo(self):
         reviewer = self.chance.choice(self.reviewers)
         for _press in range(self.chance.choice([1, 1, 2, 3])):
-            try:
-                self.seen[self.model.undo(reviewer.username)] += 1
-            except Refused as refusal:
-                self.seen[str(refusal)] += 1
-                with pytest.raises(Refusal, match=r"(?i)nothing (was undone|is left)"):
-                    services.undo(actor=reviewer)
-            else:
+            self.press_undo(reviewer)
+
+    def press_undo(self, reviewer):
+        try:
+            self.seen[self.model.undo(reviewer.username)] += 1
+        except Refused as refusal:
+            self.seen[str(refusal)] += 1
+            with pytest.raises(Refusal, match=r"(?i)nothing (was undone|is left)"):
                 services.undo(actor=reviewer)
+        else:
+            services.undo(actor=reviewer)
 
     @precondition(lambda self: any(row.status == "retracted" for row in self.model.rows))
     @rule()
@@ -190,6 +193,8 @@ class Review(RuleBasedStateMachine):
                 service(**arguments)
         else:
             assert service(**arguments).decided == len(rows)
+            if self.model.acts[reviewer.username][-1].labels and self.chance.random() < 0.4:
+                self.press_undo(reviewer)
 
     def pair_new_rows(self):
         stored = Assignment.objects.exclude(pk__in=self.ids.values())
