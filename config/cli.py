@@ -11,6 +11,7 @@ from django.core.management import ManagementUtility, get_commands, load_command
 from django.utils.translation import gettext as _
 
 from governance import __version__
+from governance.core.refused_commands import Refused
 
 
 class ConsoleUtility(ManagementUtility):
@@ -19,8 +20,9 @@ class ConsoleUtility(ManagementUtility):
         if commands_only:
             return super().main_help_text(commands_only)
         apps = dict(sorted(get_commands().items()))
-        helps = {name: str(load_command_class(app, name).help) for name, app in apps.items() if _is_ours(app)}
-        others = ", ".join(name for name in apps if name not in helps)
+        ours = {name: load_command_class(app, name) for name, app in apps.items() if app.startswith("governance.")}
+        helps = {name: str(command.help) for name, command in ours.items() if not isinstance(command, Refused)}
+        others = ", ".join(name for name in apps if name not in ours)
         width = max(map(len, helps))
         lines = [
             _("Usage: %(program)s COMMAND. Add --help to a command to see its options.") % {"program": self.prog_name},
@@ -32,10 +34,6 @@ class ConsoleUtility(ManagementUtility):
             textwrap.fill(others, 100, initial_indent="  ", subsequent_indent="  "),
         ]
         return "\n".join(lines)
-
-
-def _is_ours(app: str) -> bool:
-    return app.startswith("governance.")
 
 
 def _exit_in_order_on_signals() -> None:
