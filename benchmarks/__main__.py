@@ -16,7 +16,7 @@ from benchmarks.cluster import Database
 from benchmarks.data import Size
 from benchmarks.web import serving
 
-STAGES = ("build", "pages", "approval", "jobs", "vocabulary", "trail", "tenfold")
+STAGES = ("build", "pages", "approval", "jobs", "ledger", "vocabulary", "trail", "tenfold")
 
 
 def time_console(full: Database, hundredth: Database, samples: int, **baselines: pages.Probes) -> dict[str, Any]:
@@ -44,6 +44,8 @@ def measure(server: Database, folder: Path, scale: float, chosen: list[str], sam
     if "jobs" in chosen:
         full.settle()
         found["jobs"] = {"tenth": stages.long_jobs(tenth), "full": stages.long_jobs(full)}
+    if "ledger" in chosen:
+        found["ledger_seconds"] = stages.ledger_checks(full, Size(scale))
     if "vocabulary" in chosen:
         found["vocabulary"] = vocabulary.measure(server, folder, scale, samples)
     if "trail" in chosen:

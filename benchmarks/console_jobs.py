@@ -10,8 +10,9 @@ from django.db import connection
 from django.test import Client
 
 from benchmarks.data import AXIS, PASSWORD, Size
+from governance.audit.ledger.services import verify
 from governance.core import sql
-from governance.core.actors import Agent
+from governance.core.actors import Agent, Operator
 from governance.council import services as council
 from governance.council.models import Motion, Seat
 from governance.host.services.standalone import create_host_tables
@@ -44,14 +45,27 @@ def decide_some(scale: float) -> None:
         ids = sql.column(SOME, [least, most, size.of(count)])
         for start in range(0, len(ids), 5_000):
             decide(actor=reviewer, ids=ids[start : start + 5_000], reason="Part of the benchmark's past")
-    for key in sql.column(SOME, [0.7, 0.98, size.of(2_000)]):
-        services.approve(actor=reviewer, ids=[key])
+    decide_singly(size.of(2_000))
 
 
 def approve(ids: list[str]) -> float:
     reviewer, started = User.objects.get(username="reviewer"), time.perf_counter()
     if services.approve(actor=reviewer, ids=ids).labels_added != len(ids):
         raise RuntimeError("Not every row was approved.")
+    return time.perf_counter() - started
+
+
+def decide_singly(count: int) -> None:
+    reviewer = User.objects.get(username="earlier_reviewer")
+    for key in sql.column(SOME, [0.7, 0.98, count]):
+        services.approve(actor=reviewer, ids=[key])
+
+
+def check_ledger(daily: bool) -> float:
+    started = time.perf_counter()
+    check = verify(actor=Operator("operator:benchmark"), daily=daily)
+    if not check.intact or bool(check.skipped) != daily:
+        raise RuntimeError("The ledger check did not pass, or was of the other kind.")
     return time.perf_counter() - started
 
 

@@ -104,6 +104,14 @@ def approvals(database: Database, size: Size) -> dict[str, float]:
     return {"rows": count, "console": median(console), "bare_sql": median(bare), "orm_loop": median(loop)}
 
 
+def ledger_checks(database: Database, size: Size) -> dict[str, float]:
+    """Seconds for the daily check after a day of 1,000 single decisions, and for a full check of the same ledger."""
+    say("a day's decisions, and both checks of the ledger")
+    database.job(CONSOLE, "check_ledger", daily=False)
+    database.job(CONSOLE, "decide_singly", count=size.of(1_000))
+    return {kind: database.job(CONSOLE, "check_ledger", daily=kind == "daily")["seconds"] for kind in ("daily", "full")}
+
+
 def scan(database: Database) -> dict[str, float]:
     return database.job(CONSOLE, "command", arguments=["scan"])
 

@@ -44,6 +44,8 @@ def ratios(found: dict[str, Any]) -> Iterator[Ratio]:
         yield at_most(f"{job}: megabytes", cost["megabytes"], MOST_MEGABYTES)
         if "copy_seconds" in cost:
             yield at_most(f"{job}: times COPY", cost["seconds"] / cost["copy_seconds"], 3)
+    if ledger := found.get("ledger_seconds"):
+        yield at_most("daily ledger check: times a full check", ledger["daily"] / ledger["full"], 0.1)
     if vocabulary := found.get("vocabulary"):
         for page, time in vocabulary["pages_ms"]["large"].items():
             growth = time / vocabulary["pages_ms"]["small"][page]

@@ -96,13 +96,13 @@ def test_a_daily_check_covers_what_is_new_and_everything_once_a_week(db, reviewe
 
     assert json.loads(verify("--daily", "--json"))["skipped"] == known
     page = text_of(reader.get(PAGE))
-    assert "Covered New entries only Entries checked 2 Last full check" in page
+    assert "What was checked New entries only Entries checked 2 Last full check" in page
     assert daily() == (known + 2, set())
 
     tamper(db, "UPDATE governance.audit_ledgercheck SET at = at - interval '7 days'")
     for _while_a_problem_stands in range(2):
         assert daily() == (0, {"entry_edited"})
-    assert "Covered The whole ledger" in text_of(reader.get(PAGE))
+    assert "What was checked The whole ledger" in text_of(reader.get(PAGE))
 
 
 def test_a_daily_check_finds_new_tampering_new_forgeries_and_a_cut_tail(db, reviewer):

@@ -22,14 +22,16 @@ def test_the_console_and_its_baselines_do_the_same_work(servers, tmp_path):
     assert database.run(APPROVED.format("governance")) == [before + rows * stages.APPROVAL_RUNS]
     assert database.run(APPROVED.format("plain")) == [before + rows * stages.APPROVAL_RUNS * 2]
 
+    ledger = stages.ledger_checks(database, size)
     stages.grow_trail(database, size)
     with serving(database) as console, serving(database, plain=True) as plain:
         # Each probe raises unless its page holds the rows that it is about.
         sites = {"full": pages.console_probes(console, database), "plain": pages.plain_probes(plain, database)}
         times = pages.medians(sites, 1)
     found = {"import": imported, "approval_seconds": approval, "pages_ms": times | {"hundredth": times["full"]}}
+    found["ledger_seconds"] = ledger
     held_to_a_target = {ratio["name"].partition(":")[0] for ratio in targets.ratios(found)}
-    assert held_to_a_target == {"import", "approval", *times["full"]}
+    assert held_to_a_target == {"import", "approval", "daily ledger check", *times["full"]}
 
 
 def test_every_page_of_a_new_vocabulary_is_probed(servers, tmp_path):
