@@ -1,3 +1,4 @@
+import json
 import re
 import shutil
 import signal
@@ -5,17 +6,24 @@ import subprocess
 import sys
 import tempfile
 import zipfile
+from collections import Counter
+from datetime import timedelta
 from pathlib import Path
 
 import psutil
 import pytest
 from django.contrib.auth.models import User
+from django.utils import timezone
 
+from governance.assurance.selectors import quality
+from governance.audit.models import Event
 from governance.console.demo import proposers
 from governance.review import sample_bounds as bounds
-from governance.review.models import Assignment
+from governance.review.limits import SHEET_SIZE
+from governance.review.models import Assignment, Sample
 from governance.review.selectors import sample_frames as frames
-from tests.support.commands import manage
+from governance.review.selectors import sample_results
+from tests.support.commands import manage, run
 from tests.support.needs import ROOT
 from tests.support.serving import serving, sign_in
 
@@ -84,3 +92,23 @@ def test_a_small_sample_of_the_demo_passes_with_room_for_mistakes(db):
     rows = Assignment.objects.filter(zone="candidate", status="active", confidence__gte=0.7)
     wrong_share = sum((row.entity_code, row.node_id) not in right for row in rows) / len(rows)
     assert bounds.most_wrong(len(frame.rows), 20, frames.target_of(frame.axis_codes)) > 20 * wrong_share
+
+
+@pytest.mark.host("demo")
+def test_the_demo_has_weeks_of_sealed_history_a_finished_sample_and_full_sheets(db):
+    assert json.loads(run("audit_verify", "--json"))["intact"]
+    times = list(Event.objects.order_by("seal__position").values_list("at", flat=True))
+    assert times == sorted(times)
+    assert times[-1] - times[0] > timedelta(weeks=4)
+
+    per_day = {day: counts.total() for day, counts in quality.decisions_per_day(30).items() if counts}
+    decisions = Event.objects.filter(action__in=["assignment.approve", "assignment.reject", "assignment.retract"])
+    assert len(per_day) >= 15
+    assert sum(per_day.values()) == sum(entry.row_count for entry in decisions)
+    assert set(per_day) == {timezone.localdate(entry.at) for entry in decisions}
+    then = Assignment.history.as_of(timezone.now() - timedelta(weeks=2))
+    assert 0 < then.filter(zone="approved").count() < Assignment.objects.filter(zone="approved").count()
+
+    assert sample_results.result_of(Sample.objects.get()).undecided == 0
+    waiting = Counter(Assignment.objects.filter(zone="candidate", status="active").values_list("node", flat=True))
+    assert sum(count > SHEET_SIZE for count in waiting.values()) >= 3

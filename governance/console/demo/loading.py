@@ -1,11 +1,9 @@
 """Fills an empty database with the demo, through the same services that people use."""
 
 import json
-import random
 import tomllib
 from collections.abc import Mapping
 from importlib import resources
-from itertools import groupby
 from typing import Any
 
 from django.contrib.auth.models import User
@@ -14,7 +12,7 @@ from django.utils.translation import gettext as _
 
 from governance.assurance.services.scanning import scan
 from governance.audit.ledger.services import verify
-from governance.console.demo import proposers
+from governance.console.demo import past, proposers
 from governance.console.services.installation import install
 from governance.core import locks, sql
 from governance.core.actors import Actor, Agent
@@ -27,14 +25,12 @@ from governance.host.selectors import standalone
 from governance.host.services.standalone import create_host_tables
 from governance.identity.services import aliases, upgrades
 from governance.identity.services.enrichment import enrich
-from governance.registry.models import CoverageRule
+from governance.registry.models import Axis, CoverageRule
 from governance.registry.services.axes import create_axis
 from governance.registry.services.lifecycle import activate_axis, register_axis
 from governance.registry.services.rules import edit_rule
 from governance.registry.versions import version_of
-from governance.review import services as review
 from governance.review.models import Assignment
-from governance.review.services import gate
 from governance.topics.drafts import Draft
 from governance.topics.services import request_merge
 from governance.topics.services.proposals import propose_topics
@@ -48,33 +44,28 @@ ACCOUNTS = {
     "auditor": "auditor",
 }
 SEATED = ("reviewer", "second_reviewer", "president")
-DECIDED = 80
 
 
 def load(actor: Actor, passwords: Mapping[str, str]) -> None:
     """Does whatever part is not done yet, so a later run keeps every decision."""
     plan = tomllib.loads(resources.files(__package__).joinpath("registry.toml").read_text("utf-8"))
-    _create_host()
-    install(actor=actor, uncertain={plan["reviewed"]["facet"]: plan["reviewed"]["axis"]})
-    if Assignment.objects.exists():
+    with transaction.atomic():
+        _create_host()
+        install(actor=actor, uncertain={plan["reviewed"]["facet"]: plan["reviewed"]["axis"]})
+        if not Assignment.objects.exists():
+            _make_past(actor, plan, passwords)
+    if Axis.objects.filter(pk=plan["activated"]["code"]).exists():
         return
     for name in ("eld", "phase-alpha"):
         upgrades.apply(actor=actor, name=name)
     with transaction.atomic():
-        people = {
-            name: add_user(actor=actor, name=name, roles=[role], password=passwords[name])
-            for name, role in ACCOUNTS.items()
-        }
-        _propose(plan["reviewed"]["axis"])
-        _decide(people)
-        _govern(plan, people)
+        _govern(plan, User.objects.in_bulk(ACCOUNTS, field_name="username"))
     enrich(actor=actor)
     scan(actor=actor)
     verify(actor=actor)
     sql.execute("ANALYZE")
 
 
-@transaction.atomic
 def _create_host() -> None:
     locks.lock(Lock.DEMO)
     if sql.value("SELECT obj_description(to_regclass('public.workflows'), 'pg_class')") == MARK:
@@ -88,25 +79,16 @@ def _create_host() -> None:
     sql.execute("COMMENT ON TABLE public.workflows IS %s", [MARK])
 
 
-def _propose(axis_code: str) -> None:
-    proposals = sorted(proposers.proposals(), key=lambda proposal: proposal.created_by)
-    stray = proposals[0]._replace(entity_code="information_unit::a-deleted-draft", line=0)
-    for name, own in groupby([stray, *proposals], lambda proposal: proposal.created_by):
-        gate.submit(actor=Agent(name), axis_code=axis_code, proposals=own)
-
-
-def _decide(people: Mapping[str, User]) -> None:
-    right = {(note.code, topic) for note in proposers.notes() for topic in note.topics}
-    rows = list(Assignment.objects.filter(zone="candidate").order_by("entity_code", "node_id"))
-    chance, approved = random.Random(2), []
-    for row in chance.sample(rows, DECIDED):
-        who = people[chance.choice(["second_reviewer", "president"])]
-        if (row.entity_code, row.node_id) in right:
-            review.approve(actor=who, ids=[row.pk], reason="The note is about this.")
-            approved.append(row.pk)
-        else:
-            review.reject(actor=who, ids=[row.pk], reason="Not about this topic")
-    review.retract(actor=people["president"], ids=approved[:1], reason="On a second reading, it is only a mention.")
+def _make_past(actor: Actor, plan: Mapping[str, Any], passwords: Mapping[str, str]) -> None:
+    people = {
+        name: add_user(actor=actor, name=name, roles=[role], password=passwords[name])
+        for name, role in ACCOUNTS.items()
+    }
+    admin, everyone = people["admin"], [people[name] for name in SEATED]
+    version = version_of(CoverageRule.objects.get(pk=plan["amended"]["code"]))
+    _support(edit_rule(actor=admin, version=version, **plan["amended"]), everyone, "Enough for a handbook.")
+    past.date_back(past.DAYS + 1)
+    past.Past(people, plan["reviewed"]["axis"]).make()
 
 
 def _govern(plan: Mapping[str, Any], people: Mapping[str, User]) -> None:
@@ -117,8 +99,6 @@ def _govern(plan: Mapping[str, Any], people: Mapping[str, User]) -> None:
         create_axis(actor=admin, code=code, values=plan["every_axis"] | values)
         register_axis(actor=admin, code=code)
     everyone, fit = [people[name] for name in SEATED], "It has an owner, and its nodes look right."
-    version = version_of(CoverageRule.objects.get(pk=plan["amended"]["code"]))
-    _support(edit_rule(actor=admin, version=version, **plan["amended"]), everyone, "Enough for a handbook.")
     _support(activate_axis(actor=admin, **plan["activated"]), everyone, fit)
     _support(activate_axis(actor=admin, **plan["to_activate"]), [people["second_reviewer"]], fit)
     request_merge(actor=admin, **plan["to_merge"])

@@ -40,7 +40,7 @@ def notes() -> list[Note]:
     """`topics` are model-labelled. The demo's reviewers decide by them."""
     parents = {topic["code"]: topic["parent_code"] for topic in table("topics.csv")}
     found = []
-    for number, row in enumerate(table("notes.csv"), 1):
+    for number, row in enumerate([*table("notes.csv"), *_reports()], 1):
         address = f"handbook.{number:03}"
         topics = {f"TOP-{name}" for name in row["topics"].split()}
         topics |= {parents[code] for code in topics if parents[code]}
@@ -48,6 +48,15 @@ def notes() -> list[Note]:
             Note(uuid.uuid5(uuid.NAMESPACE_URL, address), address, row["title"], row["text"], frozenset(topics))
         )
     return found
+
+
+def _reports() -> Iterator[dict[str, str]]:
+    """The same routine reports about each system, so that some topics have several sheets of candidates."""
+    chance, forms = random.Random(3), table("reports.csv")
+    for system in table("systems.csv"):
+        for form in forms:
+            number = chance.randint(4, 45)
+            yield {key: text.format(system=system["name"], number=number) for key, text in form.items()}
 
 
 def proposals() -> Iterator[Proposal]:
