@@ -1,6 +1,5 @@
 import psycopg
 import pytest
-from django.core.management import CommandError
 from django.urls import reverse
 
 from governance.core import sql
@@ -15,7 +14,6 @@ from tests.console.support import (
     assert_pages_open,
     definitions,
     doctor,
-    documented_sql,
     script,
     serve_as_least_privileged,
 )
@@ -131,32 +129,6 @@ def test_the_grant_script_gives_no_more_than_the_console_needs_and_can_be_repeat
         ):
             with pytest.raises(psycopg.errors.InsufficientPrivilege):
                 console.execute(statement)
-
-
-@pytest.mark.parametrize(("profile", "version"), [("strict", 16), ("documented", 18)])
-def test_setup_runs_without_a_superuser_on_the_documented_privileges(new_server, profile, version):
-    db = new_server(version).copy_of(profile, False)
-    db.activate(db.login("stranger"))
-    with pytest.raises(CommandError, match=r"may not run setup.*CREATEROLE.*REFERENCES ON public\.taxonomy"):
-        run("setup")
-
-    assert script(db, "grants").returncode == 0
-    with db.connect() as superuser:
-        superuser.execute(documented_sql("## Roles").replace("DATABASE knowledge", f"DATABASE {db.name}"))
-    db.activate("axis_setup")
-    assert "Needed first" not in run("setup", "--plan", "--claim-actions", *TOPIC)
-    for _attempt in range(2):
-        run("setup", "--claim-actions", *TOPIC)
-
-    db.activate("axis_console")
-    do_the_main_job()
-    passed, found = doctor()
-    assert passed
-    assert not {check for check, _subject in found} & {"privilege", "powerful_role", "shared_owner", "unchecked"}
-    for role in ("axis_console", "postgres"):
-        db.activate(role)
-        with pytest.raises(CommandError, match="Run setup as axis_setup"):
-            run("setup")
 
 
 def test_the_owner_of_an_empty_database_can_set_up_a_standalone_host(new_server):

@@ -5,6 +5,7 @@ import subprocess
 
 import psycopg
 import pytest
+from django.core.management import CommandError
 
 from governance.audit.ledger.services import verify
 from governance.core import sql
@@ -74,10 +75,18 @@ def test_attach_back_up_restore_reload_remove_and_attach_again(new_server, tmp_p
     with db.connect(OWNER) as host:
         hosts.create_stand_in(host, strict=strict)
 
+    db.activate(db.login("stranger"))
+    with pytest.raises(CommandError, match=r"may not run setup.*CREATEROLE.*REFERENCES ON public\.taxonomy"):
+        run("setup")
+
     plan = attach(db, has_registry=strict)
     assert "Needed first" not in plan
     assert f"GRANT governance_backup TO {OWNER};" in plan
     assert "blocks TRUNCATE on public.taxonomy" in plan
+    for role in ("postgres", "axis_console"):
+        db.activate(role)
+        with pytest.raises(CommandError, match="Run setup as axis_setup"):
+            run("setup")
     do_the_main_job()
     with pytest.raises(psycopg.errors.InsufficientPrivilege):
         as_owner(db, APPROVE)
@@ -99,14 +108,15 @@ def test_attach_back_up_restore_reload_remove_and_attach_again(new_server, tmp_p
         " VALUES (-1, 'FORGED', '', 'taxonomy', 'axis-console')",
     )
     db.activate("axis_setup")
-    run("setup")
+    run("setup", "--claim-actions", *TOPIC)
     assert [problem["what"] for problem in verify(actor=OPERATOR).problems] == ["FORGED"]
 
 
 def check_logins(db):
     passed, found = doctor()
     assert passed
-    assert not {check for check, _subject in found} & {"privilege", "open_tables", "foreign_key", "unchecked"}
+    unwanted = {"privilege", "powerful_role", "shared_owner", "open_tables", "foreign_key", "unchecked"}
+    assert not {check for check, _subject in found} & unwanted
     assert set(logins(found)) == {"axis_console", "axis_setup", OWNER}
     assert "SET ROLE" in logins(found)[OWNER]["problem"]
 

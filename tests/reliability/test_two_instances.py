@@ -154,7 +154,7 @@ def test_decisions_made_at_once_on_both_keep_their_authors(two):
         assert attribution(Label.history.get(entity_code=item.entity_code, label_code="T-ORCH")) == expected
 
 
-@pytest.mark.parametrize(("state", "status", "number"), [(None, 200, 101), ("P0001", 200, 102), ("XX000", 500, 103)])
+@pytest.mark.parametrize(("state", "status", "number"), [(None, 200, 101), ("P0001", 200, 102), ("XX000", 503, 103)])
 def test_an_outside_write_takes_nothing_from_the_request_before_it(two, state, status, number):
     """That request succeeds, is refused by the host after it has written, or breaks there."""
     session = two.signed_in(person(f"earlier{number}", "reviewer").username)
