@@ -15,7 +15,7 @@ from governance.core.roles import Capability, role_blocker
 from governance.host.models import Birth, Node
 from governance.registry import columns, facets
 from governance.registry.changes import AmendRule
-from governance.registry.choices import Kind, Lifecycle
+from governance.registry.choices import CHOSEN_CLASSES, Kind, Lifecycle
 from governance.registry.filters import AxisFilters
 from governance.registry.models import COLLECTION, Axis, CoverageRule
 from governance.registry.selectors import issue_types, lookup, owners, progress, usage
@@ -40,7 +40,7 @@ class AxisAdmin(ConsoleAdmin):
     search_fields = ("axis_code", "axis_name")  # For the autocomplete fields of other admins.
     filterset_class = AxisFilters
     keyset = ("place", "pk")
-    list_display = ("axis", "stage", "axis_kind", "vocabulary_source", "limit", "waiting", "approved", "requests")
+    list_display = ("axis", "stage", "axis_kind", "limit", "waiting", "approved", "requests")
     list_display_links = None
     empty_text = gettext_lazy("There are no axes yet. Add one, or run setup to make one for each facet.")
     tabs = TABS
@@ -62,7 +62,7 @@ class AxisAdmin(ConsoleAdmin):
     def axis(self, axis: Axis) -> str:
         return links.named("axis", axis.pk, axis.axis_name)
 
-    @admin.display(description=gettext_lazy("lifecycle"))
+    @admin.display(description=gettext_lazy("state"))
     def stage(self, axis: Axis) -> str:
         return badge(axis.lifecycle_status, axis.get_lifecycle_status_display())
 
@@ -103,6 +103,9 @@ class AxisAdmin(ConsoleAdmin):
 
     def _facts(self, axis: Axis, group: columns.Group) -> list[tuple[str, Any]]:
         shown = {name: self.shown(axis, name) for name in group.help if not columns.is_blank(getattr(axis, name))}
+        shown |= {name: columns.readable(Axis, name, getattr(axis, name)) for name in shown if name in columns.IN_WORDS}
+        if "axis_kind" in shown:
+            shown["axis_kind"] = format_html('{} <span class="code">{}</span>', shown["axis_kind"], axis.axis_kind)
         if "derived_from" in shown and isinstance(axis.derived_from, list):
             shown["derived_from"] = content([links.link("axis", str(code)) for code in axis.derived_from])
         if owner := "owner_scope_ref" in shown and owners.accountable(axis):
@@ -114,7 +117,8 @@ class AxisAdmin(ConsoleAdmin):
             shown["issue_path_ref"] = format_html(
                 '{}<br><span class="help">{} {}</span>', axis.issue_path_ref, _("Findings are not reported."), why
             )
-        shown.pop("governance_class", None)
+        if axis.governance_class not in CHOSEN_CLASSES:
+            shown.pop("governance_class", None)
         if "max_labels_per_entity" in shown and not axis.max_labels_per_entity:
             del shown["max_labels_per_entity"]
         return [(columns.label(Axis, name), value) for name, value in shown.items() if name != "axis_name"]

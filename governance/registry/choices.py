@@ -14,8 +14,8 @@ class Family(TextChoices):
 
 
 class Kind(TextChoices):
-    DETERMINISTIC = "deterministic", _("Deterministic")
-    UNCERTAIN = "uncertain", _("Uncertain")
+    DETERMINISTIC = "deterministic", _("By rule")
+    UNCERTAIN = "uncertain", _("Needs review")
     SYSTEM = "system", _("System")
 
 
@@ -49,7 +49,7 @@ class AssignmentStore(TextChoices):
 
 class Lifecycle(TextChoices):
     BIRTH = "birth", _("Draft")
-    REGISTER = "register", _("Registered")
+    REGISTER = "register", _("Complete draft")
     ACTIVE = "active", _("Active")
     DEPRECATE = "deprecate", _("Deprecated")
     RETIRE = "retire", _("Retired")
@@ -64,8 +64,8 @@ class Status(TextChoices):
 
 
 class Cardinality(TextChoices):
-    SINGLE = "single", _("One value")
-    MULTIPLE = "multiple", _("Several values")
+    SINGLE = "single", _("One label")
+    MULTIPLE = "multiple", _("Several labels")
 
 
 class SourceKind(TextChoices):

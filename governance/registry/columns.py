@@ -1,14 +1,18 @@
 """The columns that an admin edits: their groups, their help, and how their values read."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
 from django.db.models import Model
 from django.utils.text import capfirst
+from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from governance.council.kinds import Difference
+from governance.host.models import Facet
+from governance.registry.models import VOCABULARY_PREFIX, Axis, CoverageRule
+from governance.registry.selectors import owners
 
 
 @dataclass(frozen=True)
@@ -25,7 +29,9 @@ GROUPS = (
         _("Identity"),
         {
             "axis_name": _("What reviewers see. It can be changed at any time."),
-            "axis_kind": _("People review the labels of an uncertain axis. Rules or structure decide the others."),
+            "axis_kind": _(
+                "Whether people review its labels, or rules decide them. The host says “uncertain” and “deterministic”."
+            ),
             "axis_family": _("What the axis classifies by."),
             "scope": _("How widely the axis applies."),
             "domain": _("The subject area that it belongs to."),
@@ -36,7 +42,7 @@ GROUPS = (
         _("Vocabulary and limits"),
         {
             "vocabulary_source": _("Where its values come from. A reviewed axis takes its topics from a facet."),
-            "cardinality": _("Whether an entity may have more than one value."),
+            "cardinality": _("Whether an entity may have more than one label on this axis."),
             "max_labels_per_entity": _("0 is no limit. Labels from any source count."),
         },
     ),
@@ -124,11 +130,28 @@ def label(model: type[Model], name: str) -> str:
     return str(capfirst(field.verbose_name))
 
 
+def _vocabulary(source: str) -> str:
+    code = source.removeprefix(VOCABULARY_PREFIX)
+    facet = Facet.objects.filter(code=code).first() if code != source else None
+    return gettext("The topics of “%(name)s” (%(code)s)") % {"name": facet.name, "code": code} if facet else source
+
+
+IN_WORDS: dict[str, Callable[[Any], Any]] = {
+    "max_labels_per_entity": lambda most: most or gettext("No limit"),
+    "vocabulary_source": _vocabulary,
+    "owner_scope_ref": owners.name_of,
+    "owner_governance_ref": owners.name_of,
+    "coverage_rule_ref": lambda code: str(CoverageRule.objects.filter(pk=code).first() or code),
+}
+
+
 def readable(model: type[Model], name: str, value: Any) -> Any:
     """A value, stored or out of a request's JSON, as a person reads it."""
     field: Any = model._meta.get_field(name)
     if is_blank(value):
         return None
+    if model is Axis and name in IN_WORDS:
+        return IN_WORDS[name](value)
     return str(dict(field.choices).get(value, value)) if field.choices else field.to_python(value)
 
 

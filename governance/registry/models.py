@@ -92,7 +92,9 @@ class Axis(models.Model):
     owner_governance_ref = optional_text(_("governing body"))
     coverage_rule_ref = models.TextField(_("coverage rule"), blank=True, default="")
     issue_path_ref = models.TextField(_("issue path"), blank=True, default="")
-    cardinality = models.TextField(_("cardinality"), choices=choices.Cardinality, default=choices.Cardinality.MULTIPLE)
+    cardinality = models.TextField(
+        _("each entity gets"), choices=choices.Cardinality, default=choices.Cardinality.MULTIPLE
+    )
     max_labels_per_entity = models.PositiveIntegerField(_("most labels per entity"), default=0)
     required_reviewers = models.PositiveSmallIntegerField(
         _("reviewers per assignment"), default=1, validators=[MinValueValidator(1)]
@@ -126,7 +128,7 @@ class Axis(models.Model):
     ui_render_kind = optional_text(_("shown as"), choices=choices.RenderKind)
 
     # A trigger keeps these two in step: write either one.
-    lifecycle_status = models.TextField(_("lifecycle"), choices=choices.Lifecycle, default=choices.Lifecycle.REGISTER)
+    lifecycle_status = models.TextField(_("state"), choices=choices.Lifecycle, default=choices.Lifecycle.REGISTER)
     status = models.TextField(_("status"), choices=choices.Status, default=choices.Status.CANDIDATE)
     governance_class = optional_text(_("governance class"), choices=choices.GovernanceClass)
     approval_ref = optional_text(_("approval"))

@@ -95,7 +95,7 @@ def test_an_active_axis_takes_its_name_at_once_and_the_rest_from_the_council(adm
     assert (axis().axis_name, axis().max_labels_per_entity) == ("Topics", 0)
     request = outcome.motion.request
     described = KINDS[outcome.motion.kind].describe(request.proposed_action, request.current_state)
-    assert [tuple(vars(line).values()) for line in described.differences] == [("Most labels per entity", 0, 2)]
+    assert [tuple(vars(line).values()) for line in described.differences] == [("Most labels per entity", "No limit", 2)]
     edit(admin, notes="New notes do not make the request stale.")
     carry(outcome.motion, members)
     assert axis().max_labels_per_entity == Facet.objects.get(code="FAC-08").max_labels_per_entity == 2

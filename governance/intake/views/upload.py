@@ -36,7 +36,7 @@ class CandidatesPage(UploadPage):
         return {"title": _("Import"), "tabs": TABS}
 
     def blocker(self) -> str:
-        no_axis = _("No axis takes candidates yet. An admin can add an uncertain axis under Axes.")
+        no_axis = _("No axis takes candidates yet. An admin can start one under Axes.")
         return super().blocker() or ("" if reviewed_axes() else no_axis)
 
     def layout_for(self, fields: dict[str, Any]) -> Layout:

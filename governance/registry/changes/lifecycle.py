@@ -100,17 +100,19 @@ class ActivateAxis(Step):
 
     def differences(self, before: Payload) -> list[Difference]:
         official = {"lifecycle_status": self.ends, "governance_class": _class_once_active(before["governance_class"])}
+        if official["governance_class"] == GovernanceClass.OFFICIAL:
+            del official["governance_class"]  # "Active" says as much.
         adopted = [
             Difference(columns.label(Axis, name), None, columns.readable(Axis, name, before[name]))
             for name in columns.EDITABLE
-            if name not in official and not columns.is_blank(before.get(name))
+            if name != "governance_class" and not columns.is_blank(before.get(name))
         ]
         return [*columns.differences(Axis, before, official), *adopted, *rule_differences(None, before.get("rule"))]
 
     def irreversible(self, before: Payload) -> list[str]:
         if before["lifecycle_status"] == Lifecycle.DEPRECATE:
             return []
-        return [_("The axis is born: its code enters the birth registry for good.")]
+        return [_("The axis's code is taken for good, even if the axis is retired later.")]
 
     def warnings(self, axis: Axis) -> list[str]:
         shared = _("The axis %(axis)s stays active on the same facet. Retire it if this one replaces it.")

@@ -100,9 +100,11 @@ def _check_owner(axis: Axis) -> None:
 
 def _check_storage(axis: Axis) -> None:
     if axis.is_reviewed != (axis.assignment_store == AssignmentStore.ASSIGNMENTS):
-        raise Refusal(_("An uncertain axis stores reviewed assignments, and no other does."), field="assignment_store")
+        raise Refusal(
+            _("An axis that needs review stores reviewed assignments, and no other does."), field="assignment_store"
+        )
     if axis.is_reviewed and axis.node_kind != NodeKind.TAXONOMY:
-        raise Refusal(_("The nodes of an uncertain axis are topics."), field="node_kind")
+        raise Refusal(_("The nodes of an axis that needs review are topics."), field="node_kind")
 
 
 def _check_facet(axis: Axis) -> None:

@@ -36,7 +36,7 @@ class Offer:
 
 
 OFFERS = {
-    "register": Offer(gettext_lazy("Register"), {Lifecycle.BIRTH}, services.register_axis),
+    "register": Offer(gettext_lazy("Mark as complete"), {Lifecycle.BIRTH}, services.register_axis),
     "activate": Offer(gettext_lazy("Activate"), ActivateAxis.starts, services.activate_axis, ActivateAxis()),
     "deprecate": Offer(gettext_lazy("Deprecate"), DeprecateAxis.starts, services.deprecate_axis, DeprecateAxis()),
     "retire": Offer(gettext_lazy("Retire"), {*Lifecycle} - {Lifecycle.RETIRE}, services.retire_axis, RetireAxis()),

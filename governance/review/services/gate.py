@@ -168,8 +168,8 @@ def reviewed_axis(code: str) -> Axis:
     axis = find_axis(code)
     if not axis.is_reviewed:
         raise Refusal(
-            _("Axis %(axis)s is %(kind)s. Only an uncertain axis takes candidates.")
-            % {"axis": code, "kind": axis.get_axis_kind_display().lower()},
+            _("Axis %(axis)s takes no candidates, because people do not review it (%(kind)s).")
+            % {"axis": code, "kind": axis.axis_kind},
             field="axis",
         )
     if axis.lifecycle_status == Lifecycle.RETIRE:

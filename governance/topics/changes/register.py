@@ -98,8 +98,8 @@ class Register(Change):
         if len(drafts) == 1:
             question = _("Make “%(name)s” an official topic of %(axis)s?") % (about | {"name": drafts[0].name})
         birth = ngettext(
-            "%(count)d birth is recorded. A topic can be deprecated later, but its code stays taken.",
-            "%(count)d births are recorded. A topic can be deprecated later, but its code stays taken.",
+            "%(count)d topic code is taken for good. The topic can be deprecated later, but not deleted.",
+            "%(count)d topic codes are taken for good. A topic can be deprecated later, but not deleted.",
             count,
         )
         return Description(

@@ -59,10 +59,12 @@ class StartAxis(ActivateAxis):
             "Make “%(name)s” an official axis, with %(count)d topics?",
             count,
         )
+        short = self._in_short(payload, before)
+        rest = [line for line in of_axis.differences if line.label not in {each.label for each in short}]
         return replace(
             of_axis,
             question=question % {"name": self.axis(payload), "count": count},
-            differences=[*self._in_short(payload, before), *of_topics.differences, *of_axis.differences],
+            differences=[*short, *of_topics.differences, *rest],
             irreversible=[*of_axis.irreversible, *of_topics.irreversible],
             warnings=[*of_axis.warnings, *of_topics.warnings],
         )
