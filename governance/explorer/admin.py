@@ -17,6 +17,7 @@ from governance.host.models import Birth, Collection, Edge, Facet, Label, LabelR
 from governance.host.selectors import entities
 from governance.registry.models import Axis
 from governance.ui.links import link, named
+from governance.ui.stored_words import label_source
 from governance.ui.tabs import tab
 
 
@@ -76,7 +77,7 @@ class BirthAdmin(EntityList):
 class LabelAdmin(EntityList):
     route = "host/labels"
     filterset_class = filters.LabelFilters
-    list_display = fields = ("entity", "topic", "assigned_by", "rule", "assigned_at", "origin")
+    list_display = fields = ("entity", "topic", "source", "rule", "assigned_at", "origin")
     list_display_links = None
     empty_text = _("There are no labels yet. Approving a candidate adds one.")
 
@@ -101,6 +102,10 @@ class LabelAdmin(EntityList):
     @admin.display(description=_("rule"))
     def rule(self, row: Any) -> Any:
         return row.shown_rule
+
+    @admin.display(description=_("assigned by"))
+    def source(self, row: Label) -> str | None:
+        return label_source(row.assigned_by)
 
     @admin.display(description=_("origin"))
     def origin(self, row: Label) -> str:

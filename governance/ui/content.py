@@ -1,5 +1,6 @@
 """Shows stored values as content, never as raw JSON."""
 
+from contextlib import suppress
 from datetime import datetime
 from decimal import Decimal
 from typing import Any
@@ -11,6 +12,7 @@ from django.utils.translation import gettext as _
 from psycopg.types.range import Range
 
 from governance.core import moments
+from governance.ui.stored_words import key_name
 
 DEEPEST = 8
 
@@ -21,7 +23,7 @@ def content(value: Any, depth: int = 0) -> SafeString:
     if isinstance(value, dict | list | tuple) and depth >= DEEPEST:
         return conditional_escape("…")
     if isinstance(value, dict):
-        pairs = ((str(key).replace("_", " "), content(item, depth + 1)) for key, item in value.items())
+        pairs = ((key_name(key), content(_as_time(key, item), depth + 1)) for key, item in value.items())
         return format_html('<dl class="facts nested">{}</dl>', format_html_join("", "<dt>{}</dt><dd>{}</dd>", pairs))
     if isinstance(value, list | tuple):
         items = ((content(item, depth + 1),) for item in value)
@@ -37,6 +39,14 @@ def content(value: Any, depth: int = 0) -> SafeString:
     if isinstance(value, Range):
         return format_html("{} – {}", content(value.lower), content(value.upper) if value.upper else _("open"))
     return conditional_escape(value)
+
+
+def _as_time(key: Any, value: Any) -> Any:
+    """JSON holds the time of a run as text."""
+    if key in ("ts", "timestamp") and isinstance(value, str) and "T" in value:
+        with suppress(ValueError):
+            return datetime.fromisoformat(value)
+    return value
 
 
 def moment(value: datetime) -> SafeString:

@@ -14,7 +14,7 @@ from django.utils.translation import gettext as _
 
 from governance.audit.selectors.names import Moment, Names
 from governance.core.differences import Difference
-from governance.ui import links
+from governance.ui import links, stored_words
 from governance.ui.content import content
 
 # The kind of page that a column's value leads to, in whichever table it appears.
@@ -91,6 +91,10 @@ def shown(field: Any, value: Any) -> str:
         return content(_("(hidden)"))
     if value and field.column in LINKED:
         return links.link(LINKED[field.column], value)
+    if field.column == "assigned_by" and not field.choices:
+        return content(stored_words.label_source(value))
+    if field.column in ("rationale", "review_note", "evidence"):
+        return content(stored_words.phrase(value))
     return content(dict(field.flatchoices).get(value, value) if field.choices else value)
 
 

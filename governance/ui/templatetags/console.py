@@ -2,7 +2,7 @@
 
 from django import template
 
-from governance.ui import content, links, tabs
+from governance.ui import content, links, stored_words, tabs
 
 register = template.Library()
 
@@ -13,3 +13,5 @@ register.simple_tag(tabs.current_tab)
 register.simple_tag(content.badge)
 register.filter(content.content)
 register.filter(content.score)
+register.filter(stored_words.phrase)
+register.filter(stored_words.label_source)
