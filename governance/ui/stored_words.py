@@ -51,7 +51,7 @@ KEYS = {
     "source": _("source"),
     "source_authority": _("authority of the source"),
     "extraction_method": _("method"),
-    "resolved_by": _("worked out by"),
+    "resolved_by": _("resolved by"),
     "asserted_by": _("stated by"),
     "run_id": _("run"),
     "kind": _("kind"),
