@@ -21,28 +21,29 @@ from governance.review.services import batches
 from governance.review.views import batch
 from governance.review.views.lists import describe_entities, page_context
 from governance.ui import links
-from governance.ui.content import badge, content
+from governance.ui.content import badge, content, score
 from governance.ui.counts import Count
 from governance.ui.lists import ConsoleAdmin
 
 # A tab of the list hides the actions that none of its rows could take.
 HIDDEN_ACTIONS = {Zone.CANDIDATE: {"retract", "reopen"}, Zone.APPROVED: {"approve", "reject", "reopen"}}
+TITLES = {Zone.CANDIDATE: _("Candidates"), Zone.APPROVED: _("Approved labels")}
 # The order that a column's heading leads to.
-SORTED_COLUMNS = {"confidence": "confidence", "created_at": "proposed", "decided_by": "decided"}
+SORTED_COLUMNS = {"confidence_score": "confidence", "created_at": "proposed", "decided_by": "decided"}
 
 
 @admin.register(Assignment)
 class AssignmentAdmin(ConsoleAdmin):
     route = "review/assignments"
     filterset_class = AssignmentListFilter
-    list_display = ("subject", "topic", "state", "confidence", "match_score", "created_by", "created_at", "decided_by")
+    list_display = ("subject", "topic", "state", "confidence_score", "match", "created_by", "created_at", "decided_by")
     list_display_links = None
     actions: Any = ("approve", "reject", "retract", "reopen")
     actions_need = Capability.DECIDE
     action_help = _("You see a preview first.")
     change_list_template = "review/list.html"
     change_form_template = "review/assignment.html"
-    empty_text = _("There are no assignments yet. Import a file of candidates, or give an agent a token.")
+    empty_text = _("There are no candidates yet. Import a file of candidates, or give an agent a token.")
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[Assignment]:
         return Assignment.objects.defer("evidence", "provenance").prefetch_related("node")
@@ -72,7 +73,8 @@ class AssignmentAdmin(ConsoleAdmin):
         for name in ("zone", "status", "sort", "after", "before"):
             rest.pop(name, None)
         columns = [self._column(name, context["filters"].sorted_by) for name in self.get_list_display(request)]
-        return context | {"zone": zone, "rest": rest.urlencode(), "columns": columns}
+        title = TITLES.get(zone, _("Candidates and labels"))
+        return context | {"title": title, "zone": zone, "rest": rest.urlencode(), "columns": columns}
 
     def _column(self, name: str, sorted_by: str) -> dict[str, str]:
         """`sort` is where its heading leads: downwards first, and then the other way."""
@@ -117,6 +119,14 @@ class AssignmentAdmin(ConsoleAdmin):
     def topic(self, row: Assignment) -> str:
         return links.named("topic", row.node_id, row.node.label)
 
+    @admin.display(description=_("confidence"))
+    def confidence_score(self, row: Assignment) -> str:
+        return score(row.confidence)
+
+    @admin.display(description=_("match score"))
+    def match(self, row: Assignment) -> str:
+        return score(row.match_score)
+
     @admin.display(description=_("state"))
     def state(self, row: Assignment) -> str:
         note = links.link("request", row.review_decision_ref) or (_("after a rejection") if row.resubmitted else "")
@@ -137,9 +147,9 @@ class AssignmentAdmin(ConsoleAdmin):
 class QuarantineList(AssignmentAdmin):
     filterset_class = QuarantineFilter
     actions = ("reject",)
-    list_display = ("subject", "topic", "why", "confidence", "created_by", "created_at")  # type: ignore[assignment]
+    list_display = ("subject", "topic", "why", "confidence_score", "created_by", "created_at")  # type: ignore[assignment]
     empty_text = _(
-        "Nothing is in quarantine. A proposal lands here if it has no provenance, or its entity is not born."
+        "Nothing is in quarantine. A candidate lands here if it has no provenance, or its entity is not born."
     )
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[Assignment]:

@@ -25,8 +25,8 @@ DECISION_TIMED = {"mode", "decided_by", "decided_from", "decided_to"}
 SORTS = {
     "-confidence": (_("Highest confidence first"), ("-queue_rank", "-id")),
     "confidence": (_("Lowest confidence first"), ("queue_rank", "id")),
-    "-proposed": (_("Newest proposal first"), ("-created_at", "-id")),
-    "proposed": (_("Oldest proposal first"), ("created_at", "id")),
+    "-proposed": (_("Newest first"), ("-created_at", "-id")),
+    "proposed": (_("Oldest first"), ("created_at", "id")),
     "-decided": (_("Decided rows, latest first"), ("-decided_at", "-id")),
     "decided": (_("Decided rows, earliest first"), ("decided_at", "id")),
 }
@@ -152,6 +152,12 @@ class AssignmentFilter(QueueFilter):
 
 class AssignmentListFilter(AssignmentFilter):
     sort = sort_filter(*SORTS)
+
+    def chips(self) -> list[dict[str, Any]]:
+        """A tab already says which zone and status are listed."""
+        is_a_tab = self.active_zone in (Zone.CANDIDATE, Zone.APPROVED)
+        said = [self.filters[name].label for name in ("zone", "status")] if is_a_tab else []
+        return [chip for chip in super().chips() if chip["label"] not in said]
 
     @property
     def sorted_by(self) -> str:

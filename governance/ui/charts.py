@@ -16,6 +16,8 @@ from django.utils.safestring import SafeString
 WIDTH, HEIGHT = 560, 240
 LEFT, RIGHT, TOP, BOTTOM = 56, 548, 12, 200
 MOST_LABELS = 7
+# Of a letter, at the larger size that a phone gives the labels.
+LETTER_WIDTH = 11
 
 
 @dataclass(frozen=True)
@@ -65,7 +67,9 @@ def shares(parts: Sequence[Part]) -> SafeString:
 def columns(title: Any, stacks: Sequence[Column]) -> SafeString:
     """Stacked columns. Each column has the same parts in the same order."""
     step = _step(max((sum(part.value for part in stack.parts) for stack in stacks), default=0))
-    slot, every = (RIGHT - LEFT) / max(len(stacks), 1), math.ceil(len(stacks) / MOST_LABELS)
+    slot = (RIGHT - LEFT) / max(len(stacks), 1)
+    widest = LETTER_WIDTH * max((len(stack.label) + 1 for stack in stacks), default=0)
+    every = math.ceil(max(len(stacks) / MOST_LABELS, widest / slot))
     marks, labels = [], []
     for index, stack in enumerate(stacks):
         left, base = LEFT + slot * index, float(BOTTOM)

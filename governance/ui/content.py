@@ -2,7 +2,7 @@
 
 from contextlib import suppress
 from datetime import datetime
-from decimal import Decimal
+from decimal import ROUND_FLOOR, Decimal
 from typing import Any
 
 from django.utils import formats, timezone
@@ -33,7 +33,7 @@ def content(value: Any, depth: int = 0) -> SafeString:
     if isinstance(value, datetime):
         return moment(value)
     if isinstance(value, Decimal):
-        return conditional_escape(score(value))
+        return conditional_escape(exact(value))
     if isinstance(value, Range) and value.isempty:
         return conditional_escape(_("never"))
     if isinstance(value, Range):
@@ -58,11 +58,16 @@ def moment(value: datetime) -> SafeString:
 
 
 def score(value: Decimal | float | None) -> str:
-    """Two decimals, or all that are stored: 0.6999 must not read as 0.70 beside a threshold."""
+    """Two decimals, rounded down: 0.6999 must not read as 0.70 beside a threshold, and a lower bound stays one."""
+    return exact(None if value is None else Decimal(str(value)).quantize(Decimal("0.01"), ROUND_FLOOR))
+
+
+def exact(value: Decimal | float | None) -> str:
+    """For a setting or a recorded value: every decimal that is stored, and at least two."""
     if value is None:
         return "—"
-    exact = Decimal(str(value)).normalize()
-    return formats.number_format(exact, decimal_pos=max(2, -int(exact.as_tuple().exponent)))
+    number = Decimal(str(value)).normalize()
+    return formats.number_format(number, decimal_pos=max(2, -int(number.as_tuple().exponent)))
 
 
 def badge(state: str, label: Any = None) -> SafeString:

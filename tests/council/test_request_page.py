@@ -116,7 +116,7 @@ def test_a_sampled_decision_gives_its_bound_and_links_to_the_sample(db, reviewer
     done = review.decide(actor=reviewer, decision=Decision.APPROVE, ids=ids(*candidates(2)), basis=basis)
     text = client_for(reviewer).get(f"/admin/requests/{done.request_codes[0]}/").text
     shown, folded = text.split("<summary>Details</summary>")
-    for part in ('<a href="/admin/samples/7/">Sample 7</a>', "18 / 20", "95% lower bound</dt><dd>0.6862"):
+    for part in ('<a href="/admin/samples/7/">Sample 7</a>', "18 / 20", "95% lower bound</dt><dd>0.68<"):
         assert part in shown
     assert "an-id" in folded
 

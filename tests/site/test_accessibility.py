@@ -2,13 +2,16 @@ from importlib import resources
 
 import pytest
 from django.contrib.auth.models import User
+from playwright.sync_api import expect
 
+from governance.core import sql
 from tests.site.routes import routes
 
 pytestmark = pytest.mark.host("demo")
 
 SCREENS = {
-    "reviewer": """index review review_assignment_changelist review_batch quarantine sample requests request import
+    "reviewer": """index my_work review review_sheet review_sheets review_assignment_changelist review_batch
+        quarantine sample requests request import
         topics topic topic_queue explore explore_at entity audit audit_event history label_origin findings
         coverage quality""",
     "admin": "registry_axis_changelist registry_axis_change registry_axis_edit policies auth_user_change api_token_add",
@@ -41,3 +44,24 @@ def test_no_main_screen_scrolls_sideways_on_a_phone(db, visit):
         return page.evaluate("document.documentElement.scrollWidth")
 
     assert [name for name in SCREENS["reviewer"].split() if width(name) > 390] == []
+
+
+def test_a_long_word_widens_no_page_and_a_phone_gets_a_menu_and_stacked_tables(db, visit):
+    paths = routes()
+    sql.execute(
+        "UPDATE information_unit SET identity_profile = jsonb_build_object('title', 'report' || repeat('x', 150))"
+    )
+    sql.execute("UPDATE taxonomy SET name_en = name_en || repeat('y', 90)")
+    names = "my_work review review_sheet review_sheets review_batch sample topics topic entity audit"
+    page = visit(User.objects.get(username="reviewer"), viewport={"width": 390, "height": 800})
+    widths = {}
+    for path in ("/admin/search/?q=report", *(paths[name] for name in names.split()), "/admin/review/assignments/"):
+        page.goto(path)
+        widths[path] = page.evaluate("document.documentElement.scrollWidth")
+    assert {path: width for path, width in widths.items() if width > 390} == {}
+
+    assert page.locator(".table-card").evaluate("card => card.scrollWidth <= card.clientWidth")
+    menu = page.get_by_role("navigation", name="Main")
+    expect(menu).to_be_hidden()
+    page.get_by_role("button", name="Menu").click()
+    expect(menu.get_by_role("link", name="People and agents")).to_be_in_viewport()

@@ -46,6 +46,6 @@ def _decisions() -> dict[str, Any]:
             charts.Part(label, counts[outcome], tone, f"{trail}?action={action}&{dates}")
             for outcome, (label, tone, action) in OUTCOMES.items()
         ]
-        days.append(charts.Column(formats.date_format(day, "j M"), parts))
+        days.append(charts.Column(formats.date_format(day, "SHORT_DAY_FORMAT"), parts))
     busy = [day for day in reversed(days) if any(part.value for part in day.parts)]
     return {"chart": charts.columns(_("Decisions per day"), days), "days": busy, "day_count": DAYS}

@@ -8,7 +8,7 @@ from governance.host.models import Collection, Facet
 from governance.registry.choices import Kind, Lifecycle
 from governance.registry.models import VOCABULARY_PREFIX, Axis, CoverageRule
 from governance.registry.selectors import issue_types, owners, references
-from governance.ui.content import score
+from governance.ui.content import exact
 
 Choices = list[tuple[Any, Any]]
 
@@ -20,7 +20,7 @@ def drawn(name: str) -> Choices | None:
             return _vocabularies()
         case "coverage_rule_ref":
             rules = CoverageRule.objects.order_by("name")
-            return [(rule.pk, f"{rule.name} ({score(rule.confidence_threshold)})") for rule in rules]
+            return [(rule.pk, f"{rule.name} ({exact(rule.confidence_threshold)})") for rule in rules]
         case "owner_scope_ref" if scopes := owners.scopes():
             return [(scope, f"{scope}: {owners.name_of(owner)}" if owner else scope) for scope, owner in scopes.items()]
         case "owner_scope_ref":

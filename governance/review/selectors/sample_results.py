@@ -19,7 +19,7 @@ from governance.review import sample_bounds
 from governance.review.models import Sample
 from governance.review.selectors import sample_frames
 from governance.review.sequential_bounds import SequentialTest
-from governance.ui.content import score
+from governance.ui.content import exact, score
 
 FIRST_READ = 64
 # So many undecided draws are on offer, for reviewers who work at the same time.
@@ -199,7 +199,7 @@ def basis(earlier: dict[str, Any], ids: Sequence[UUID]) -> dict[str, Any]:
     if result.state == State.FAILED or bound < result.target:
         raise Refusal(
             _("The bound for these candidates is %(bound)s, below the target of %(target)s. Review them one at a time.")
-            % {"bound": score(bound), "target": score(result.target)}
+            % {"bound": score(bound), "target": exact(result.target)}
         )
     drawn: dict[str, list[str]] = {}
     for key, mark in sorted(result.marks.items()):

@@ -25,7 +25,7 @@ from governance.review.selectors.assessment import Decision
 from governance.review.selectors.sample_results import State
 from governance.review.sequential_bounds import SequentialTest
 from governance.review.services import batches
-from governance.ui.content import score
+from governance.ui.content import exact
 
 T = TypeVar("T")
 
@@ -122,7 +122,7 @@ def _check_size(population: int, target: Decimal, size: int) -> None:
     if sample_bounds.most_wrong(population, size, target) is None:
         raise Refusal(
             _("A sample of %(size)d could not reach the target of %(target)s even if all of it were right.")
-            % {"size": size, "target": score(target)},
+            % {"size": size, "target": exact(target)},
             field="size",
         )
 

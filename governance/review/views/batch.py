@@ -86,7 +86,7 @@ def _context(request: HttpRequest, batch: Batch) -> dict[str, Any]:
     }
     return {
         "title": titles[batch.decision],
-        "crumbs": [(_("Assignments"), _list_address(request))],
+        "crumbs": [(_("Candidates and labels"), _list_address(request))],
         "batch": batch,
         "address": _with_query(reverse("admin:review_batch", args=[batch.pk]), request),
         "back": _list_address(request),

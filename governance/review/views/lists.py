@@ -12,6 +12,7 @@ from django.utils.translation import gettext_lazy as _
 from governance.core.errors import Refusal
 from governance.host.selectors import entities
 from governance.review.models import Assignment
+from governance.review.models.assignment import Zone
 from governance.review.selectors.card import card
 from governance.review.views import asides, decisions
 from governance.ui import pages
@@ -48,8 +49,8 @@ def decide(request: HttpRequest, id: str) -> HttpResponse:
 def page_context(request: HttpRequest, key: object) -> dict[str, Any]:
     row = get_object_or_404(Assignment.objects.select_related("node", "axis"), pk=key)
     return card(row, pages.user_of(request)) | {
-        "title": _("Assignment"),
-        "crumbs": [(_("Assignments"), reverse("admin:review_assignment_changelist"))],
+        "title": _("Label") if row.zone == Zone.APPROVED else _("Candidate"),
+        "crumbs": [(_("Candidates and labels"), reverse("admin:review_assignment_changelist"))],
         "address": reverse("admin:review_decide", args=[row.pk]),
         "own_page": True,
     }

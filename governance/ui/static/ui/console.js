@@ -57,3 +57,36 @@ document.addEventListener("formdata", (event) => {
   });
   window.addEventListener("pageshow", () => document.querySelectorAll("[data-checks-all]").forEach(recount));
 })();
+
+document.addEventListener("click", ({ target }) => {
+  if (target.matches(".menu-toggle")) target.ariaExpanded = target.ariaExpanded !== "true";
+});
+
+// On a phone, a table that would scroll sideways is stacked instead. The stylesheet undoes it on a wider screen.
+(() => {
+  const phone = matchMedia("(max-width: 720px)");
+
+  function stack(table) {
+    const headings = [...table.tHead.rows[0].cells].map((cell) => cell.textContent.trim());
+    for (const row of table.querySelectorAll(":scope > tbody > tr")) {
+      const lead = row.cells[row.cells[0]?.querySelector(":scope > input") ? 1 : 0];
+      for (const cell of row.cells) {
+        const isBlank = ["", "—"].includes(cell.textContent.trim()) && !cell.querySelector("input, button, svg");
+        if (cell === lead) cell.classList.add("is-lead");
+        else if (isBlank) cell.classList.add("is-blank");
+        else if (headings[cell.cellIndex]) cell.dataset.heading = headings[cell.cellIndex];
+      }
+    }
+    table.classList.add("is-stacked");
+  }
+
+  function stackWideTables() {
+    for (const table of phone.matches ? document.querySelectorAll(":is(.card, .compact) > table") : []) {
+      const isPlain = table.tHead?.rows.length === 1 && !table.querySelector("[colspan], [rowspan]");
+      if (isPlain && table.parentElement.scrollWidth > table.parentElement.clientWidth) stack(table);
+    }
+  }
+
+  phone.addEventListener("change", stackWideTables);
+  stackWideTables();
+})();
