@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 CATALOGUE := governance/locale/vi/LC_MESSAGES/django
 
-.PHONY: demo test lint bench messages soak
+.PHONY: demo test lint bench messages screenshots soak
 
 demo: .venv/.runtime
 	@exec $(BIN)/python manage.py demo $(if $(PORT),--port $(PORT))
@@ -22,6 +22,10 @@ bench: .venv/.runtime
 
 soak: .venv/.runtime
 	$(BIN)/python -m benchmarks.soak $(ARGS)
+
+# Draws the manual's pictures from the demo, in Chromium.
+screenshots: .venv/.development
+	$(BIN)/python -m pytest tests/screenshots.py
 
 # The extraction date is dropped, so that the catalogue changes only when a string does.
 messages: .venv/.runtime

@@ -7,6 +7,7 @@ from django.test.utils import CaptureQueriesContext
 from governance.assurance.selectors.plans import Action, plan
 from governance.assurance.services.resolving import resolve
 from governance.audit.ledger.services import verify
+from governance.core import sql
 from governance.review.services.samples import draw
 from tests.assurance.support import approved, findings, found, label
 from tests.support.factories import candidate, candidates
@@ -68,9 +69,9 @@ def test_the_overview_and_proposer_quality_read_at_most_one_assignment_per_axis(
     with CaptureQueriesContext(connection) as queries:
         assert client.get("/admin/").status_code == client.get("/admin/quality/").status_code == 200
     reading = [query["sql"] for query in queries if re.search(r"\baxis_assignment\b", query["sql"])]
-    assert len(reading) == 1
-    with connection.cursor() as cursor:
-        cursor.execute(f"ANALYZE governance.axis_assignment; EXPLAIN {reading[0]}")
-        cursor.nextset()
-        steps = "\n".join(line for (line,) in cursor.fetchall())
-    assert re.search(r"Limit.*\n.*Index (Only )?Scan", steps)
+    sql.execute("ANALYZE governance.axis_assignment")
+    oldest, *others = ("\n".join(sql.column(f"EXPLAIN ANALYZE {statement}")) for statement in reading)
+    assert re.search(r"Limit.*\n.*Index (Only )?Scan", oldest)
+    # The others count people's proposals and the reader's open questions. There are none, so they read no row.
+    scans = [line for plan in others for line in plan.splitlines() if "on axis_assignment" in line]
+    assert all(re.search(r"never executed|(Index|Bitmap).* rows=0(\.00)? loops", line) for line in scans), scans
