@@ -1,6 +1,7 @@
 """Times the console's pages and the plain admin's. Sites take turns, so that drift in the machine hits them alike."""
 
 import base64
+import html
 import json
 import math
 import re
@@ -54,7 +55,8 @@ def console_probes(site: Site, database: Database) -> Probes:
         "requests": ("requests/", "From other tools"),
         "as-of": (f"audit/as-of/?entity={entity}&at={now}", "Topic "),
     }
-    return {name: partial(site.time, *page) for name, page in pages.items()} | {"keystroke": partial(_keystroke, site)}
+    decisions: Probes = {"keystroke": partial(_keystroke, site), "sheet commit": partial(_sheet_commit, site)}
+    return {name: partial(site.time, *page) for name, page in pages.items()} | decisions
 
 
 def plain_probes(site: Site, database: Database) -> Probes:
@@ -95,3 +97,16 @@ def _keystroke(site: Site) -> float:
     site.time("review/", 'id="candidate"')
     shown = {"id": re.findall(r'data-id="(.+?)"', site.text)[0], "revision": 1, "action": "approve"}
     return site.time("review/", 'data-said="Approved', data=shown, headers={"X-Requested-With": "fetch"})
+
+
+def _sheet_commit(site: Site) -> float:
+    """Commits a sheet on which every fourth row is a no, and gets the next sheet."""
+    site.time("review/sheet/", 'id="sheet"', follow=True)
+    (address,) = re.findall(r'id="sheet" method="post" action="/admin/(.+?)"', site.text)
+    pins = re.findall(r'name="row" value="(.+?)"', site.text)
+    approvable = re.findall(r'name="mark-([^"]+)" value="approve" aria-label="Yes">', site.text)
+    form: dict[str, object] = {"row": pins, "override": "Read, and right"}
+    for place, pin in enumerate(pins):
+        key = pin.partition(":")[0]
+        form |= {f"mark-{key}": "approve" if place % 4 and key in approvable else "reject", f"why-{key}": "Wrong"}
+    return site.time(html.unescape(address), " yes, ", follow=True, data=form)

@@ -27,6 +27,7 @@ def ratios(found: dict[str, Any]) -> Iterator[Ratio]:
             yield at_least(
                 f"{page}: times faster than the plain admin", pages["plain"][page] / pages["full"][page], target
             )
+        yield at_most("sheet commit: times a keystroke", pages["full"]["sheet commit"] / pages["full"]["keystroke"], 3)
         for page, time in pages["full"].items():
             yield at_most(f"{page}: times its time on a hundredth", time / pages["hundredth"][page], MOST_PAGE_GROWTH)
     if approval := found.get("approval_seconds"):

@@ -35,10 +35,13 @@ class Site:
         self.session.post(f"{self.address}login/", form, allow_redirects=False)
         self.session.headers["X-CSRFToken"] = self.session.cookies["csrftoken"]
 
-    def time(self, path: str, expect: str, **post: Any) -> float:
-        """Milliseconds for one request. A reply without the expected text is a failure, however quick."""
+    def time(self, path: str, expect: str, *, follow: bool = False, **post: Any) -> float:
+        """Milliseconds for one request, with its redirects if `follow`.
+
+        A reply without the expected text is a failure, however quick.
+        """
         method, started = "POST" if post else "GET", time.perf_counter()
-        reply = self.session.request(method, self.address + path, allow_redirects=False, timeout=300, **post)
+        reply = self.session.request(method, self.address + path, allow_redirects=follow, timeout=300, **post)
         elapsed, self.text = (time.perf_counter() - started) * 1000, reply.text
         if reply.status_code != 200 or expect not in self.text:
             raise RuntimeError(f"{path} answered {reply.status_code} without {expect!r}.")

@@ -19,6 +19,10 @@ from governance.core.errors import Refusal
 from governance.core.text import is_storable, made_storable
 
 LONGEST_REASON = 4000
+NUMBER_AND_ANNOUNCE = """
+SELECT number, set_config('governance.event', jsonb_set(%s::jsonb, '{id}', to_jsonb(number))::text, true)
+FROM nextval('governance.audit_event_id_seq') number
+"""
 
 
 @dataclass
@@ -63,13 +67,12 @@ def recording(actor: Actor, action: str, *, reason: str = "", **known: Any) -> I
     if not connection.in_atomic_block:
         raise RuntimeError("recording() must run inside a service's transaction.")
     entry = Recording(action, name_of(actor), user_id_of(actor), current_channel(), clean_reason(reason), **known)
-    entry.id = sql.value("SELECT nextval('governance.audit_event_id_seq')")
     outer = _current.get()
     token = _current.set(entry)
     try:
         # The savepoint takes back the block's rows and its attribution, even if the caller catches the error.
         with transaction.atomic():
-            _announce(entry)
+            entry.id = sql.value(NUMBER_AND_ANNOUNCE, [_context(entry)])
             yield entry
             _announce(outer)
             _keep(entry)
@@ -113,6 +116,9 @@ def clean_reason(reason: str | None, *, required: bool = False) -> str:
 
 def _announce(entry: Recording | None) -> None:
     """Tells the history triggers. The setting ends with the transaction, and they trust it only from the console."""
+    sql.execute("SELECT set_config('governance.event', %s, true)", [_context(entry) if entry else ""])
+
+
+def _context(entry: Recording) -> str:
     names = ("id", "actor", "actor_id", "channel", "reason", "request_code")
-    context = json.dumps({name: getattr(entry, name) for name in names}) if entry else ""
-    sql.execute("SELECT set_config('governance.event', %s, true)", [context])
+    return json.dumps({name: getattr(entry, name) for name in names})

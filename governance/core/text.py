@@ -18,6 +18,11 @@ def name_key(name: str) -> str:
     return unicodedata.normalize("NFKD", name).strip().casefold()
 
 
+def spelling(text: str) -> str:
+    """Drops case, spacing and Unicode form, and keeps the accents: `Bán` and `Bàn` are different names."""
+    return " ".join(unicodedata.normalize("NFC", unicodedata.normalize("NFD", text).casefold()).split())
+
+
 def is_storable(text: str) -> bool:
     """PostgreSQL holds no NUL and no lone surrogate, even in a comparison."""
     return not _UNSTORABLE.search(text)

@@ -1,6 +1,5 @@
 """Wherever a code can be typed, a name will do. The packages above register a picker for each kind of code."""
 
-import unicodedata
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
@@ -9,7 +8,7 @@ from django import forms
 from django.urls import reverse_lazy
 from django.utils.translation import gettext as _
 
-from governance.core.text import is_storable
+from governance.core.text import is_storable, spelling
 
 MOST_OPTIONS = 10
 LONGEST_NAME = 500
@@ -26,7 +25,7 @@ class Option:
 
     def is_called(self, text: str) -> bool:
         """Case and Unicode form do not matter. Accents do."""
-        return _spelling(text) in map(_spelling, (self.code, self.name, self.detail, self.other_name))
+        return spelling(text) in map(spelling, (self.code, self.name, self.detail, self.other_name))
 
 
 @dataclass(frozen=True)
@@ -132,7 +131,3 @@ def _address_with(data: Any, name: str, code: str) -> str:
     params = data.copy()
     params[name] = code
     return f"?{params.urlencode()}"
-
-
-def _spelling(text: str) -> str:
-    return " ".join(unicodedata.normalize("NFC", text.casefold()).split())

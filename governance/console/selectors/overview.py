@@ -22,7 +22,7 @@ def awaiting(user: User) -> dict[str, Any]:
     motions = Motion.objects.filter(pk__in=keys).order_by("expires_at", "pk")
     samples = Sample.objects.filter(drawn_by_id=user.pk, stopped_at=None).order_by("-pk")[:LISTED]
     return {
-        "by_people": review_queue.by_people(review_queue.split_axes()[0]),
+        "by_people": review_queue.by_people(list(review_queue.split_axes()[0])),
         "asked": len(notes.asked_of(user)),
         "vote_count": len(keys),
         "votes": motions.annotate(request_code=F("request__code"))[:LISTED],

@@ -1,5 +1,7 @@
 """What this host has and accepts, read from its catalog at the moment of asking."""
 
+import re
+
 from django.db import DataError, IntegrityError, transaction
 from django.utils.translation import gettext as _
 
@@ -45,6 +47,8 @@ def accepts(table: str, column: str, value: object) -> bool:
     found = sql.rows(sql.load("host/checks"), {"table": table, "column": column})
     if not found or (found[0]["longest"] and len(str(value)) > found[0]["longest"]):
         return False
+    if found[0]["checks"] == "true" and re.fullmatch(r"text|character varying(\(\d+\))?", found[0]["type"]):
+        return True
     checks, kind = sql.verbatim(found[0]["checks"]), found[0]["type"]
     statement = sql.compose(
         "SELECT {checks} FROM (SELECT %s::{kind} AS {column}) {table}",

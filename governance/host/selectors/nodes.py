@@ -1,9 +1,7 @@
 """Reads of the topic tree."""
 
-import unicodedata
-
 from governance.core import sql
-from governance.core.text import fold
+from governance.core.text import fold, spelling
 from governance.host import topic_index
 from governance.host.models import Node, TopicDetail
 from governance.host.selectors import entities
@@ -47,11 +45,6 @@ def has_words(node: Node, text: str) -> bool:
     """Whether every word of `text` is in the topic's code or names, with the same accents."""
     names = " ".join(_spellings(node))
     return all(word in names for word in spelling(text).split())
-
-
-def spelling(text: str) -> str:
-    """Drops case, spacing and Unicode form, and keeps the accents: `Bán` and `Bàn` are different names."""
-    return " ".join(unicodedata.normalize("NFC", unicodedata.normalize("NFD", text).casefold()).split())
 
 
 def _spellings(node: Node) -> list[str]:

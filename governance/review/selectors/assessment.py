@@ -76,6 +76,8 @@ class Verdict(NamedTuple):
     fingerprint: str | None
     title: str | None
     held: list[str] | None
+    entity_code: str
+    node_code: str
 
 
 def assess(

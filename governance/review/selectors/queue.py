@@ -4,10 +4,10 @@ from uuid import UUID
 
 from django.db.models import QuerySet
 
+from governance.core import sql
 from governance.registry.choices import Lifecycle
 from governance.registry.models import Axis
-from governance.review.models.assignment import BY_PEOPLE, WAITING, AssignedBy, Assignment, Zone
-from governance.review.selectors import tally
+from governance.review.models.assignment import BY_PEOPLE, WAITING, AssignedBy, Assignment
 from governance.ui import paging
 from governance.ui.counts import Count, bounded_count
 
@@ -36,9 +36,11 @@ def by_people(axis_codes: list[str]) -> Count:
     return bounded_count(Assignment.objects.filter(WAITING, BY_PEOPLE, axis__in=axis_codes))
 
 
-def split_axes() -> tuple[list[str], dict[Axis, int]]:
-    """Of the axes that have candidates: the codes of the active ones, and how many wait on each of the others."""
-    waiting = {code: zones[Zone.CANDIDATE] for code, zones in tally.by_axis().items() if zones[Zone.CANDIDATE]}
-    inactive = Axis.objects.filter(pk__in=waiting).exclude(lifecycle_status=Lifecycle.ACTIVE).order_by("pk")
-    held = {axis: waiting.pop(axis.pk) for axis in inactive}
-    return list(waiting), held
+def split_axes() -> tuple[dict[str, int], dict[Axis, int]]:
+    """How many candidates wait on each active axis, by its code, and on each of the others."""
+    active: dict[str, int] = {}
+    inactive: dict[str, int] = {}
+    for row in sql.rows(sql.load("review/waiting_by_axis")):
+        counts = active if row["lifecycle_status"] == Lifecycle.ACTIVE else inactive
+        counts[row["axis_code"]] = row["waiting"]
+    return active, {axis: inactive[axis.pk] for axis in Axis.objects.filter(pk__in=list(inactive)).order_by("pk")}

@@ -12,7 +12,6 @@ from governance.council import digests
 from governance.council.quorum import Voter
 from governance.council.services import filing
 from governance.host.models import Request, Vote
-from governance.review.models import Assignment
 from governance.review.models.assignment import ReviewMode
 from governance.review.selectors.assessment import Decision
 from governance.review.selectors.ballots import ACTIONS, Ballot
@@ -113,15 +112,22 @@ def _flags(ruling: Ruling, ballot: Ballot) -> dict[str, Any]:
 
 
 def _file(ruling: Ruling, ballot: Ballot) -> Request:
-    count = len(ballot.rows)
-    fields = ("id", "revision", "axis_id", "entity_code", "node_id", "created_by")
-    listed: list[Any] = list(Assignment.objects.filter(pk__in=ballot.keys[:LISTED_ROWS]).values(*fields))
-    seen = {row.id: row for row in ballot.rows[:LISTED_ROWS]}
-    for row in listed:
-        row["fingerprint"] = seen[row["id"]].fingerprint
+    count, first = len(ballot.rows), ballot.rows[0]
+    listed = [
+        {
+            "id": row.id,
+            "revision": row.revision,
+            "axis_id": row.axis_code,
+            "entity_code": row.entity_code,
+            "node_id": row.node_code,
+            "created_by": row.proposer,
+            "fingerprint": row.fingerprint,
+        }
+        for row in ballot.rows[:LISTED_ROWS]
+    ]
     proposers = sorted({row.proposer for row in ballot.rows})[:LISTED_ROWS]
     versions = (f"{key}:{row.revision}" for key, row in zip(ballot.keys, ballot.rows, strict=True))
-    what = f"{listed[0]['node_id']} for {listed[0]['entity_code']}" if count == 1 else f"{count} assignments"
+    what = f"{first.node_code} for {first.entity_code}" if count == 1 else f"{count} assignments"
     return filing.file_request(
         action_code=ACTIONS[ruling.decision].code,
         kind=f"assignment_{ruling.decision}",
@@ -129,7 +135,7 @@ def _file(ruling: Ruling, ballot: Ballot) -> Request:
         # Reopening grants a proposer nothing, so they may do it, and a host's quorum rule must count their vote.
         proposer=REOPENER if ruling.decision == Decision.REOPEN else ", ".join(proposers),
         target_collection="axis_assignment",
-        target=listed[0]["entity_code"] if count == 1 else None,
+        target=first.entity_code if count == 1 else None,
         proposal={
             "decision": ruling.decision.value,
             "count": count,

@@ -89,5 +89,6 @@ SELECT id, revision, axis_code, created_by,
             WHEN place > label_limit AND cardinality = 'multiple' THEN 'full'
             WHEN place > label_limit AND NOT %(replace)s THEN 'occupied' END,
        below, has_label, required_reviewers, reviewer_ids, fingerprint_now,
-       CASE WHEN %(deciding)s THEN nullif(left(title, %(title)s), '') END, array_remove(nodes, node_ref)
+       CASE WHEN %(deciding)s THEN nullif(left(title, %(title)s), '') END, array_remove(nodes, node_ref),
+       entity_code, node_ref
 FROM placed

@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from governance.core.errors import Refusal, Stale
-from governance.core.text import fold
+from governance.core.text import fold, spelling
 from governance.host.models import Node
 from governance.host.selectors import nodes, typed
 from governance.review import services
@@ -111,7 +111,7 @@ def suggestion(row: Assignment, text: str, matches: list[Node]) -> Node | None:
         return None if any(nodes.is_called(other, text) for other in others) else first
     if nodes.has_words(first, text):
         return first
-    has_accents = nodes.spelling(text) != fold(text)
+    has_accents = spelling(text) != fold(text)
     has_twin = any(fold(other.name) == fold(first.name) for other in (row.node, *others))
     return None if has_accents or has_twin else first
 

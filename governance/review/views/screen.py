@@ -21,7 +21,7 @@ from governance.review.filters import QueueFilter
 from governance.review.models import Act, Assignment, Sample
 from governance.review.models.assignment import WAITING, Zone
 from governance.review.reasons import QUICK_REASONS
-from governance.review.selectors import acts, daily_progress, queue, sample_desk, tally
+from governance.review.selectors import acts, daily_progress, queue, sample_desk
 from governance.review.selectors.assessment import Blocker
 from governance.review.selectors.card import card
 from governance.review.services import leases
@@ -152,10 +152,12 @@ def _show(request: HttpRequest, sample: Sample | None, row: Assignment | None = 
         candidates = candidates.filter(pk__in=desk.wanted)
     filters = QueueFilter(request.GET, candidates)
     active, held = queue.split_axes()
-    waiting = tally.total(Zone.CANDIDATE)
+    waiting = sum(active.values()) + sum(held.values())
     if held and not sample and not filters.applied.keys() & {"axis", "topic"}:
-        rows = filters.qs.filter(axis__in=active)
-        left = bounded_count(rows) if filters.query else Count(waiting - sum(held.values()))
+        rows = filters.qs.filter(axis__in=list(active))
+        left = bounded_count(rows) if filters.query else Count(sum(active.values()))
+    elif not (sample or filters.applied or filters.errors):
+        rows, left = filters.qs, Count(waiting)
     else:
         rows, held = filters.qs, {}
         left = bounded_count(rows) if sample else filters.count(Zone.CANDIDATE)

@@ -41,7 +41,7 @@ class SheetQueue:
     @cached_property
     def axis_codes(self) -> list[str]:
         """An axis that is not active is left out, unless the filters ask for it."""
-        return [self.filters.applied["axis"]] if "axis" in self.filters.applied else queue.split_axes()[0]
+        return [self.filters.applied["axis"]] if "axis" in self.filters.applied else list(queue.split_axes()[0])
 
     @cached_property
     def rows(self) -> QuerySet[Assignment]:
