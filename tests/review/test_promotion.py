@@ -256,7 +256,7 @@ def test_changing_to_a_topic_of_another_axis_rejects_nothing(reviewer):
 
 
 @pytest.mark.parametrize(
-    ("keys", "cause"), [([], "No assignment"), (["nonsense"], "not the id"), (["0" * 32], "no such assignment")]
+    ("keys", "cause"), [([], "No row"), (["nonsense"], "not the id"), (["0" * 32], "no such candidate")]
 )
 def test_bad_ids_are_refused_with_the_cause(reviewer, keys, cause):
     with pytest.raises(Refusal, match=cause):

@@ -24,9 +24,9 @@ class Decision(models.TextChoices):
 
 
 class Blocker(models.TextChoices):
-    MISSING = "missing", _("There is no such assignment.")
+    MISSING = "missing", _("There is no such candidate or label.")
     DECIDED = "decided", _("It has already been decided.")
-    CHANGED = "changed", _("The proposal has changed since it was shown.")
+    CHANGED = "changed", _("The candidate has changed since it was shown.")
     TEXT_CHANGED = "text_changed", _("The entity's text has changed since it was shown. Read it again.")
     RENAMED = "renamed", _("The topic has been renamed since it was shown. Look at it again.")
     TEXT_UNREAD = "text_unread", _("The entity's text has changed. It can be decided only by someone who reads it.")
@@ -34,8 +34,8 @@ class Blocker(models.TextChoices):
     NOT_ENDED = "not_ended", _("It is not rejected or retracted, so there is nothing to reopen.")
     PROPOSED_AGAIN = "proposed_again", _("This topic has been proposed for the entity again since.")
     ENTITY_GONE = "entity_gone", _("Its entity has been deleted or retired, so it can get no label.")
-    NOT_APPROVED = "not_approved", _("It is not an approved assignment, so there is nothing to retract.")
-    QUARANTINED = "quarantined", _("It is in quarantine. Its proposer must send a corrected proposal.")
+    NOT_APPROVED = "not_approved", _("It is not an approved label, so there is nothing to retract.")
+    QUARANTINED = "quarantined", _("It is in quarantine. Its proposer must send a corrected one.")
     OWN = "own", _("You proposed or uploaded it, so another reviewer must decide.")
     VOTED = "voted", _("You have already voted for it. It waits for another reviewer.")
     AXIS_INACTIVE = "axis_inactive", _("Its axis is not an active, reviewed axis. The council can activate it.")

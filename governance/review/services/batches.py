@@ -46,7 +46,7 @@ def preview(*, actor: User, decision: str, ids: Sequence[UUID], basis: Mapping[s
     require(actor, Capability.DECIDE)
     ids = list(dict.fromkeys(ids))
     if not ids:
-        raise Refusal(_("No assignment was chosen."))
+        raise Refusal(_("No row was chosen."))
     limits.check_batch_size(len(ids))
     ready, left_out, effects = batch_plan.plan(actor, Decision(decision), ids)
     counts = Counter(str(row.blocker) for row in left_out)

@@ -118,7 +118,7 @@ def decide(
     decision, keys = Decision(decision), as_keys(ids)
     reason = clean_reason(reason, required=decision not in (Decision.APPROVE, Decision.CONFIRM))
     if not keys:
-        raise Refusal(_("No assignment was chosen."))
+        raise Refusal(_("No row was chosen."))
     check_batch_size(len(keys))
     mode = _mode(len(keys), as_batch=as_batch, on_sheet=on_sheet)
     if replace and (mode, decision) != (ReviewMode.SINGLE, Decision.APPROVE):
@@ -216,7 +216,7 @@ def as_keys(ids: Ids) -> list[UUID]:
         try:
             keys[key if isinstance(key, UUID) else UUID(str(key))] = True
         except ValueError:
-            raise Refusal(_("%(value)r is not the id of an assignment.") % {"value": key}) from None
+            raise Refusal(_("%(value)r is not the id of a candidate or a label.") % {"value": key}) from None
     return list(keys)
 
 
@@ -251,6 +251,6 @@ def _refuse(blocked: list[Verdict], total: int) -> None:
     if total == 1:
         raise error(blocker.label, field="reason" if blocker == Blocker.BELOW else None)
     raise error(
-        _("%(count)d of %(total)d assignments cannot be decided, so none was. The first is %(id)s: %(why)s")
+        _("%(count)d of %(total)d rows cannot be decided, so none was. The first is %(id)s: %(why)s")
         % {"count": len(blocked), "total": total, "id": blocked[0].id, "why": blocker.label}
     )

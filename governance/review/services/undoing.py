@@ -69,7 +69,7 @@ def undo_request(*, actor: User, code: str, reason: str) -> Undone:
     reason = clean_reason(reason, required=True)
     event = acts.decision_under(code)
     if event is None:
-        raise Refusal(_("Request %(code)s did not decide assignments.") % {"code": code})
+        raise Refusal(_("Request %(code)s did not decide candidates or labels.") % {"code": code})
     act = acts.undoable(actor).select_for_update().filter(event_ids__contains=[event.pk]).first()
     if act and act.request_codes == [code] and act.kind != Act.Kind.SHEET:
         return _undo_act(actor, act, reason)
