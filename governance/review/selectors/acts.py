@@ -65,6 +65,12 @@ def receipt(reviewer: User) -> Receipt | None:
     return act and Receipt(act, in_words(act))
 
 
+def receipt_about(reviewer: User, entity_code: str) -> Receipt | None:
+    """The same, if it is one row of this entity. On that entity's page, `u` should not undo a batch or other work."""
+    found = receipt(reviewer)
+    return found if found and (found.act.row_count, found.act.assignment.entity_code) == (1, entity_code) else None
+
+
 def in_words(act: Act) -> str:
     row = act.assignment
     key = (row.entity_collection, row.entity_code)

@@ -1,5 +1,4 @@
 from typing import Any
-from urllib.parse import urlencode
 
 from django import template
 from django.urls import reverse
@@ -10,9 +9,9 @@ register = template.Library()
 
 
 @register.inclusion_tag("review/receipt.html", takes_context=True)
-def undo_receipt(context: template.Context, back: str = "") -> dict[str, Any]:
-    """After the undo, the reviewer is led to `back`, or else to what was undone."""
-    address = reverse("admin:review_undo") + (f"?{urlencode({'next': back})}" if back else "")
+def undo_receipt(context: template.Context, back: str) -> dict[str, Any]:
+    """After the undo, the reviewer is led to `back`."""
+    address = reverse("admin:review_undo", query={"next": back})
     return {"receipt": acts.receipt(context["request"].user), "undo_address": address}
 
 

@@ -13,6 +13,7 @@ from governance.core.errors import Refusal
 from governance.host.selectors import entities
 from governance.review.models import Assignment
 from governance.review.models.assignment import Zone
+from governance.review.selectors import acts
 from governance.review.selectors.card import card
 from governance.review.views import asides, decisions
 from governance.ui import pages
@@ -53,4 +54,6 @@ def page_context(request: HttpRequest, key: object) -> dict[str, Any]:
         "crumbs": [(_("Candidates and labels"), reverse("admin:review_assignment_changelist"))],
         "address": reverse("admin:review_decide", args=[row.pk]),
         "own_page": True,
+        "receipt": acts.receipt_about(pages.user_of(request), row.entity_code),
+        "undo_address": reverse("admin:review_undo"),
     }
