@@ -57,7 +57,8 @@ def test_an_agent_does_its_whole_job_through_the_tools(db, site, reviewer, tmp_p
         first, second = (await call("propose_labels", axis_code=AXIS, candidates=rows))["results"]
         assert (await call("withdraw_candidate", assignment_id=second["id"]))["state"] == "superseded"
         await anyio.to_thread.run_sync(reject, first["id"])
-        assert [item["reason"] for item in (await call("read_feedback"))["items"]] == ["Off topic"]
+        feedback = [(item["decision"], item["reason"]) for item in (await call("read_feedback"))["items"]]
+        assert feedback == [("withdrawn", ""), ("rejected", "Off topic")]
         assert (await call("read_assignment", assignment_id=first["id"]))["state"] == "rejected"
         assert len((await call("read_topic", topic_code="T-BACKUP"))["rejected_examples"]) == 1
         assert (await call("read_approval_rates"))["axes"][0]["seen"]["rejected"] == 1
