@@ -20,6 +20,10 @@ SHORTEST_TURN_SECONDS = 0.5
 _AXIS_KEY = "hashtext('governance.axis'), hashtext(code)"
 _NAMED_KEY = "hashtext('governance'), hashtext(%s)"
 _WITH_LONGER_WAIT = "SET LOCAL lock_timeout = {longer}; {statement}; SET LOCAL lock_timeout = {usual}"
+# A role that may update only some columns can write to a table, but may not lock it.
+_LOCK_IF_ALLOWED = (
+    "DO $$ BEGIN IF has_table_privilege('{table}', 'INSERT, UPDATE, DELETE') THEN {statement} NOWAIT; END IF; END $$"
+)
 # OFFSET 0 keeps the planner from taking the locks before it has sorted them.
 _LOCK_ROWS = """
 WITH wanted AS (
@@ -119,7 +123,7 @@ def lock_for_writing(table: str) -> None:
     """
     statement = sql.compose("LOCK TABLE ONLY {table} IN ROW EXCLUSIVE MODE", table=table)
     try:
-        sql.execute(sql.compose("{statement} NOWAIT", statement=statement))
+        sql.execute(sql.compose(_LOCK_IF_ALLOWED, table=table, statement=statement))
     except OperationalError as error:
         if failures.is_lock_wait(error):
             raise failures.TableTaken(statement) from error.__cause__

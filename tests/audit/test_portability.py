@@ -74,7 +74,7 @@ def test_it_verifies_after_a_release_adds_a_column_with_a_default(db, reviewer, 
     with monkeypatch.context() as earlier_release:
         earlier_release.setattr(digests, "layout_of", earlier_layout)
         approve(actor=reviewer, ids=[candidate().pk])
-    sql.execute("ALTER TABLE governance.review_historicalassignment DROP decided_at")
+    sql.execute("ALTER TABLE governance.review_historicalassignment DROP decided_at CASCADE")
     sql.execute("ALTER TABLE governance.review_historicalassignment ADD decided_at timestamptz DEFAULT now()")
     approve(actor=reviewer, ids=[candidate(2).pk])
     assert problems() == []
@@ -87,6 +87,7 @@ def test_a_seal_names_only_the_tables_that_it_has_rows_in_so_a_release_can_add_m
 def test_it_verifies_after_columns_are_widened_or_added(db, head):
     tamper(
         db,
+        "DROP VIEW governance.sample_marks CASCADE",
         "ALTER TABLE governance.review_historicalassignment ALTER revision TYPE bigint, ADD later text DEFAULT 'x'",
         "ALTER TABLE governance.council_historicalseat ALTER name TYPE text",
         "ALTER TABLE approval_requests ALTER title TYPE text, ALTER source_context TYPE jsonb, ADD later int DEFAULT 1",
