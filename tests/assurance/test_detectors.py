@@ -65,6 +65,7 @@ def test_a_second_label_on_a_single_valued_deterministic_axis_is_a_breach(db):
 
 def test_an_approval_and_its_label_count_as_one_value(db, reviewer):
     set_axis(max_labels_per_entity=1)
+    db.execute("UPDATE taxonomy_facets SET max_labels_per_entity = 1 WHERE code = 'FAC-08'")
     approved(reviewer, 1, "T-SEC")
     assert found() == {}
     unlabel(db, 1, "T-SEC")

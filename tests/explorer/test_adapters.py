@@ -4,6 +4,7 @@ import pytest
 from django.db import connection
 
 from governance.audit.models import Event
+from governance.core import sql
 from governance.core.actors import Agent
 from governance.core.errors import NotAllowed, Refusal, Stale
 from governance.explorer import selectors
@@ -102,7 +103,8 @@ def test_the_selector_gives_the_views_rows_page_by_page(db):
     first = selectors.axis_nodes(axis_code="AX-TOPIC", limit=4)
     second = selectors.axis_nodes(axis_code="AX-TOPIC", limit=4, after=first.next)
     assert (len(first.nodes), len(second.nodes), second.next) == (4, 2, None)
-    in_view = nodes("AX-TOPIC")
+    found = sql.column("SELECT to_json(c) FROM governance.explorer_contract c WHERE axis = 'AX-TOPIC'")
+    in_view = {row["node_code"]: row for row in found}
     assert [row["node_code"] for row in first.nodes + second.nodes] == sorted(in_view)
     for row in first.nodes + second.nodes:
         assert row == {name: in_view[row["node_code"]][name] for name in row}

@@ -1,17 +1,18 @@
 -- What governance_reader lacks for an object: the object itself, and the host's tables and functions whose
 -- names occur in the body of a function that it calls with the reader's rights.
+-- Definitions are read by `called.id`: by pg_proc's own oid the planner may read every row's, and an aggregate has none.
 WITH RECURSIVE called (id) AS (
     SELECT %(id)s::oid WHERE %(is_function)s
     UNION
     SELECT p.oid FROM called JOIN pg_proc caller ON caller.oid = called.id AND NOT caller.prosecdef
     JOIN pg_proc p ON p.pronamespace IN (caller.pronamespace, 'public'::regnamespace) AND p.prokind = 'f'
-        AND p.proname = ANY (regexp_split_to_array(lower(pg_get_functiondef(caller.oid)), '\W+'))
+        AND p.proname = ANY (regexp_split_to_array(lower(pg_get_functiondef(called.id)), '\W+'))
 ), relations AS (
     SELECT c.oid AS id, c.relnamespace AS schema_id, c.relname FROM pg_class c
     WHERE c.relkind IN ('r', 'p', 'v', 'm', 'f') AND (c.oid = %(id)s::oid AND NOT %(is_function)s OR EXISTS (
         SELECT FROM called JOIN pg_proc p ON p.oid = called.id AND NOT p.prosecdef
         WHERE c.relnamespace IN (p.pronamespace, 'public'::regnamespace)
-          AND c.relname = ANY (regexp_split_to_array(lower(pg_get_functiondef(p.oid)), '\W+'))))
+          AND c.relname = ANY (regexp_split_to_array(lower(pg_get_functiondef(called.id)), '\W+'))))
 ), needs (privilege, target, held, grantable) AS (
     SELECT 'SELECT', format('%%s.%%I', schema_id::regnamespace, relname),
            has_table_privilege('governance_reader', id, 'SELECT'), has_table_privilege(id, 'SELECT WITH GRANT OPTION')

@@ -14,7 +14,8 @@ def propose(client, topic="T-ORCH", entity=1, **values):
 
 
 def test_a_person_proposes_by_name_and_cannot_approve_it(client_for, reviewer, second_reviewer):
-    assert propose(client_for(reviewer), "dieu phoi", reason="It schedules jobs").status_code == 302
+    assert "Choose one of these topics" in propose(client_for(reviewer), "dieu phoi").text
+    assert propose(client_for(reviewer), "điều phối", reason="It schedules jobs").status_code == 302
     row = Assignment.objects.get()
     assert (row.entity_code, row.node_id, row.zone, row.assigned_by) == (unit(1), "T-ORCH", "candidate", "human")
     with pytest.raises(NotAllowed):
