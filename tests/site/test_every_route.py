@@ -31,7 +31,7 @@ FORMS = by_route(
 # Any other page under /admin/ is for READERS to get, and takes no post.
 ONLY_POSTED = by_route(
     (READERS, "jobs_job_cancel"),
-    (DECIDERS, "review_batch_new review_decide topic_sort"),
+    (DECIDERS, "review_batch_new review_decide review_undo topic_sort"),
     (PROPOSERS, "review_note import_errors scan"),
     (ADMINS, "api_token_revoke axis_preview person_change"),
 )
@@ -40,7 +40,7 @@ MAY_POST = (
     | ONLY_POSTED
     | by_route(
         (READERS, "audit_event_export audit_export audit_ledger"),
-        (DECIDERS, "quarantine review review_assignment_changelist review_sheet sample"),
+        (DECIDERS, "quarantine review review_assignment_changelist review_sheet review_undo_request sample"),
         (PROPOSERS, "entity import request requests"),
         (ADMINS, "enrichment explorer_settings explorer_sources registry_axis_step"),
     )
