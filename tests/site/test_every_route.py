@@ -15,7 +15,7 @@ SIGNED_IN = READERS | {"nobody"}
 OWN_ACCOUNT = "account password_change second_factor second_factor_setup second_factor_remove"
 DECIDERS_FORMS = "findings_put_back findings_resolve review_batch sample_new topic_vote"
 PROPOSERS_FORMS = "topic_import topic_propose"
-ADMINS_FORMS = """removal_policy_edit risk_accept
+ADMINS_FORMS = """axis_start removal_policy_edit risk_accept
     api_token_add explorer_source_withdraw identity_alias_add identity_alias_end person_add
     person_password policy_edit registry_axis_add registry_axis_edit registry_coveragerule_add
     registry_coveragerule_edit seat_end seat_give topic_change"""
@@ -39,14 +39,14 @@ MAY_POST = (
     FORMS
     | ONLY_POSTED
     | by_route(
-        (READERS, "audit_event_export audit_export audit_ledger"),
+        (READERS, "audit_event_export audit_export audit_ledger export_assignments export_labels export_training"),
         (DECIDERS, "quarantine review review_assignment_changelist review_sheet review_undo_request sample"),
         (PROPOSERS, "entity import request requests"),
-        (ADMINS, "enrichment explorer_settings explorer_sources registry_axis_step"),
+        (ADMINS, "enrichment explorer_settings explorer_sources import_entities registry_axis_step"),
     )
 )
-# Showing a candidate leases it, and a session may note a message. Neither is governed data.
-FLEETING = ("review_lease", "django_session")
+# Not governed data: a candidate's lease, a session's messages, and the index of topics, which is a cache.
+FLEETING = ("review_lease", "django_session", "topic_place", "topic_words", "topic_totals", "topic_index_state")
 SIGN_IN = {"login", "logout"}
 PUBLIC = {"api-root", "healthz", "openapi-json", "openapi-view", "set_language"}
 # An empty form may be refused for what it lacks, but not for who sent it.

@@ -60,7 +60,7 @@ def test_an_ai_seat_defeats_a_topic_but_decides_no_assignment(db):
     assert (ProposedTopic.objects.get().state, row.state) == ("rejected", "candidate")
 
 
-def test_a_proposer_cannot_approve_by_choosing_another_parent(reviewer):
+def test_a_proposer_cannot_approve_by_choosing_another_parent(reviewer, council):
     propose(draft("A"), actor=reviewer)
     with pytest.raises(NotAllowed, match="You proposed"):
         services.approve(actor=reviewer, code="A", parent_code="T-SEC", rationale="Mine")
