@@ -31,7 +31,7 @@ class Line:
 
     event: Event
     subject: str
-    items: list[tuple[str, str]]
+    items: Sequence[tuple[str, str]]
 
 
 @dataclass(frozen=True)
