@@ -29,14 +29,14 @@ from governance.ui.lists import ConsoleAdmin
 HIDDEN_ACTIONS = {Zone.CANDIDATE: {"retract", "reopen"}, Zone.APPROVED: {"approve", "reject", "reopen"}}
 TITLES = {Zone.CANDIDATE: _("Candidates"), Zone.APPROVED: _("Approved labels")}
 # The order that a column's heading leads to.
-SORTED_COLUMNS = {"confidence_score": "confidence", "created_at": "proposed", "decided_by": "decided"}
+SORTED_COLUMNS = {"scores": "confidence", "proposed": "proposed", "decided_by": "decided"}
 
 
 @admin.register(Assignment)
 class AssignmentAdmin(ConsoleAdmin):
     route = "review/assignments"
     filterset_class = AssignmentListFilter
-    list_display = ("subject", "topic", "state", "confidence_score", "match", "created_by", "created_at", "decided_by")
+    list_display = ("subject", "topic", "state", "scores", "proposed", "decided_by")
     list_display_links = None
     actions: Any = ("approve", "reject", "retract", "reopen")
     actions_need = Capability.DECIDE
@@ -120,12 +120,13 @@ class AssignmentAdmin(ConsoleAdmin):
         return links.named("topic", row.node_id, row.node.label)
 
     @admin.display(description=_("confidence"))
-    def confidence_score(self, row: Assignment) -> str:
-        return score(row.confidence)
+    def scores(self, row: Assignment) -> str:
+        scores = (score(row.confidence), _("match score"), score(row.match_score))
+        return format_html('{} <div class="code">{} {}</div>', *scores)
 
-    @admin.display(description=_("match score"))
-    def match(self, row: Assignment) -> str:
-        return score(row.match_score)
+    @admin.display(description=_("proposed"))
+    def proposed(self, row: Assignment) -> str:
+        return format_html('{} <div class="code">{}</div>', row.created_by, content(row.created_at))
 
     @admin.display(description=_("state"))
     def state(self, row: Assignment) -> str:
@@ -147,7 +148,7 @@ class AssignmentAdmin(ConsoleAdmin):
 class QuarantineList(AssignmentAdmin):
     filterset_class = QuarantineFilter
     actions = ("reject",)
-    list_display = ("subject", "topic", "why", "confidence_score", "created_by", "created_at")  # type: ignore[assignment]
+    list_display = ("subject", "topic", "why", "scores", "proposed")  # type: ignore[assignment]
     empty_text = _(
         "Nothing is in quarantine. A candidate lands here if it has no provenance, or its entity is not born."
     )
