@@ -47,6 +47,10 @@ class FileReport:
         if text not in self.notes:
             self.notes.append(str(text))
 
+    def become(self, other: "FileReport") -> None:
+        """For a file that is read again in another way, when the caller holds this report."""
+        self.headers, self.samples, self.notes, self._unread = other.headers, other.samples, other.notes, other._unread
+
     @property
     def unread(self) -> list[str]:
         return sorted(self._unread)

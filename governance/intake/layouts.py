@@ -94,6 +94,12 @@ CANDIDATES_WITHOUT_IDS = replace(
     key_field=None,
 )
 
+# The headers that are the console's own. Reading any other is a guess.
+OWN_ENTITY_HEADERS = _names(
+    "entity_code, code, id, entity_collection, collection, title, name, text, body, description"
+)
+OWN_CANDIDATE_HEADERS = tuple(field.name for field in CANDIDATES.fields if field.name != "model")
+
 
 def made_code(record: Record) -> str:
     """The same title and text always give the same code, so a file can be imported again, or in another order."""

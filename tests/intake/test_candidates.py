@@ -5,7 +5,7 @@ from decimal import Decimal
 import openpyxl
 import pytest
 
-from governance.files import BadFile
+from governance.files import BadFile, FileReport, ReadOptions
 from governance.host.models import Label
 from governance.review import services
 from governance.review.models import Assignment
@@ -124,3 +124,22 @@ def test_no_column_makes_or_changes_a_decision(reviewer):
     assert [new[name] for name in ("zone", *claims)] == ["candidate", None, 1, None, None]
     assert new["provenance"] == PROVENANCE
     assert list(Label.objects.filter(label_code="T-BACKUP").values_list("entity_code", flat=True)) == [unit(1)]
+
+
+def test_a_guessed_column_never_refuses_a_file_with_the_consoles_own_headers(db):
+    header, report = "entity_code,node_ref,source,score,rationale\n", FileReport()
+    assert counts(load(header + "WF-1,T-OPS,m,87,It runs\n", report=report)) == (1, 0, 0, 0)
+    assert (report.unread, "--column confidence=score" in report.notes[0]) == (["score"], True)
+    assert Assignment.objects.values_list("confidence", "evidence__0__ref").get() == (None, "It runs")
+
+    assert counts(load(header + "WF-1,T-SEC,m,0.1,\nWF-1,T-SEC,m,0.2,\n")) == (1, 0, 0, 1)
+    assert counts(load(header + "WF-1,T-LAW,m,0.5,\n")) == (1, 0, 0, 0)
+    assert Assignment.objects.get(node="T-LAW").confidence == Decimal("0.5")
+
+    with pytest.raises(BadFile, match="There is no topic"):
+        load(header + "WF-2,T-NONE,m,0.5,\n", report=(report := FileReport()))
+    assert report.unread == []
+    with pytest.raises(BadFile, match="above the maximum"):
+        load(header + "WF-2,T-OPS,m,87,\n", read_options=ReadOptions(columns={"confidence": "score"}))
+    with pytest.raises(BadFile, match="above the maximum"):
+        load("id,label,score\nWF-2,T-OPS,87\n")

@@ -77,3 +77,7 @@ def test_a_reviewer_cannot_register_entities(reviewer):
 def test_a_host_that_the_console_did_not_create_is_refused(db):
     with pytest.raises(Refusal, match="not made by `setup --standalone`"):
         register(FILE)
+
+
+def test_a_guessed_column_that_does_not_fit_is_left_unread(db):
+    assert register('{"code": "A", "title": "One", "content": ["a", "b"]}\n') == (1, 0, 0)

@@ -19,6 +19,7 @@ from governance.files import BadFile, FileReport, Problems, ReadOptions, Record,
 from governance.files.problems import excerpt
 from governance.host.models import Birth
 from governance.intake import layouts
+from governance.intake.guesses import sparing_guesses
 from governance.intake.proposals import Converter, FileSettings
 from governance.intake.reading import Preview, Progress, with_progress
 from governance.intake.selectors import tag_matching
@@ -47,6 +48,7 @@ class Imported(gate.Submission):
     waiting_for_topics: int = 0
 
 
+@sparing_guesses(layouts.CANDIDATES, layouts.OWN_CANDIDATE_HEADERS)
 @service_once
 def import_candidates(
     *,

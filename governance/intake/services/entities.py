@@ -21,6 +21,7 @@ from governance.files.problems import excerpt
 from governance.host.models import Birth, ImportedEntity
 from governance.host.selectors import standalone
 from governance.intake import layouts
+from governance.intake.guesses import sparing_guesses
 from governance.intake.reading import Preview, Progress, with_progress
 from governance.review.services.gate import LONGEST_CODE
 from governance.uploads.problems import REPORTED_PROBLEMS, AllProblems
@@ -54,6 +55,7 @@ def host_blocker() -> str:
     return _("This database was not made by `setup --standalone`. Its entities are registered by its own tools.")
 
 
+@sparing_guesses(layouts.ENTITIES, layouts.OWN_ENTITY_HEADERS)
 @service_once
 def import_entities(
     *,
