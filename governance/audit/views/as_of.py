@@ -60,9 +60,9 @@ def _axis(code: str, moment: datetime, under: str) -> dict[str, Any]:
     record = as_of.row("registry.axis", code, moment)
     rule = record and as_of.row("registry.coveragerule", record.coverage_rule_ref, moment)
     source = record.vocabulary_source or "" if record else ""
-    tree = as_of.topic_tree(source.removeprefix("taxonomy:"), moment, under) if source.startswith("taxonomy:") else None
     topics = None
-    if tree is not None:
+    if source.startswith("taxonomy:"):
+        tree = as_of.topic_tree(source.removeprefix("taxonomy:"), moment, under)
         topics = [(line, then_and_now("topic", line.then.code, line.then.label, line.today)) for line in tree]
     return {
         "code": code,

@@ -62,7 +62,7 @@ def undoable(reviewer: User) -> QuerySet[Act]:
 def receipt(reviewer: User) -> Receipt | None:
     """What `undo` would take back."""
     act = undoable(reviewer).select_related("assignment__node").first()
-    return act and Receipt(act, in_words(act))
+    return Receipt(act, in_words(act)) if act else None
 
 
 def receipt_about(reviewer: User, entity_code: str) -> Receipt | None:

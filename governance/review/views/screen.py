@@ -87,7 +87,7 @@ def _undo(request: HttpRequest, sample: Sample | None) -> HttpResponse:
     said = undoing.announcement(undone)
     if sample and undone.act and undone.act.kind in (Act.Kind.REJECT, Act.Kind.CHANGE_TOPIC):
         said += ". " + _("The sample still counts it as wrong.")
-    first = undone.act and undone.act.assignment_id
+    first = undone.act.assignment_id if undone.act else None
     key = first if first in undone.waiting else next(iter(undone.waiting), None)
     if _scripted(request):
         return _show(request, sample, _leased(request, key), said=said)
