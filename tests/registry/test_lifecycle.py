@@ -45,7 +45,7 @@ def test_activation_gives_the_birth_the_approval_and_the_class(admin, members):
     row = axis("AX-NEW")
     assert (row.status, row.governance_class, row.approval_ref) == ("ACTIVE", "OFFICIAL", motion.request.code)
     assert Birth.objects.get(entity_code="AX-NEW").collection_name == "axis_registry"
-    assert "born" in described(motion).irreversible[0]
+    assert "taken for good" in described(motion).irreversible[0]
     assert ("Confidence threshold", "0.7000") in [(d.label, str(d.after)) for d in described(motion).differences]
 
 

@@ -105,7 +105,8 @@ class ActivateAxis(Step):
         adopted = [
             Difference(columns.label(Axis, name), None, columns.readable(Axis, name, before[name]))
             for name in columns.EDITABLE
-            if name != "governance_class" and not columns.is_blank(before.get(name))
+            # A maximum of 0 is left out: beside "One label", its "No limit" would mislead.
+            if name != "governance_class" and before.get(name) not in (None, "", 0)
         ]
         return [*columns.differences(Axis, before, official), *adopted, *rule_differences(None, before.get("rule"))]
 
