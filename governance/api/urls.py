@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from django.urls import path, re_path
+from django.urls import URLPattern, URLResolver, path, re_path
 from django.views.decorators.csrf import csrf_exempt
 from django.views.decorators.http import require_safe
 from django.views.generic import RedirectView
@@ -63,7 +63,7 @@ errors.install(api)
 for module in (token, entities, candidates, assignments, topics, axes, labels, addresses, decisions, requests):
     api.add_router("", module.router)
 
-api_patterns = [
+api_patterns: list[URLPattern | URLResolver] = [
     path("", RedirectView.as_view(pattern_name="api:openapi-view")),
     path("", api.urls),
     re_path("", csrf_exempt(errors.no_such_endpoint)),

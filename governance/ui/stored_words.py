@@ -84,7 +84,7 @@ def phrase(text: Any) -> Any:
 
 @cache
 def _phrases_in_every_language() -> dict[str, str]:
-    found = {}
+    found: dict[str, str] = {}
     for language, _name in settings.LANGUAGES:
         with translation.override(language):
             found |= {gettext(english): english for english in PHRASES}

@@ -1,5 +1,5 @@
 from itertools import count
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, Self
 from uuid import UUID
 
 from ninja import Router
@@ -59,7 +59,7 @@ class Batch(Input):
 
     @model_validator(mode="wrap")
     @classmethod
-    def set_bad_rows_aside(cls, data: Any, validate: ModelWrapValidatorHandler["Batch"]) -> "Batch":
+    def set_bad_rows_aside(cls, data: Any, validate: ModelWrapValidatorHandler[Self]) -> Self:
         try:
             return validate(data)
         except ValidationError as error:

@@ -89,7 +89,7 @@ def _unlabelled(later: QuerySet[Birth], axis: Axis, limit: int) -> Found:
 
 def _changed(window: list[Birth], axis: Axis) -> list[Birth]:
     """Those whose present text no proposal or decision was about. An unknown fingerprint is no change."""
-    seen = defaultdict(set)
+    seen: dict[str, set[str]] = defaultdict(set)
     rows = Assignment.objects.filter(entity_code__in=[birth.entity_code for birth in window])
     for code, axis_code, *fingerprints in rows.values_list("entity_code", "axis", "fingerprint", "decided_fingerprint"):
         if axis_code == axis.pk:
