@@ -94,7 +94,8 @@ def test_after_back_a_decision_lands_on_the_row_on_screen(reviewer, rows, visit)
 
 def test_a_lost_connection_says_so_and_keeps_the_card(reviewer, rows, visit):
     page = visit(reviewer, URL)
-    page.route("**/admin/review/", lambda route: route.abort())
+    page.route("**/admin/review/", lambda route: route.abort() if route.request.method == "POST" else route.continue_())
+    page.reload()  # A page that is already open may send its next request before the route takes effect.
     page.keyboard.press("a")
     expect(page.get_by_role("alert")).to_contain_text("No answer came from the server")
     assert on_screen(page) == str(rows[0].pk)
