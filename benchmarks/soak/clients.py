@@ -17,6 +17,8 @@ CSRF = "soak" * 8
 # What a service says once it has run out of retries after deadlocks.
 DEADLOCKED = "Other work kept changing the same rows"
 LOCKED = "holds a lock"
+# What the console says of its own locks, as opposed to the host's, or to an outage.
+TURN = re.compile(r"has not finished yet|is being applied|or a batch on it has not finished yet")
 JOB_ENDED = re.compile(r'data-state="(done|failed|cancelled)"')
 PAUSE_AFTER_FAILURE = 0.25
 
@@ -70,6 +72,7 @@ class Client:
         answer = answers.get(reply.status_code, Answer.ERROR)
         if answer == Answer.REFUSED and LOCKED in reply.text:
             answer = Answer.UNAVAILABLE
+        operation.busy = path.startswith("/api/") and reply.status_code == 503 and bool(TURN.search(reply.text))
         if DEADLOCKED in reply.text or "/login/" in reply.headers.get("Location", ""):
             answer = Answer.ERROR
         self.end(operation, answer, f"{path} answered {reply.status_code}, id {reply.headers.get('X-Request-ID')}")

@@ -38,6 +38,7 @@ def figures(stage: Stage, journal: Journal) -> dict[str, Any]:
         "answers": answers,
         "answer_seconds": _spread([done.ended - done.started for done in operations if done.answer in ANSWERED]),
         "request_seconds_while_up": _spread([done.ended - done.started for done in journal.requests_while_up()]),
+        "agents_told_busy": sum(done.busy for done in operations),
         "rows_decided": sum(done.claims["rows"] for done in decisions if done.answer == Answer.DONE),
         "decisions_without_an_answer": len(lost),
         "of_those_committed": value("SELECT count(*) FROM governance.audit_event WHERE reason = ANY (%s)", lost),

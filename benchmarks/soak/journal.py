@@ -27,6 +27,8 @@ class Operation:
     ended: float = 0
     answer: Answer = Answer.ERROR
     text: str = ""
+    # The API gave up waiting for its turn, and told the agent to send it again.
+    busy: bool = False
     claims: dict[str, Any] = field(default_factory=dict)
 
 
