@@ -18,7 +18,7 @@ CSRF = "soak" * 8
 DEADLOCKED = "Other work kept changing the same rows"
 LOCKED = "holds a lock"
 # What the console says of its own locks, as opposed to the host's, or to an outage.
-TURN = re.compile(r"has not finished yet|is being applied|or a batch on it has not finished yet")
+TURN = re.compile(r"has not finished yet|is being applied")
 JOB_ENDED = re.compile(r'data-state="(done|failed|cancelled)"')
 PAUSE_AFTER_FAILURE = 0.25
 
