@@ -2,8 +2,10 @@ from django.db import connection
 from django.test import Client
 from django.test.utils import CaptureQueriesContext
 
+from governance.core import sql
 from governance.review import services
 from tests.api.support import bad_fields
+from tests.explorer.support import label as give_labels
 from tests.support.factories import AXIS, candidates, ids, unit
 from tests.support.marks import both_hosts
 
@@ -19,6 +21,17 @@ def test_a_candidate_topic_is_marked_and_can_be_left_out(agent):
     agent.propose({"code": "T-DRILL", "name": "Diễn tập"})
     assert [node["node_code"] for node in agent.all(f"axes/{AXIS}/nodes") if node["is_candidate"]] == ["T-DRILL"]
     assert len(agent.all(f"axes/{AXIS}/nodes", official=True, limit=4)) == 6
+
+
+def test_a_node_has_the_fields_of_the_hosts_contract_in_the_hosts_words(agent):
+    give_labels("T-OPS", 1, 3)
+    nodes = {node["node_code"]: node for node in agent.all(f"axes/{AXIS}/nodes")}
+    view = "governance.v_rp_universal_node_ui_contract"
+    rows = sql.column(f"SELECT to_json(v) FROM {view} v WHERE axis_code = %s", [AXIS])
+    assert [len(row) for row in rows] == [19] * 6
+    for row in rows:
+        assert {name: nodes[row["node_code"]][name] for name in row} == row
+    assert (nodes["T-OPS"]["drill_action"], nodes["T-OPS"]["child_node_codes"]) == ("DRILL", ["T-ORCH", "T-BACKUP"])
 
 
 def test_labels_are_only_what_was_approved(agent, reviewer):
