@@ -69,12 +69,18 @@ def test_a_held_key_decides_one_candidate(reviewer, rows, visit):
     assert states(rows).count("approved") == 1
 
 
+def intercept_decisions(page, handle):
+    page.route("**/admin/review/", lambda route: handle(route) if route.request.method == "POST" else route.continue_())
+    page.reload()  # A page that is already open may send its next request before the route takes effect.
+
+
 def test_keys_pressed_during_a_slow_reply_are_dropped(reviewer, rows, visit):
     page = visit(reviewer, URL)
     held = []
-    page.route("**/admin/review/", lambda route: held.append(route))
-    for key in "aa1s":
-        page.keyboard.press(key)
+    intercept_decisions(page, lambda route: held.append(route))
+    with page.expect_request(lambda request: request.method == "POST"):
+        for key in "aa1s":
+            page.keyboard.press(key)
     page.wait_for_timeout(200)
     (only,) = held
     only.continue_()
@@ -94,8 +100,7 @@ def test_after_back_a_decision_lands_on_the_row_on_screen(reviewer, rows, visit)
 
 def test_a_lost_connection_says_so_and_keeps_the_card(reviewer, rows, visit):
     page = visit(reviewer, URL)
-    page.route("**/admin/review/", lambda route: route.abort() if route.request.method == "POST" else route.continue_())
-    page.reload()  # A page that is already open may send its next request before the route takes effect.
+    intercept_decisions(page, lambda route: route.abort())
     page.keyboard.press("a")
     expect(page.get_by_role("alert")).to_contain_text("No answer came from the server")
     assert on_screen(page) == str(rows[0].pk)
