@@ -47,7 +47,7 @@ def page(*, axis: Axis | None, state: str | None, collection: str | None, after:
     if state == State.CHANGED:
         window = _births_named(on_axis, after, TEXTS_CHECKED)
         return _page_of(window, _changed(window, axis), TEXTS_CHECKED, limit)
-    source = on_axis.filter(WAITING) if state == State.PROPOSED else _labels_on(axis)
+    source = on_axis.filter(WAITING) if state == State.PROPOSED else _labels_to_walk(axis)
     # Labels do not name their collection, so it is checked afterwards.
     size = LOOKED_AT if collection and state == State.LABELLED else limit + 1
     window = _births_named(source, after, size)
@@ -62,6 +62,14 @@ def _page_of(window: list[Birth], matching: list[Birth], size: int, limit: int) 
 
 def _labels_on(axis: Axis) -> QuerySet[Label]:
     return Label.objects.filter(label_code__in=Node.objects.filter(facet__code=axis.facet_code).values("code"))
+
+
+def _labels_to_walk(axis: Axis) -> QuerySet[Label]:
+    """A few labels are named by key. Walking in order of entity would read every other axis's labels to find them."""
+    topics = list(Node.objects.filter(facet__code=axis.facet_code).values_list("code", flat=True))
+    labels = Label.objects.filter(label_code__in=topics).order_by()
+    keys = list(labels.values_list("pk", flat=True)[: LOOKED_AT + 1])
+    return Label.objects.filter(pk__in=keys) if len(keys) <= LOOKED_AT else labels
 
 
 def _births_named(rows: QuerySet[Any], after: Birth | None, size: int) -> list[Birth]:
