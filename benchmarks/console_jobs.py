@@ -33,9 +33,14 @@ def command(arguments: list[str]) -> None:
 
 def set_up() -> None:
     command(["setup", "--uncertain", f"FAC-08={AXIS}"])
+    add_reviewers(["reviewer", "earlier_reviewer"])
+
+
+def add_reviewers(names: list[str]) -> None:
     os.environ["CONSOLE_PASSWORD"] = PASSWORD
-    for name in ("reviewer", "earlier_reviewer"):
-        command(["add_user", name, "--role", "reviewer"])
+    for name in names:
+        if not User.objects.filter(username=name).exists():
+            command(["add_user", name, "--role", "reviewer"])
 
 
 def decide_some(scale: float) -> None:

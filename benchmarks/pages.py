@@ -93,10 +93,8 @@ def _landmarks(database: Database) -> tuple[str, int]:
 
 
 def _keystroke(site: Site) -> float:
-    """What the screen's script sends for `a`. The reply holds the next candidate."""
     site.time("review/", 'id="candidate"')
-    shown = {"id": re.findall(r'data-id="(.+?)"', site.text)[0], "revision": 1, "action": "approve"}
-    return site.time("review/", 'data-said="Approved', data=shown, headers={"X-Requested-With": "fetch"})
+    return site.press_approve()
 
 
 def _sheet_commit(site: Site) -> float:

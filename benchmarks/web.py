@@ -1,5 +1,7 @@
 """Serves a site under gunicorn on loopback, and times signed-in requests to it."""
 
+import html
+import re
 import socket
 import subprocess
 import sys
@@ -14,15 +16,17 @@ from benchmarks.cluster import HERE, Database
 from benchmarks.data import PASSWORD
 
 PLAIN = ["-m", "gunicorn", "django.core.wsgi:get_wsgi_application()", "--threads", "4", "--timeout", "300", "--bind"]
+DECISION_FORM = re.compile(r'<form id="decision" method="post" action="/admin/(.*?)"(.*?)</form>', re.DOTALL)
+FIELD = re.compile(r'<input type="\w+" name="(\w+)"[^>]*? value="([^"]*)"')
 
 
 class Site:
     def __init__(self, port: int) -> None:
         self.address, self.session = f"http://127.0.0.1:{port}/admin/", requests.Session()
         self.session.trust_env = False
-        self.text = ""
+        self.port, self.text = port, ""
 
-    def sign_in(self) -> None:
+    def sign_in(self, name: str = "reviewer") -> None:
         deadline = time.monotonic() + 120
         while "csrftoken" not in self.session.cookies:
             try:
@@ -31,7 +35,7 @@ class Site:
                 if time.monotonic() > deadline:
                     raise
                 time.sleep(0.2)
-        form = {"username": "reviewer", "password": PASSWORD, "csrfmiddlewaretoken": self.session.cookies["csrftoken"]}
+        form = {"username": name, "password": PASSWORD, "csrfmiddlewaretoken": self.session.cookies["csrftoken"]}
         self.session.post(f"{self.address}login/", form, allow_redirects=False)
         self.session.headers["X-CSRFToken"] = self.session.cookies["csrftoken"]
 
@@ -47,14 +51,27 @@ class Site:
             raise RuntimeError(f"{path} answered {reply.status_code} without {expect!r}.")
         return elapsed
 
+    def press_approve(self) -> float:
+        """Milliseconds for `a` on the card that was last fetched. The reply holds the next one."""
+        path, fields = approval_of(self.text)
+        return self.time(path, 'data-said="Approved', data=fields, headers={"X-Requested-With": "fetch"})
+
+
+def approval_of(card: str) -> tuple[str, dict[str, list[str]]]:
+    """Where the screen's script posts for `a`, and what: every field of the card's form, and the button."""
+    ((path, form),) = DECISION_FORM.findall(card)
+    fields = {"action": ["approve"]}
+    for name, value in FIELD.findall(form):
+        fields.setdefault(name, []).append(html.unescape(value))
+    return html.unescape(path), fields
+
 
 @contextmanager
-def serving(database: Database, *, plain: bool = False) -> Iterator[Site]:
+def serving(database: Database, *, plain: bool = False, workers: int = 1) -> Iterator[Site]:
     with socket.create_server(("127.0.0.1", 0)) as listener:
         port = listener.getsockname()[1]
-    arguments = (
-        [*PLAIN, f"127.0.0.1:{port}"] if plain else ["manage.py", "serve", "--workers", "1", "--port", str(port)]
-    )
+    console = ["manage.py", "serve", "--workers", str(workers), "--port", str(port)]
+    arguments = [*PLAIN, f"127.0.0.1:{port}"] if plain else console
     environment = database.environment() | {"DJANGO_SETTINGS_MODULE": "benchmarks.plain.settings"}
     quiet: Any = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
     process = subprocess.Popen([sys.executable, *arguments], env=environment, cwd=HERE.parent, **quiet)
