@@ -1,19 +1,30 @@
 -- The least that the console needs on the host's own objects. Run it as their owner or a superuser.
--- The first run makes the console's roles, which needs CREATEROLE.
+-- It makes those of the console's roles that are missing, which needs CREATEROLE.
 -- It grants only what is missing and skips what is absent, so run it again after upgrade_host,
 -- and after registering a collection. `axis-console doctor` checks the same list.
 DO $$
 DECLARE
     need record;
     new_role text;
+    makes_roles boolean := (SELECT rolsuper OR rolcreaterole FROM pg_roles WHERE rolname = current_user);
+    setup_role regrole := (SELECT nspowner FROM pg_namespace WHERE nspname = 'governance');
 BEGIN
-    IF to_regrole('governance_console') IS NULL THEN
-        -- Whoever makes a role may grant it, and that should be the host's administrator.
-        FOREACH new_role IN ARRAY '{governance_console,governance_agent,governance_reader,governance_backup}'::text[] LOOP
+    -- Whoever makes a role may grant it, and that should be the host's administrator.
+    IF makes_roles OR to_regrole('governance_console') IS NULL THEN
+        FOREACH new_role IN ARRAY ARRAY['governance_reader', 'governance_console', 'governance_explorer',
+                                        'governance_agent', 'governance_backup'] LOOP
             CONTINUE WHEN to_regrole(new_role) IS NOT NULL;
             EXECUTE format('CREATE ROLE %I NOLOGIN', new_role);
+            IF new_role IN ('governance_console', 'governance_explorer')
+               AND pg_has_role('governance_reader', 'MEMBER WITH ADMIN OPTION') THEN
+                EXECUTE format('GRANT governance_reader TO %I', new_role);
+            END IF;
         END LOOP;
-        GRANT governance_reader TO governance_console;
+    END IF;
+    -- Setup keeps up to date a function that governance_explorer owns. No other role should be a member.
+    IF NOT pg_has_role(setup_role, to_regrole('governance_explorer'), 'USAGE')
+       AND pg_has_role(to_regrole('governance_explorer'), 'MEMBER WITH ADMIN OPTION') THEN
+        EXECUTE format('GRANT governance_explorer TO %s WITH INHERIT TRUE', setup_role);
     END IF;
     FOR need IN EXECUTE $needs$
         WITH on_tables (schema, name, privileges, columns, essential) AS (

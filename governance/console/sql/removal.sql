@@ -45,7 +45,7 @@ BEGIN
         WHERE d.deptype = 'a' AND (d.dbid = here.oid OR (d.classid, d.objid) = ('pg_database'::regclass, here.oid))
           AND d.classid IN ('pg_class'::regclass, 'pg_proc'::regclass, 'pg_namespace'::regclass, 'pg_database'::regclass)
           AND d.refobjid::regrole::text IN ('governance_console', 'governance_agent', 'governance_reader',
-                                            'governance_backup')
+                                            'governance_explorer', 'governance_backup')
     LOOP
         EXECUTE format('REVOKE ALL ON %s %s FROM %s', held.kind, held.identity, held.role);
     END LOOP;
