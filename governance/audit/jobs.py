@@ -1,8 +1,6 @@
 """A check of the ledger, and a large export of the trail, as jobs."""
 
-from collections.abc import Iterable, Iterator
 from datetime import datetime
-from typing import Any
 
 from django.http import QueryDict
 from django.urls import reverse
@@ -10,7 +8,8 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from governance.audit.ledger import selectors, services
-from governance.audit.selectors import downloads, exports
+from governance.audit.selectors import downloads
+from governance.files import FORMATS, copying
 from governance.jobs.kinds import Json, Kind
 from governance.jobs.work import Work
 from governance.ui.counts import Count
@@ -72,19 +71,14 @@ class ExportTrail(Kind):
         return _("Export the audit trail")
 
     def run(self, work: Work) -> None:
-        query, work.report = QueryDict(work.args["query"]), {"rows": 0}
+        def progress(rows: int) -> None:
+            work.progress(rows, None, _("Rows written: %(count)s") % {"count": Count(rows)})
+
         with timezone.override(work.args["zone"]):
-            export = downloads.chosen(query, work.args["entry"])
-            made = downloads.download(export, _counted(export.rows(), work))
-            work.attach(f"{export.name}.{export.format}", made["Content-Type"], made)
+            export, format = downloads.chosen(QueryDict(work.args["query"]), work.args["entry"])
+            written = copying.write(export, format, progress)
+            work.attach(f"{export.name}.{format}", FORMATS[format], written.chunks)
+        work.report = {"rows": written.rows}
 
     def summary(self, report: Json) -> str:
         return _("Rows exported: %(count)s.") % {"count": Count(report["rows"])}
-
-
-def _counted(rows: Iterable[Any], work: Work) -> Iterator[Any]:
-    for count, row in enumerate(rows, 1):
-        work.report["rows"] = count
-        if count % exports.CHUNK == 0:
-            work.progress(count, None, _("Rows written: %(count)s") % {"count": Count(count)})
-        yield row

@@ -1,4 +1,4 @@
-"""The one reader and the writers behind every import and export. Nothing here touches the database."""
+"""The one reader and the writers behind every import and export. Only `copying` touches the database."""
 
 from governance.files import cells
 from governance.files.layouts import Field, Layout, ReadOptions

@@ -9,9 +9,9 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from governance.core.roles import Capability
-from governance.files import FORMATS
+from governance.files import FORMATS, copying
 from governance.intake import summaries
-from governance.intake.selectors import copying, exports
+from governance.intake.selectors import exports
 from governance.intake.services.candidates import import_candidates
 from governance.intake.services.entities import import_entities
 from governance.jobs.kinds import Json, Kind

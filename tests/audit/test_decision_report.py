@@ -9,9 +9,9 @@ from django.http import QueryDict
 from django.utils import timezone
 
 from governance.audit.ledger.selectors import head
-from governance.audit.selectors import exports
-from governance.audit.selectors.decisions import DecisionReport
+from governance.audit.selectors import decisions, exports
 from governance.core import sql
+from governance.files import copying
 from governance.jobs.models import Job
 from governance.jobs.services.running import run_job
 from governance.review import services
@@ -22,7 +22,8 @@ REPORT = "/admin/audit/export/?decisions=1"
 
 
 def test_each_decision_is_a_line_in_the_words_of_its_time(client_for, auditor, reviewer, monkeypatch):
-    monkeypatch.setattr(exports, "CHUNK", 2)
+    monkeypatch.setattr(decisions, "PAGE_ENTRIES", 3)
+    monkeypatch.setattr(decisions, "PAGE_ROWS", 2)
     batch, wrong, doubtful = candidates(3), candidate(4, "T-LAW"), candidate(5, "T-SEC", confidence=0.1)
     services.approve(actor=reviewer, ids=ids(*batch))
     services.reject(actor=reviewer, ids=ids(wrong), reason="=Off topic")
@@ -57,9 +58,10 @@ def test_each_decision_is_a_line_in_the_words_of_its_time(client_for, auditor, r
 def test_the_report_ends_at_its_head_and_a_large_one_is_a_job(client_for, auditor, reviewer, monkeypatch):
     first, later = candidates(2)
     services.approve(actor=reviewer, ids=ids(first))
-    report = DecisionReport(QueryDict())
+    report = decisions.report(QueryDict())
     services.approve(actor=reviewer, ids=ids(later))
-    assert [row[9] for row in report.rows()] == [first.entity_code]
+    written = copying.write(report, "csv")
+    assert (written.rows, first.entity_code in b"".join(written.chunks).decode()) == (1, True)
 
     monkeypatch.setattr(exports, "LARGE", 1)
     client = client_for(auditor)
@@ -68,6 +70,19 @@ def test_the_report_ends_at_its_head_and_a_large_one_is_a_job(client_for, audito
     run_job.call(job := Job.objects.get().pk)
     text = client.get(f"/admin/jobs/{job}/file/").getvalue().decode()
     assert (head()[1] in text, text.count(",Approved,")) == (True, 2)
+
+
+def test_a_decision_that_kept_no_words_is_given_those_of_today(client_for, auditor, reviewer):
+    services.approve(actor=reviewer, ids=ids(candidate()))
+    sql.execute(
+        "ALTER TABLE governance.review_historicalassignment DISABLE TRIGGER governance_append_only;"
+        "UPDATE governance.review_historicalassignment SET entity_title = NULL, topic_name = NULL;"
+        "ALTER TABLE governance.review_historicalassignment ENABLE TRIGGER governance_append_only;"
+        "UPDATE public.taxonomy SET name_en = '+Copies' WHERE code = 'T-BACKUP'"
+    )
+    *_above, line = csv.reader(io.StringIO(client_for(auditor).get(f"{REPORT}&format=csv").getvalue().decode()))
+    assert (line[1:4], line[7]) == (["Approved", "Nightly backup report 1", "'+Copies"], "One at a time")
+    assert "reviewer" in line[8]
 
 
 def test_periods_are_the_readers_own_days(monkeypatch):

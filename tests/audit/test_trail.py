@@ -1,17 +1,25 @@
 import csv
 import io
 import json
+from dataclasses import replace
 from datetime import UTC, datetime
 
+import openpyxl
 import pytest
 from django.db import connection
+from django.http import QueryDict
 from django.template.loader import render_to_string
 from django.test.utils import CaptureQueriesContext
+from django.utils import timezone
 
 from governance.audit import timeline
 from governance.audit.models import Event
 from governance.audit.selectors import actions, exports, outside
+from governance.core import sql
+from governance.core.errors import Refusal
+from governance.files import copying
 from governance.registry.services import create_axis
+from governance.review.models import Assignment
 from governance.review.services import approve, reject, retract
 from tests.audit.support import act, last_event, propose_by_sql, text_of
 from tests.council.support import outside_vote, vote
@@ -120,8 +128,7 @@ def test_bad_input_is_answered(reader):
         assert reader.get(TRAIL + path).status_code == status, path
 
 
-def test_an_export_holds_the_filtered_entries_and_no_formula(reader, story, monkeypatch):
-    monkeypatch.setattr(exports, "CHUNK", 2)
+def test_an_export_holds_the_filtered_entries_and_no_formula(reader, story):
     rows = list(csv.DictReader(io.StringIO(body(reader.get(f"{TRAIL}export/", {"topic": "T-BACKUP"})))))
     assert [int(row["entry"]) for row in rows] == [event.pk for event in listed(reader, topic="T-BACKUP")]
     assert not rows[0]["reason"].startswith("=")
@@ -129,10 +136,48 @@ def test_an_export_holds_the_filtered_entries_and_no_formula(reader, story, monk
     assert json_lines(reader, action="assignment.reject")[0]["reason"] == "=1+1 <i>no</i>"
 
 
-def test_rows_export_the_same_whatever_the_chunk_size(reader, story, monkeypatch):
+def test_rows_are_exported_as_stored_in_every_format(reader, story):
+    with timezone.override("Asia/Ho_Chi_Minh"):
+        export = exports.chosen(QueryDict("rows=1&action=assignment.reject"))
+    files = {form: b"".join(copying.write(export, form).chunks) for form in ("jsonl", "json", "csv", "xlsx")}
+    lines = [json.loads(line) for line in files["jsonl"].splitlines()]
+    request, vote, assignment = lines[0], *lines[-2:]
+    stored = Assignment.objects.get(status="retracted")
+
+    assert datetime.fromisoformat(vote["at"]) == story["rejected"].at
+    assert (vote["at"][-6:], vote["record"], vote["key"]) == ("+07:00", "host.vote", vote["values"]["id"])
+    assert request["values"]["source_context"]["proposer"]
+    assert (assignment["key"], assignment["change"], assignment["topic"]) == (str(stored.pk), "changed", "T-BACKUP")
+    assert assignment["values"]["evidence"] == stored.evidence
+    assert datetime.fromisoformat(assignment["values"]["decided_at"]) == stored.decided_at
+    ends = map(datetime.fromisoformat, assignment["values"]["valid_time"].strip("[)").split(", "))
+    assert list(ends) == [stored.valid_time.lower, stored.valid_time.upper]
+
+    assert json.loads(files["json"]) == lines
+    *_others, in_table = csv.DictReader(io.StringIO(files["csv"].decode("utf-8-sig")))
+    *_others, in_sheet = openpyxl.load_workbook(io.BytesIO(files["xlsx"])).active.values
+    assert (in_table["key"], in_table["reason"]) == (str(stored.pk), "'=1+1 <i>no</i>")
+    assert json.loads(in_table["values"]) == json.loads(in_sheet[-2]) == assignment["values"]
+    with pytest.raises(Refusal, match="time zone Mars/Olympus"):
+        copying.write(replace(export, zone="Mars/Olympus"), "csv")
+
+
+def test_a_line_break_in_the_hosts_json_does_not_split_an_exported_row(reader, motion):
+    context = '{\n  "proposer": "a\\nb"\r\n}'
+    with act() as entry:
+        sql.execute(
+            "INSERT INTO governance.audit_historicalrequest (id, source_context, history_type, history_date,"
+            " history_event_id, history_actor, history_channel) VALUES (%s, %s, '~', now(), %s, 'x', 'web')",
+            [motion.pk, context, entry.id],
+        )
+    (row,) = json_lines(reader, f"{TRAIL}{entry.id}/export/")
+    assert row["values"]["source_context"] == {"proposer": "a\nb"}
+
+
+def test_rows_come_newest_entry_first_and_can_be_narrowed(reader, story):
     whole = json_lines(reader, rows=1)
-    monkeypatch.setattr(exports, "CHUNK", 7)
-    assert json_lines(reader, rows=1) == whole
+    entries = [row["entry"] for row in whole]
+    assert entries == sorted(entries, reverse=True)
 
     batch = json_lines(reader, f"{TRAIL}{story['approved'].pk}/export/")
     assert batch == [row for row in whole if row["entry"] == story["approved"].pk]

@@ -28,13 +28,13 @@ import os, django
 os.environ["DJANGO_SETTINGS_MODULE"] = "config.settings"
 django.setup()
 from config.cli import main
-from governance.audit.selectors import exports
+from governance.files import copying
 
-def entries(found):
-    yield from ({"entry": number} for number in range(20000))
+def chunks():
+    yield from (b"entry" * 20000 for _ in range(3))
     raise RuntimeError
 
-exports.entries = entries
+copying.write = lambda export, format: copying.Written(3, chunks())
 main()
 """
 

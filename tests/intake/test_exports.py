@@ -9,8 +9,8 @@ from django.core.management import CommandError
 from django.urls import reverse
 
 from governance.core import sql
-from governance.files import ReadOptions, formulas
-from governance.intake.selectors import copying, exports
+from governance.files import ReadOptions, copying, formulas
+from governance.intake.selectors import exports
 from governance.jobs.models import Job
 from governance.jobs.services.running import run_job
 from governance.review import services

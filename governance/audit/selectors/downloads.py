@@ -1,19 +1,15 @@
-"""Tells which export an address asks for, and writes it."""
+"""Tells which export of the trail an address asks for."""
 
-from collections.abc import Iterable
-from typing import Any
+from django.http import QueryDict
 
-from django.http import QueryDict, StreamingHttpResponse
-
-from governance.audit.selectors import exports
-from governance.audit.selectors.decisions import DecisionReport
-from governance.files.writers import attachment, stream_rows
+from governance.audit.selectors import decisions, exports
+from governance.files.copying import Export
+from governance.files.writers import check_format
 
 
-def chosen(query: QueryDict, entry: int | None) -> exports.Export | DecisionReport:
-    return DecisionReport(query) if query.get("decisions") and entry is None else exports.chosen(query, entry)
-
-
-def download(export: exports.Export | DecisionReport, rows: Iterable[Any]) -> StreamingHttpResponse:
-    above = export.above if isinstance(export, DecisionReport) else ()
-    return attachment(export.name, export.format, stream_rows(export.format, export.columns, rows, above=above))
+def chosen(query: QueryDict, entry: int | None) -> tuple[Export, str]:
+    """The export, and its format."""
+    export = decisions.report(query) if query.get("decisions") and entry is None else exports.chosen(query, entry)
+    format = query.get("format", export.formats[0])
+    check_format(format, export.formats)
+    return export, format

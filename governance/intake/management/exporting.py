@@ -10,10 +10,9 @@ from django.utils.translation import gettext as _
 
 from governance.core.commands import ConsoleCommand
 from governance.core.errors import Refusal
-from governance.files import FORMATS, format_of, save
+from governance.files import FORMATS, copying, format_of, save
+from governance.files.copying import Export
 from governance.files.saving import unwritable
-from governance.intake.selectors import copying
-from governance.intake.selectors.copying import Export
 from governance.ui.filters import ConsoleFilterSet
 
 

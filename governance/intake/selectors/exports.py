@@ -11,9 +11,9 @@ from django.utils.translation import gettext_lazy
 
 from governance.core import sql
 from governance.core.transactions import read_and_let_go
+from governance.files.copying import Export, Kind, Statement, statement_of
 from governance.host.models import Birth, Label, Node
 from governance.host.selectors import entities
-from governance.intake.selectors.copying import Export, Kind, Statement, statement_of
 from governance.registry.models import Axis
 from governance.review.filters import AssignmentFilter
 from governance.review.models import Assignment

@@ -6,10 +6,11 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from governance.core.errors import Refusal
+from governance.files import copying
 from governance.files.writers import attachment, check_format
 from governance.host.models import Label
 from governance.intake.jobs import MakeExport
-from governance.intake.selectors import copying, exports
+from governance.intake.selectors import exports
 from governance.intake.tabs import TABS
 from governance.jobs.services import start
 from governance.jobs.views import respond

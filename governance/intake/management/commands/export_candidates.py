@@ -4,9 +4,9 @@ from django.core.management.base import CommandParser
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
+from governance.files.copying import Export
 from governance.intake.management.exporting import ExportCommand
 from governance.intake.selectors import exports
-from governance.intake.selectors.copying import Export
 from governance.review.filters import AssignmentFilter
 
 

@@ -2,9 +2,9 @@ from typing import Any
 
 from django.utils.translation import gettext_lazy
 
+from governance.files.copying import Export
 from governance.intake.management.exporting import ExportCommand
 from governance.intake.selectors import exports
-from governance.intake.selectors.copying import Export
 
 
 class Command(ExportCommand):

@@ -4,11 +4,10 @@ The rows wait in a file on this machine, so that the snapshot lasts only as long
 the export is then taken.
 """
 
-import codecs
 import csv
 import re
 import tempfile
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from enum import Enum
@@ -18,12 +17,15 @@ from typing import IO, Any
 
 import orjson
 from django.core.exceptions import EmptyResultSet
-from django.db import connection, transaction
+from django.db import DataError, connection, transaction
 from django.db.models import QuerySet
+from django.utils.translation import gettext as _
 
 from governance.core import sql
+from governance.core.errors import Refusal
 from governance.core.transactions import read_and_let_go
-from governance.files import formulas, limits, stream_xlsx, writers
+from governance.files import formulas, limits, writers
+from governance.files.workbook_writer import Introduction
 
 PROGRESS_ROWS = 5000
 
@@ -31,11 +33,16 @@ Statement = tuple[str, tuple[Any, ...]]
 
 
 class Kind(Enum):
-    """`PLAIN` is a number, a UUID or one of our own words. `TEXT` is anyone's."""
+    """`PLAIN` is a number, a UUID or one of our own words. `TEXT` is anyone's.
+
+    `KEY` is a number or a text, as `jsonb`. `OBJECT` is a JSON object, and `JSON` any `jsonb`.
+    """
 
     PLAIN = "plain"
     TEXT = "text"
     TIME = "time"
+    KEY = "key"
+    OBJECT = "object"
     JSON = "json"
 
 
@@ -44,6 +51,8 @@ class Export:
     """`statements` gives the queries, each of which selects `columns` in order. It is called inside the snapshot.
 
     `leading` are patterns: the first JSON line that matches each is moved to the top.
+    A table may have `headings` in place of its columns' names, and lines `above` them.
+    The queries run in the time `zone`, if there is one.
     """
 
     name: str
@@ -52,6 +61,9 @@ class Export:
     is_large: Callable[[], bool]
     formats: tuple[str, ...] = tuple(writers.FORMATS)
     leading: tuple[re.Pattern[bytes], ...] = ()
+    headings: Sequence[str] = ()
+    above: Introduction = ()
+    zone: str = ""
 
 
 @dataclass(frozen=True)
@@ -73,7 +85,7 @@ def write(export: Export, format: str, progress: Callable[[int], None] | None = 
     writers.check_format(format, export.formats)
     spool, rows = tempfile.TemporaryFile(buffering=limits.MIB), 0  # noqa: SIM115 (`_read_back` closes it)
     try:
-        with _snapshot():
+        with _snapshot(export.zone):
             # Between statements the host's tables are let go, so that its migrations wait for one page at most.
             for statement in export.statements():
                 copy = partial(_copy, _as_copy(export, statement[0], format), statement[1], format, spool)
@@ -87,13 +99,24 @@ def write(export: Export, format: str, progress: Callable[[int], None] | None = 
 
 
 @contextmanager
-def _snapshot() -> Iterator[None]:
+def _snapshot(zone: str) -> Iterator[None]:
     outermost = not connection.in_atomic_block
     with transaction.atomic():
         if outermost:
             sql.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY")
         sql.execute("SET LOCAL jit = off; SET LOCAL work_mem = '64MB'")
+        if zone:
+            _set_zone(zone)
         yield
+        transaction.set_rollback(True)  # Ends the settings, also inside a caller's transaction.
+
+
+def _set_zone(zone: str) -> None:
+    try:
+        sql.execute("SELECT set_config('TimeZone', %s, true)", [zone])
+    except DataError as error:
+        cause = _("The database does not know the time zone %(zone)s. Choose another, and export again.")
+        raise Refusal(cause % {"zone": zone}) from error
 
 
 def _as_copy(export: Export, query: str, format: str) -> str:
@@ -108,25 +131,36 @@ def _as_copy(export: Export, query: str, format: str) -> str:
     return sql.compose(template, rows=rows)
 
 
+def in_utc(moment: str) -> str:
+    """SQL that writes a time as the exports do."""
+    template = """to_char({moment}::timestamptz AT TIME ZONE 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.US"+00:00"')"""
+    return sql.compose(template, moment=moment)
+
+
 def _cell(name: str, kind: Kind, format: str) -> str:
     column = sql.identifier(name)
     if kind == Kind.TIME:
-        template = """to_char({column}::timestamptz AT TIME ZONE 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.US"+00:00"')"""
-    elif kind == Kind.TEXT and format in ("csv", "tsv"):
-        # Text that begins with a letter is spared the regular expression, which would double the time.
-        template = sql.compose(
-            "CASE WHEN ascii({column}) BETWEEN 65 AND 126 THEN {column}::text"
-            " WHEN {column} ~ {risky} THEN '''' || {column} ELSE nullif({column}, '') END",
-            risky=_literal(formulas.RISKY_IN_SQL),
-        )
-    elif kind == Kind.JSON and format == "xlsx":
-        template = "{column}::text"
-    elif kind == Kind.JSON and format in ("json", "jsonl"):
+        return in_utc(column)
+    if kind == Kind.TEXT and format in ("csv", "tsv"):
+        return _harmless(column)
+    if kind == Kind.KEY and format in ("csv", "tsv"):
+        return _harmless(f"({column} ->> 0)")
+    if kind in (Kind.OBJECT, Kind.JSON) and format == "xlsx":
+        return f"{column}::text"
+    if kind == Kind.JSON and format in ("json", "jsonl"):
         # A bare JSON string keeps its quotes, since an import would read plain text as a source's name.
-        template = "CASE jsonb_typeof({column}) WHEN 'string' THEN to_jsonb({column}::text) ELSE {column} END"
-    else:
-        template = "{column}"
-    return sql.compose(template, column=column)
+        return f"CASE jsonb_typeof({column}) WHEN 'string' THEN to_jsonb({column}::text) ELSE {column} END"
+    return column
+
+
+def _harmless(text: str) -> str:
+    """Text that begins with a letter or a digit is spared the regular expression, which would double the time."""
+    return sql.compose(
+        "CASE WHEN ascii({text}) BETWEEN 65 AND 126 OR ascii({text}) BETWEEN 48 AND 57 THEN {text}::text"
+        " WHEN {text} ~ {risky} THEN '''' || {text} ELSE nullif({text}, '') END",
+        text=text,
+        risky=_literal(formulas.RISKY_IN_SQL),
+    )
 
 
 def _literal(text: str) -> str:
@@ -166,10 +200,12 @@ def _requoted(line: bytes) -> bytes:
 def _read_back(export: Export, format: str, spool: IO[bytes]) -> Iterator[bytes]:
     with spool:
         spool.seek(0)
+        headings = export.headings or list(export.columns)
         if format in ("csv", "tsv"):
-            yield codecs.BOM_UTF8 + ("," if format == "csv" else "\t").join(export.columns).encode() + b"\r\n"
+            yield from writers.stream_rows(format, headings, [], above=export.above)
         if format == "xlsx":
-            yield from stream_xlsx(list(export.columns), map(orjson.loads, spool))
+            rows = (list(orjson.loads(line).values()) for line in spool)
+            yield from writers.stream_xlsx(headings, rows, above=export.above)
         elif format == "json":
             yield from writers.chunked(writers.json_array(spool))
         elif export.leading:
