@@ -10,9 +10,10 @@ from bisect import bisect_left
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from math import ceil, exp, floor, lgamma, log, sqrt
+from math import ceil, exp, floor, lgamma, log
 
 from governance.review.sample_bounds import CONFIDENCE_LEVEL
+from governance.review.wilson import wilson_interval
 
 MOST_DRAWS = 5000
 # A pass must leave this share of the set undrawn, or it saves too little to be worth waiting for.
@@ -52,7 +53,7 @@ class SequentialTest:
 
     def is_hopeless(self, drawn: int, right: int, target: Fraction) -> bool:
         """Whether no pass would come in time, even if the set is as good as it could plausibly be."""
-        rate = _best_plausible_rate(drawn, right)
+        _worst, rate = wilson_interval(right, drawn, BENEFIT_OF_THE_DOUBT)
         # The bound is for the rest, so it is best about half-way, before the rest grows small.
         sizes = {self.most_draws, min(self.most_draws, max(drawn, self.population // 2))}
         return not any(self.passes(size, right + ceil((size - drawn) * rate), target) for size in sizes)
@@ -89,12 +90,3 @@ class SequentialTest:
 def _log_ways(among: int, taken: int) -> float:
     """The logarithm of the number of ways to take these in order."""
     return lgamma(among + 1) - lgamma(among - taken + 1)
-
-
-def _best_plausible_rate(drawn: int, right: int) -> float:
-    """The upper end of Wilson's interval."""
-    if not drawn:
-        return 1
-    squared = BENEFIT_OF_THE_DOUBT**2
-    spread = BENEFIT_OF_THE_DOUBT * sqrt(right * (drawn - right) / drawn + squared / 4)
-    return min(1, (right + squared / 2 + spread) / (drawn + squared))

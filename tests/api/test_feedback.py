@@ -3,6 +3,7 @@
 from governance.audit.models import Event
 from governance.review import services
 from governance.review.models import Assignment
+from governance.review.services import sheets
 from tests.api.support import Caller, bad_fields
 from tests.intake.support import row
 from tests.support.factories import AXIS, candidate, candidates, ids, set_axis, unit
@@ -40,6 +41,15 @@ def test_an_assignment_says_what_became_of_it_and_its_request_resolves(agent, re
     assert rates["seen"] == {"approved": 2, "rejected": 2, "retracted": 1, "rate": 0.5}
     assert [(band["confidence_from"], band["rate"]) for band in rates["bands"]] == [(0.9, 0.5)]
     assert Caller("agent:other").get("me/approval-rates").json() == {"axes": []}
+
+
+def test_approval_rates_count_what_a_reviewer_saw_on_a_card_or_a_sheet(agent, reviewer):
+    on_a_card, *on_a_sheet = candidates(4)
+    services.approve(actor=reviewer, ids=ids(on_a_card))
+    sheets.commit(actor=reviewer, marks=[sheets.Mark(item.pk, item.revision, "reject") for item in on_a_sheet])
+    (rates,) = agent.get("me/approval-rates").json()["axes"]
+    assert rates["seen"] == {"approved": 1, "rejected": 3, "retracted": 0, "rate": 0.25}
+    assert [band["rate"] for band in rates["bands"]] == [0.25]
 
 
 def test_the_feed_filters_by_proposer_and_axis_without_skipping(agent, reviewer):

@@ -10,7 +10,12 @@ MANY = """
                                             confidence, provenance, assigned_by, created_by)
     SELECT 'AX-TOPIC', 'born_entity', 'later', 'later::' || n, 'T-SEC', (n %% 100) / 100.0, '{"source": "x"}', 'agent',
            'agent:x'
-    FROM generate_series(1, %s) n
+    FROM generate_series(1, %s) n;
+    -- A sheet looks these up for each of its rows, and PostgreSQL reads a table whole while it is small.
+    INSERT INTO birth_registry (entity_code, collection_name)
+    SELECT entity_code, 'later' FROM governance.axis_assignment WHERE entity_collection = 'later';
+    INSERT INTO entity_labels (entity_code, label_code)
+    SELECT entity_code, 'LBL-DATA' FROM birth_registry WHERE collection_name = 'later'
 """
 
 
@@ -24,5 +29,4 @@ def test_no_page_reads_the_whole_queue(reviewer, client_for):
     client = client_for(reviewer)
     for path in (*paths, *(f"review/assignments/?{query}" for query in lists)):
         assert most_read(client, f"/admin/{path}", "axis_assignment", "assignment_tally", "review_remark") <= 1001, path
-    # Checking a sheet's 20 rows scans the host's births for each, since that table is too small for its index.
-    assert most_read(client, "/admin/review/sheet/?topic=T-SEC", "axis_assignment", "assignment_tally") <= 5000
+    assert most_read(client, "/admin/review/sheet/?topic=T-SEC", "axis_assignment", "assignment_tally") <= 1001

@@ -1,4 +1,3 @@
-from collections.abc import Collection
 from datetime import datetime
 from typing import Any
 
@@ -54,14 +53,6 @@ def _rate(record: quality.Record) -> dict[str, Any]:
     return vars(record) | {"rate": record.rate if record.reviewed else None}
 
 
-def _total(records: Collection[quality.Record]) -> quality.Record:
-    return quality.Record(
-        approved=sum(record.approved for record in records),
-        rejected=sum(record.rejected for record in records),
-        retracted=sum(record.retracted for record in records),
-    )
-
-
 def _band(band: int, record: quality.Record) -> dict[str, Any]:
     least, most = (None, None) if band == quality.UNSCORED else quality.limits(band)
     return _rate(record) | {"confidence_from": least, "confidence_to": most}
@@ -73,8 +64,8 @@ def read_approval_rates(request: Request) -> dict[str, Any]:
     axes = [
         {
             "axis_code": found.axis_code,
-            "seen": _rate(_total(found.bands.values())),
-            "bands": [_band(band, record) for band, record in sorted(found.bands.items())],
+            "seen": _rate(found.seen),
+            "bands": [_band(band, record) for band, record in sorted(found.seen_bands.items())],
             "in_batches": _rate(found.batch),
         }
         for found in quality.by_proposer(proposer=request.auth.agent_name)

@@ -60,14 +60,14 @@ def _page_of(window: list[Birth], matching: list[Birth], size: int, limit: int) 
     return Found(matching, window[-1] if len(window) == size else None)
 
 
-def _labels_on(axis: Axis) -> QuerySet[Label]:
-    return Label.objects.filter(label_code__in=Node.objects.filter(facet__code=axis.facet_code).values("code"))
+def _topic_codes(axis: Axis) -> QuerySet[Node, str]:
+    return Node.objects.filter(facet__code=axis.facet_code).values_list("code", flat=True)
 
 
 def _labels_to_walk(axis: Axis) -> QuerySet[Label]:
     """A few labels are named by key. Walking in order of entity would read every other axis's labels to find them."""
-    topics = list(Node.objects.filter(facet__code=axis.facet_code).values_list("code", flat=True))
-    labels = Label.objects.filter(label_code__in=topics).order_by()
+    # As a list, not a subquery, so that the planner knows how many labels these topics have.
+    labels = Label.objects.filter(label_code__in=list(_topic_codes(axis))).order_by()
     keys = list(labels.values_list("pk", flat=True)[: LOOKED_AT + 1])
     return Label.objects.filter(pk__in=keys) if len(keys) <= LOOKED_AT else labels
 
@@ -85,7 +85,8 @@ def _unlabelled(later: QuerySet[Birth], axis: Axis, limit: int) -> Found:
     for size in (limit + 1, LOOKED_AT):
         window = list(later[:size])
         codes = [birth.entity_code for birth in window]
-        taken = set(_labels_on(axis).filter(entity_code__in=codes).values_list("entity_code", flat=True))
+        labels = Label.objects.filter(entity_code__in=codes, label_code__in=_topic_codes(axis))
+        taken = set(labels.values_list("entity_code", flat=True))
         # Filtered here: given the axis or the zone, the planner might read one of their indexes from end to end.
         rows = Assignment.objects.filter(entity_code__in=codes).values_list("entity_code", "axis", "zone", "status")
         taken |= {code for code, *where in rows if where == [axis.pk, Zone.CANDIDATE, "active"]}

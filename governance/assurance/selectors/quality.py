@@ -4,12 +4,12 @@ from collections import Counter, defaultdict
 from dataclasses import dataclass, field
 from datetime import date, datetime, time, timedelta
 from decimal import Decimal
-from math import sqrt
 from statistics import NormalDist
 
 from django.utils import timezone
 
 from governance.core import sql
+from governance.review.wilson import wilson_interval
 
 UNSCORED = -1
 BANDS = 10
@@ -45,16 +45,16 @@ class Record:
 
     @property
     def interval(self) -> tuple[float, float]:
-        """Wilson's 95% interval for the rate, which stays honest at 0%, at 100% and with few decisions."""
-        n = self.reviewed
-        centre = (self.approved + Z**2 / 2) / (n + Z**2)
-        margin = Z * sqrt(self.approved * self.rejected / n + Z**2 / 4) / (n + Z**2)
-        return max(0.0, centre - margin), min(1.0, centre + margin)
+        """A 95% interval for the rate."""
+        return wilson_interval(self.approved, self.reviewed, Z)
 
 
 @dataclass
 class Quality:
-    """`bands` and `single` hold the candidates that were reviewed one at a time, and sheets have their own pair."""
+    """`single` and `bands` hold the candidates that were reviewed one at a time.
+
+    Sheets have their own pair, and the `seen` pair holds both kinds.
+    """
 
     proposer: str
     axis_code: str
@@ -63,12 +63,16 @@ class Quality:
     batch: Record = field(default_factory=Record)
     sheet_bands: dict[int, Record] = field(default_factory=lambda: defaultdict(Record))
     sheet: Record = field(default_factory=Record)
+    seen_bands: dict[int, Record] = field(default_factory=lambda: defaultdict(Record))
+    seen: Record = field(default_factory=Record)
 
     def records_of(self, mode: str, band: int) -> list[Record]:
         """Those that count a decision of this kind."""
         if mode == "single":
-            return [self.single, self.bands[band]]
-        return [self.sheet, self.sheet_bands[band]] if mode == "sheet" else [self.batch]
+            return [self.single, self.bands[band], self.seen, self.seen_bands[band]]
+        if mode == "sheet":
+            return [self.sheet, self.sheet_bands[band], self.seen, self.seen_bands[band]]
+        return [self.batch]
 
 
 def by_proposer(*, proposer: str | None = None, axis_code: str | None = None) -> list[Quality]:
@@ -79,7 +83,7 @@ def by_proposer(*, proposer: str | None = None, axis_code: str | None = None) ->
         quality = found.setdefault(key, Quality(*key))
         for record in quality.records_of(row["review_mode"], row["band"]):
             record.add(row["outcome"], row["n"], row["confidence_sum"])
-    return sorted(found.values(), key=lambda quality: -quality.single.reviewed - quality.sheet.reviewed)
+    return sorted(found.values(), key=lambda quality: -quality.seen.reviewed)
 
 
 def limits(band: int) -> tuple[Decimal, Decimal]:

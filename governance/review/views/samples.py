@@ -5,6 +5,7 @@ from decimal import Decimal
 from typing import Any
 
 from django import forms
+from django.contrib.humanize.templatetags.humanize import intcomma
 from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import get_object_or_404, redirect
 from django.urls import reverse
@@ -22,6 +23,7 @@ from governance.review.services import samples
 from governance.review.tabs import QUALITY_TABS
 from governance.review.views.lists import describe_entities
 from governance.ui import pages, paging
+from governance.ui.tabs import Tab, Tabs
 
 SUGGESTED_SIZES = (10, 20, 30, 50, 100, 200, 300, 500, 1000)
 PAGE_SIZE = 20
@@ -100,7 +102,7 @@ def sample_page(request: HttpRequest, id: int) -> HttpResponse:
         "requests": sql.column(sql.load("review/sampling/requests"), {"sample": id}),
         "chips": AssignmentFilter(QueryDict(sample.filters), Assignment.objects.none()).chips(),
         "left_out": sample_frames.reasons(sample.left_out),
-        "marks": [(kind, result.count(kind), kind == mark) for kind in Mark],
+        "tabs": _tabs(request.path, result, mark),
         "page": page,
         "rows": _marked(page.rows, result),
         "role_blocker": role_blocker(Capability.DECIDE),
@@ -117,6 +119,12 @@ def _options(population: int, target: Decimal) -> list[dict[str, Any]]:
                 {"size": size, "wrong": wrong, "share": 100 * (size - wrong) / size, "rest": population - size}
             )
     return options
+
+
+def _tabs(path: str, result: sample_results.Result, chosen: str) -> Tabs:
+    marks = [mark for mark in Mark if result.count(mark) or mark == chosen]
+    by_mark = [Tab(mark.label, f"{path}?mark={mark.value}", count=intcomma(result.count(mark))) for mark in marks]
+    return [Tab(_("All drawn"), path), *by_mark]
 
 
 def _marked(rows: Sequence[Assignment], result: sample_results.Result) -> list[tuple[Assignment, Mark]]:
