@@ -4,7 +4,7 @@ Take them in this order: a request, axes, the input gate, entities, then rows by
 """
 
 import time
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from enum import StrEnum
 
 from django.db import OperationalError, connection
@@ -21,9 +21,11 @@ _AXIS_KEY = "hashtext('governance.axis'), hashtext(code)"
 _NAMED_KEY = "hashtext('governance'), hashtext(%s)"
 _WITH_LONGER_WAIT = "SET LOCAL lock_timeout = {longer}; {statement}; SET LOCAL lock_timeout = {usual}"
 # A role that may update only some columns can write to a table, but may not lock it.
-_LOCK_IF_ALLOWED = (
-    "DO $$ BEGIN IF has_table_privilege('{table}', 'INSERT, UPDATE, DELETE') THEN {statement} NOWAIT; END IF; END $$"
-)
+_LOCK_IF_ALLOWED = """
+IF has_table_privilege('{table}', 'INSERT, UPDATE, DELETE') THEN
+    LOCK TABLE ONLY {table} IN ROW EXCLUSIVE MODE {waiting};
+END IF;
+"""
 # OFFSET 0 keeps the planner from taking the locks before it has sorted them.
 _LOCK_ROWS = """
 WITH wanted AS (
@@ -76,10 +78,13 @@ HOLDERS = {
 }
 
 
-def lock(name: Lock, of: object = None) -> None:
-    """Waits for a lock. With `of`, such as an axis's code, there is one lock for each value."""
-    statement = sql.compose("SELECT pg_advisory_xact_lock({key})", key=_NAMED_KEY)
-    _queue(statement, [_text(name, of)], HOLDERS.get(name, OTHER_WORK))
+def lock(name: Lock, of: object = None, *, then: str = "", params: Sequence[object] = ()) -> None:
+    """Waits for a lock. With `of`, such as an axis's code, there is one lock for each value.
+
+    `then` is a statement with these `params`. It follows without a round trip, so a busy lock is held more briefly.
+    """
+    statement = sql.compose("SELECT pg_advisory_xact_lock({key}); {then}", key=_NAMED_KEY, then=then)
+    _queue(statement, [_text(name, of), *params], HOLDERS.get(name, OTHER_WORK))
 
 
 def try_lock(name: Lock, of: object = None) -> bool:
@@ -115,18 +120,22 @@ def lock_axes_and_entities(rows: str, params: sql.Params) -> None:
     _queue(statement, params, LABELS_CHANGING)
 
 
-def lock_for_writing(table: str) -> None:
-    """Takes the lock that a write to a host's table would, but never waits for it.
+def lock_for_writing(*tables: str) -> None:
+    """Takes the locks that writes to these host tables would, but never waits for them.
 
     The transaction has usually read the table. If it waited, a migration that had built an index there and now altered
     the table would be ended at once as a deadlock. The next attempt waits instead, before it has read anything.
     """
-    statement = sql.compose("LOCK TABLE ONLY {table} IN ROW EXCLUSIVE MODE", table=table)
+
+    def statement(waiting: str) -> str:
+        steps = "".join(sql.compose(_LOCK_IF_ALLOWED, table=table, waiting=waiting) for table in tables)
+        return sql.compose("DO $$ BEGIN {steps} END $$", steps=steps)
+
     try:
-        sql.execute(sql.compose(_LOCK_IF_ALLOWED, table=table, statement=statement))
+        sql.execute(statement("NOWAIT"))
     except OperationalError as error:
         if failures.is_lock_wait(error):
-            raise failures.TableTaken(statement) from error.__cause__
+            raise failures.TableTaken(statement(waiting="")) from error.__cause__
         raise
 
 
