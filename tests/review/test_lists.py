@@ -94,7 +94,7 @@ def test_quarantine_lists_its_rows_with_their_reasons(client):
     reply = client.get("/admin/review/quarantine/")
     assert len(reply.context["page"].rows) == 2
     assert "<td>Provenance is missing or empty" in reply.text
-    assert "<td>The entity is not born" in reply.text
+    assert "<td>The entity is not registered" in reply.text
     assert preview(client, "reject", "list=quarantine&reason=not_born", rows="all").context["count"] == 1
 
 

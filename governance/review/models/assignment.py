@@ -33,7 +33,7 @@ class Status(models.TextChoices):
 
 class EntityKind(models.TextChoices):
     UNIT = "information_unit", _("Information unit")
-    ENTITY = "born_entity", _("Born entity")
+    ENTITY = "born_entity", _("Entity")
     COLLECTION = "collection", _("Collection")
 
 
@@ -46,7 +46,7 @@ class AssignedBy(models.TextChoices):
 
 class QuarantineReason(models.TextChoices):
     NO_PROVENANCE = "no_provenance", _("Provenance is missing or empty")
-    NOT_BORN = "not_born", _("The entity is not born")
+    NOT_BORN = "not_born", _("The entity is not registered")
     ENTITY_GONE = "entity_gone", _("The entity has been deleted or retired")
 
 
@@ -77,7 +77,7 @@ class Assignment(models.Model):
     entity_code = models.TextField(_("entity"))
     entity_uuid = models.UUIDField(_("entity UUID"), null=True)
     node = reference(Node, "node_ref", _("topic"), to_field="code", related_name="assignments")
-    zone = models.TextField(_("zone"), choices=Zone, db_default=Zone.CANDIDATE.value)
+    zone = models.TextField(_("stage"), choices=Zone, db_default=Zone.CANDIDATE.value)
     match_score = models.DecimalField(_("match score"), max_digits=5, decimal_places=4, null=True)
     confidence = models.DecimalField(_("confidence"), max_digits=5, decimal_places=4, null=True)
     evidence = models.JSONField(_("evidence"), null=True)
@@ -128,8 +128,8 @@ class Assignment(models.Model):
     class Meta:
         db_table = "axis_assignment"
         default_permissions = ()
-        verbose_name = _("assignment")
-        verbose_name_plural = _("assignments")
+        verbose_name = _("candidate or label")
+        verbose_name_plural = _("candidates and labels")
         constraints = [
             one_of("entity_kind", EntityKind),
             one_of("zone", Zone),

@@ -1,23 +1,29 @@
 -- Each step is materialised: inlined, the checks would run once for each use of `blocker`.
 -- OFFSET 0 in an EXISTS keeps it one index probe for each row. Without it, a large batch hashes the host's whole table.
 WITH stored AS MATERIALIZED (
-    SELECT id, revision, axis_code, entity_collection, entity_code, node_ref, zone, status, confidence, queue_rank,
-           assigned_by, created_by, submitted_by_id, fingerprint, decided_fingerprint
-    FROM governance.axis_assignment WHERE id = ANY (%(ids)s::uuid[]) ORDER BY id {lock}
-), entities AS MATERIALIZED (
-    SELECT e.collection AS entity_collection, e.code AS entity_code, e.title, e.fingerprint AS fingerprint_now, e.gone
-    FROM (SELECT array_agg(entity_collection) AS collections, array_agg(entity_code) AS codes FROM stored) s,
-         governance.entity_states(s.collections, s.codes, 'fingerprint') e
+    SELECT given.*, found.*
+    FROM (SELECT * FROM unnest(%(ids)s::uuid[], %(revisions)s::integer[], %(fingerprints)s::text[])
+          ORDER BY 1) given (asked_id, seen_revision, seen_fingerprint)  -- Rows are locked in the order of their keys.
+    LEFT JOIN LATERAL (
+        SELECT id, revision, axis_code, entity_collection, entity_code, node_ref, zone, status, confidence, queue_rank,
+               assigned_by, created_by, submitted_by_id, fingerprint, decided_fingerprint
+        FROM governance.axis_assignment WHERE id = asked_id OFFSET 0 {lock}) found ON true
 ), asked AS MATERIALIZED (
+    SELECT s.*, e.title, e.fingerprint AS fingerprint_now, e.gone
+    -- A FULL JOIN prevents a nested loop: it would be quadratic where the statistics expect few rows.
+    FROM stored s FULL JOIN governance.entity_states(ARRAY(SELECT entity_collection FROM stored),
+                                                     ARRAY(SELECT entity_code FROM stored), 'fingerprint') e
+        ON (e.code COLLATE "C", e.collection COLLATE "C") = (s.entity_code COLLATE "C", s.entity_collection COLLATE "C")
     -- In the order of the host's indexes, which the checks then read from end to end.
-    SELECT given.id AS asked_id, given.revision AS seen_revision, given.fingerprint AS seen_fingerprint, known.*
-    FROM unnest(%(ids)s::uuid[], %(revisions)s::integer[], %(fingerprints)s::text[]) given (id, revision, fingerprint)
-    -- A FULL JOIN, kept by OFFSET 0, prevents a nested loop: it would be quadratic where the statistics expect few rows.
-    LEFT JOIN (SELECT * FROM stored FULL JOIN entities USING (entity_collection, entity_code) OFFSET 0) known USING (id)
-    ORDER BY entity_code COLLATE "C"
+    ORDER BY s.entity_code COLLATE "C"
+), rules AS MATERIALIZED (
+    SELECT * FROM governance.axis_rules
 ), judged AS MATERIALIZED (
     SELECT a.asked_id AS id, a.revision, a.axis_code, a.created_by, a.entity_code, a.queue_rank, x.cardinality, x.label_limit,
-           x.required_reviewers, low.below, endorsed.reviewer_ids, held.nodes, a.node_ref, a.fingerprint_now, a.title,
+           x.required_reviewers, low.below, held.nodes, a.node_ref, a.fingerprint_now, a.title,
+           nullif(ARRAY(SELECT e.reviewer_id FROM governance.review_endorsement e
+                        WHERE e.assignment_id = a.id AND e.revision = a.revision AND e.decision = %(decision)s
+                          AND (e.fingerprint <> a.fingerprint_now) IS NOT TRUE ORDER BY 1), '{}') AS reviewer_ids,
            CASE WHEN NOT %(deciding)s THEN EXISTS (
                SELECT FROM public.entity_labels l
                WHERE l.entity_code = a.entity_code AND l.label_code = a.node_ref OFFSET 0) END AS has_label,
@@ -59,14 +65,10 @@ WITH stored AS MATERIALIZED (
            END AS blocker,
            a.node_ref = ANY (held.nodes) AS already_held
     FROM asked a
-    LEFT JOIN governance.axis_rules x ON x.axis_code = a.axis_code
+    LEFT JOIN rules x ON x.axis_code = a.axis_code
     LEFT JOIN public.taxonomy t ON t.code = a.node_ref
     LEFT JOIN public.taxonomy_facets f ON f.id = t.facet_id
     CROSS JOIN LATERAL (SELECT coalesce(a.confidence < x.confidence_threshold, a.assigned_by <> 'human') AS below) low
-    CROSS JOIN LATERAL (
-        SELECT array_agg(e.reviewer_id ORDER BY e.reviewer_id) AS reviewer_ids FROM governance.review_endorsement e
-        WHERE e.assignment_id = a.id AND e.revision = a.revision AND e.decision = %(decision)s
-          AND (e.fingerprint <> a.fingerprint_now) IS NOT TRUE) endorsed
     -- What the entity holds on this axis: its labels from any source, and approvals that have lost theirs.
     CROSS JOIN LATERAL (
         SELECT CASE WHEN %(decision)s = 'approve' AND x.label_limit > 0 THEN ARRAY(

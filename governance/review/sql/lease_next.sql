@@ -10,6 +10,12 @@ chosen AS (
                       WHERE l.assignment_id = a.id AND l.reviewer_id <> me.id AND l.expires_at > now() OFFSET 0)
       AND NOT EXISTS (SELECT FROM governance.review_endorsement e
                       WHERE e.assignment_id = a.id AND e.revision = a.revision AND e.reviewer_id = me.id OFFSET 0)
+      -- An import or a batch holds the rows that it is changing until it ends, and a decision would wait for it.
+      -- Nobody holds a row whose `xmax` is 0. Asking that first spares most rows a lock, which is a write to disk.
+      AND NOT EXISTS (SELECT FROM governance.axis_assignment stored
+                      WHERE stored.id = a.id AND stored.xmax <> 0
+                        AND NOT EXISTS (SELECT FROM governance.axis_assignment WHERE id = stored.id
+                                        FOR SHARE SKIP LOCKED) OFFSET 0)
     LIMIT %s
 ), taken AS (
     INSERT INTO governance.review_lease AS held (assignment_id, reviewer_id, expires_at)

@@ -68,50 +68,69 @@ BEGIN
             '(SELECT v.body FROM public.unit_version v WHERE v.unit_id = e.id'
             ' ORDER BY v.id IS NOT DISTINCT FROM e.version_anchor_ref DESC, v.version_seq DESC LIMIT 1)' END;
     END IF;
-    gone := format('CASE WHEN %s THEN ''deleted'' WHEN %s THEN ''retired'' END',
-                   CASE WHEN columns ? 'deleted_at' THEN 'e.deleted_at IS NOT NULL' ELSE 'false' END,
-                   CASE WHEN columns ? 'lifecycle_status' THEN 'e.lifecycle_status::text = ''retired''' ELSE 'false' END);
+    IF columns ? 'lifecycle_status' THEN
+        gone := 'CASE WHEN e.lifecycle_status::text = ''retired'' THEN ''retired'' END';
+    END IF;
+    IF columns ? 'deleted_at' THEN
+        gone := format('CASE WHEN e.deleted_at IS NOT NULL THEN ''deleted'' ELSE %s END', gone);
+    END IF;
 END $$;
 
--- One row for each distinct pair of collection and code. `reading` is 'title', 'fingerprint' or 'text', and each
--- includes those before it. A fingerprint is NULL where the entity cannot be read. `gone` is 'deleted', 'missing'
--- or 'retired', and NULL for an entity that lives or of which nothing is known.
-CREATE OR REPLACE FUNCTION governance.entity_states(collections text[], codes text[], reading text)
-RETURNS TABLE (collection text, code text, title text, address text, body text, fingerprint text, gone text)
-LANGUAGE plpgsql STABLE SET search_path = pg_catalog, pg_temp SET jit = off AS $$
+-- What each collection's own table says of these entities. A code that names several rows comes once for each.
+-- Each collection's statement is planned anew, which costs more than running it, so it does as little as it can.
+CREATE OR REPLACE FUNCTION governance.entities_in_tables(collections text[], codes text[], with_body boolean)
+RETURNS TABLE (collection text, code text, title text, address text, body text, is_read boolean, gone text)
+LANGUAGE plpgsql STABLE SET search_path = pg_catalog, pg_temp AS $$
 DECLARE
     wanted record;
     source record;
-    -- On a standalone host, imported entities of every collection share one table.
-    imported text := '(SELECT NULL::text AS code, NULL::text AS collection, NULL::text AS title, NULL::text AS body'
-                     ' WHERE false)';
+BEGIN
+    FOR wanted IN SELECT k.collection, array_agg(DISTINCT k.code COLLATE "C") AS codes
+                  FROM unnest(collections, codes) k (collection, code) WHERE k.code IS NOT NULL GROUP BY 1 LOOP
+        source := governance.entity_source(wanted.collection);
+        RETURN QUERY EXECUTE format(
+            'SELECT $1, w.code, %1$s::text, %2$s::text, %3$s::text, %4$s AND %5$L,'
+            '       CASE WHEN %4$s THEN %6$s WHEN %7$s THEN ''missing'' END FROM unnest($2) w (code) %8$s',
+            source.title, source.address, CASE WHEN with_body AND source.body IS NOT NULL THEN source.body ELSE 'NULL' END,
+            source.is_found, source.body IS NOT NULL, source.gone, source.should_exist, source.joined)
+        USING wanted.collection, wanted.codes;
+    END LOOP;
+END $$;
+
+-- On a standalone host, imported entities of every collection share one table. Another host has none.
+CREATE OR REPLACE FUNCTION governance.imported_entities(codes text[])
+RETURNS TABLE (collection text, code text, title text, body text)
+LANGUAGE plpgsql STABLE SET search_path = pg_catalog, pg_temp AS $$
 BEGIN
     IF has_table_privilege(to_regclass('public.entities'), 'SELECT') AND EXISTS (
         SELECT FROM pg_description WHERE objoid = to_regclass('public.birth_registry') AND objsubid = 0
           AND classoid = 'pg_class'::regclass AND description = 'Created by axis-console setup --standalone.'
     ) THEN
-        imported := 'public.entities';
+        RETURN QUERY SELECT i.collection::text, i.code::text, i.title, i.body FROM public.entities i
+                     WHERE i.code = ANY (codes);
     END IF;
-    FOR wanted IN SELECT k.collection, array_agg(DISTINCT k.code COLLATE "C") AS codes
-                  FROM unnest(collections, codes) k (collection, code) WHERE k.code IS NOT NULL GROUP BY 1 LOOP
-        source := governance.entity_source(wanted.collection);
-        RETURN QUERY EXECUTE format($read$
-            SELECT DISTINCT ON (place) $1, code, coalesce(title, ''), coalesce(address, ''),
-                   CASE WHEN $3 = 'text' THEN coalesce(body, '') ELSE '' END,
-                   CASE WHEN $3 <> 'title' AND is_read THEN governance.fingerprint_of(title, body) END, gone
-            FROM (SELECT w.place, w.code, coalesce(nullif(%3$s, ''), i.title) AS title, %4$s::text AS address,
-                         CASE WHEN $3 <> 'title' THEN coalesce(%5$s, i.body) END AS body,
-                         %2$s AND %6$L OR i.code IS NOT NULL AS is_read,
-                         CASE WHEN lower(b.status) IN ('retired', 'deleted') THEN lower(b.status)
-                              WHEN %2$s THEN %7$s
-                              WHEN %8$s AND i.code IS NULL THEN 'missing' END AS gone
-                  FROM unnest($2) WITH ORDINALITY w (code, place)
-                  LEFT JOIN public.birth_registry b ON b.entity_code = w.code
-                  LEFT JOIN %9$s i ON i.code = w.code AND i.collection = $1
-                  %1$s
-                  OFFSET 0) stored  -- Prevents reading the text again for each use of `body`.
-            $read$, source.joined, source.is_found, source.title, source.address, coalesce(source.body, 'NULL'),
-            source.body IS NOT NULL, source.gone, source.should_exist, imported)
-        USING wanted.collection, wanted.codes, reading;
-    END LOOP;
+END $$;
+
+-- One row for each distinct pair of collection and code. `reading` is 'title', 'fingerprint' or 'text', and each
+-- includes those before it. A fingerprint is NULL where the entity cannot be read. `gone` is 'deleted', 'missing'
+-- or 'retired', and NULL for an entity that lives or of which nothing is known.
+-- A session keeps these plans. One that was made for a small table must not scan it once it has grown.
+CREATE OR REPLACE FUNCTION governance.entity_states(collections text[], codes text[], reading text)
+RETURNS TABLE (collection text, code text, title text, address text, body text, fingerprint text, gone text)
+LANGUAGE plpgsql STABLE SET search_path = pg_catalog, pg_temp SET jit = off SET enable_seqscan = off AS $$
+BEGIN
+    RETURN QUERY
+    SELECT e.collection, e.code, coalesce(e.title, ''), coalesce(e.address, ''),
+           CASE WHEN reading = 'text' THEN coalesce(e.body, '') ELSE '' END,
+           CASE WHEN reading <> 'title' AND e.is_read THEN governance.fingerprint_of(e.title, e.body) END,
+           coalesce((SELECT lower(b.status) FROM public.birth_registry b
+                     WHERE b.entity_code = e.code AND lower(b.status) IN ('retired', 'deleted') LIMIT 1), e.gone)
+    -- In the order of the host's index of births.
+    FROM (SELECT DISTINCT ON (own.code COLLATE "C", own.collection COLLATE "C")
+                 own.collection, own.code, coalesce(nullif(own.title, ''), imported.title) AS title, own.address,
+                 coalesce(own.body, imported.body) AS body, own.is_read OR imported.code IS NOT NULL AS is_read,
+                 CASE WHEN imported.code IS NULL THEN own.gone ELSE nullif(own.gone, 'missing') END AS gone
+          FROM governance.entities_in_tables(collections, codes, reading <> 'title') own
+          LEFT JOIN governance.imported_entities(codes) imported USING (collection, code)
+          ORDER BY own.code COLLATE "C", own.collection COLLATE "C") e;
 END $$;
