@@ -25,12 +25,16 @@ class Attachment:
 
 
 class Work:
-    """`report` holds JSON. It and the attachment are kept when the job is done, and also when it is refused."""
+    """`report` holds JSON. It and the attachment are kept when the job is done, and also when it is refused.
+
+    Work that could not do what was asked, but must keep what it wrote instead, says why in `failure`.
+    """
 
     def __init__(self, actor: Actor, args: dict[str, Any]) -> None:
         self.actor = actor
         self.args = args
         self.report: dict[str, Any] = {}
+        self.failure = ""
         self.attachment: Attachment | None = None
         self.position: dict[str, Any] = {"done": 0, "total": None, "step": ""}
         self.interrupted = threading.Event()

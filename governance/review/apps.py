@@ -11,7 +11,7 @@ class ReviewConfig(AppConfig):
         from governance.council.signals import quorum_changed
         from governance.jobs import kinds as job_kinds
         from governance.review.changes import REOPEN, RETRACT, REVIEW
-        from governance.review.jobs import CommitBatch
+        from governance.review.jobs import CommitBatch, Undo
         from governance.review.models.assignment import Zone
         from governance.review.selectors import tally
         from governance.review.selectors.notes import COLLEAGUE_PICKER
@@ -32,3 +32,4 @@ class ReviewConfig(AppConfig):
             Section.REVIEW, 30, _("Quarantine"), "quarantine", badge=lambda request: tally.total(Zone.QUARANTINE)
         )
         job_kinds.register(CommitBatch)
+        job_kinds.register(Undo)

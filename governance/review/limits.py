@@ -7,6 +7,8 @@ from governance.core.errors import Refusal
 
 LARGEST_BATCH = 50_000
 SHEET_SIZE = 20
+# A larger undo is a job.
+MOST_UNDONE_AT_ONCE = 5_000
 
 
 def check_batch_size(count: int) -> None:

@@ -9,7 +9,8 @@ from governance.host.models import Label, Vote
 from governance.intake.services.fold_in import fold_in
 from governance.jobs.models import Job
 from governance.jobs.worker import run_waiting
-from governance.review.models import Assignment
+from governance.review import limits
+from governance.review.models import Act, Assignment
 from governance.review.services import approve, undo
 from governance.topics.services import request_merge
 from tests.assurance.support import label
@@ -92,17 +93,46 @@ def test_the_deciding_vote_and_its_merge_are_one_job_that_can_be_cancelled(revie
 
 def test_a_batch_is_previewed_again_if_it_changed_while_its_job_waited(reviewer, second_reviewer, client_for):
     client, rows = client_for(reviewer), candidates(3)
-    address = client.post("/admin/review/batches/", {"decision": "approve", "ids": ids(*rows)}).url
-    started = client.post(address)
+    address = client.post(f"/admin/review/batches/?axis={AXIS}", {"decision": "approve", "ids": ids(*rows)}).url
+    started = client.post(address, {"reason": "Read <all> three"})
     approve(actor=second_reviewer, ids=ids(rows[0]))
 
     assert "Something changed since the preview" in finished(client, started)
     assert Label.objects.filter(label_code="T-BACKUP").count() == 1
+    assert Job.objects.get().state == "failed"
     _label, address = client.get(started.url).context["next_step"]
-    assert client.get(address).context["count"] == 2
+    preview = client.get(address)
+    assert (preview.context["count"], preview.context["filter_query"]) == (2, f"axis={AXIS}")
+    assert 'value="Read &lt;all&gt; three"' in preview.text
     assert "Labels added: 2" in finished(client, client.post(address))
     assert undo(actor=reviewer)
     assert Label.objects.filter(label_code="T-BACKUP").count() == 1
+
+
+def test_the_preview_of_a_cancelled_batch_keeps_its_reason(reviewer, client_for):
+    client = client_for(reviewer)
+    address = client.post("/admin/review/batches/", {"decision": "reject", "ids": ids(*candidates(2))}).url
+    started = client.post(address, {"reason": "Off topic"})
+    client.post(f"{started.url}cancel/")
+    _label, address = client.get(started.url).context["next_step"]
+    assert 'value="Off topic"' in client.get(address).text
+
+
+def test_a_large_undo_is_a_job_from_the_receipt_and_from_the_request(reviewer, client_for, monkeypatch):
+    monkeypatch.setattr(limits, "MOST_UNDONE_AT_ONCE", 2)
+    client, rows, labels = client_for(reviewer), candidates(3), Label.objects.filter(label_code="T-BACKUP")
+
+    approve(actor=reviewer, ids=ids(*rows))
+    receipt = {"action": "undo", "act": Act.objects.get().pk}
+    on_screen = client.post("/admin/review/", receipt, headers={"X-Requested-With": "fetch"})
+    assert ("Follow it under Jobs" in on_screen.text, labels.count()) == (True, 3)
+    assert "Undone: Approved" in finished(client, client.post("/admin/review/undo/", receipt))
+    assert (Job.objects.count(), labels.count()) == (1, 0)
+
+    (code,) = approve(actor=reviewer, ids=ids(*rows)).request_codes
+    assert 'role="alert"' in client.post(f"/admin/review/undo/{code}/").text
+    assert "Undone" in finished(client, client.post(f"/admin/review/undo/{code}/", {"reason": "Wrong topic"}))
+    assert (Event.objects.filter(action="assignment.undo").latest("pk").reason, labels.count()) == ("Wrong topic", 0)
 
 
 def test_a_topic_approved_from_the_queue_takes_its_old_tags_along_in_the_job(db, client_for):

@@ -113,18 +113,28 @@ def _attempt(job: Job) -> None:
     def watch() -> AbstractContextManager[None]:
         return watched(work, every=HEARTBEAT_SECONDS, may_go_on=heartbeat)
 
+    def finish() -> None:
+        _end(job, work, Job.State.FAILED if work.failure else Job.State.DONE, work.failure)
+
     try:
-        perform(kinds.named(job.kind), work, watch, lambda: _end(job, work, Job.State.DONE), job.pk)
+        perform(kinds.named(job.kind), work, watch, finish, job.pk)
     except Interrupted:
         requeue(job)
     except Exception as error:
         _after_error(job, work, error)
     else:
-        kind = kinds.named(job.kind)
-        level = logging.WARNING if kind.is_warning(work.report) else logging.INFO
-        logger.log(level, "Job %s (%s) is done: %s", job.pk, job.kind, kind.summary(work.report))
+        _log_end(job, work)
     finally:
         work.drop_attachment()
+
+
+def _log_end(job: Job, work: Work) -> None:
+    kind = kinds.named(job.kind)
+    if work.failure:
+        logger.warning("Job %s (%s) failed: %s", job.pk, job.kind, work.failure)
+    else:
+        level = logging.WARNING if kind.is_warning(work.report) else logging.INFO
+        logger.log(level, "Job %s (%s) is done: %s", job.pk, job.kind, kind.summary(work.report))
 
 
 def _after_error(job: Job, work: Work, error: Exception) -> None:

@@ -49,8 +49,11 @@ def batch_page(request: HttpRequest, id: UUID) -> HttpResponse:
     user = pages.user_of(request)
     batch = get_object_or_404(Batch.objects.defer("selected", "revisions"), pk=id, reviewer_id=user.pk)
     reason, error = request.POST.get("reason", ""), ""
-    if request.method == "POST":
-        args = {"batch": str(id), "count": len(batch.ids), "reason": reason, "back": _list_address(request)}
+    if request.method != "POST":
+        reason = CommitBatch.reason_typed(batch)
+    else:
+        args = {"batch": str(id), "count": len(batch.ids), "reason": reason}
+        args |= {"query": request.GET.urlencode(), "back": _list_address(request)}
         try:
             job = jobs.run_or_start(actor=user, kind=CommitBatch, args=args)
         except Refusal as refusal:
