@@ -51,15 +51,11 @@ def no_deadlocks(stage: Stage, journal: Journal) -> list[str]:
 
 
 def recovery(stage: Stage, journal: Journal) -> list[str]:
-    """Only what was under way during a fault may fail. A request sent any later gets its answer.
-
-    An agent may be told that a lock is busy, as it is during an import into the same axis. A person may not.
-    """
+    """Only what was under way during a fault may fail. A request sent any later gets its answer."""
     return [
         f"{done.mark} was {done.answer} outside any fault: {done.text}"
         for done in journal.operations
         if done.answer not in (*ANSWERED, Answer.ERROR)
-        and not done.busy
         and not any(done.started <= fault.over and done.ended >= fault.started for fault in journal.faults)
     ]
 

@@ -72,7 +72,7 @@ class Client:
         answer = answers.get(reply.status_code, Answer.ERROR)
         if answer == Answer.REFUSED and LOCKED in reply.text:
             answer = Answer.UNAVAILABLE
-        operation.busy = path.startswith("/api/") and reply.status_code == 503 and bool(TURN.search(reply.text))
+        operation.busy = bool(TURN.search(reply.text))
         if DEADLOCKED in reply.text or "/login/" in reply.headers.get("Location", ""):
             answer = Answer.ERROR
         self.end(operation, answer, f"{path} answered {reply.status_code}, id {reply.headers.get('X-Request-ID')}")

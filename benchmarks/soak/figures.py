@@ -38,7 +38,7 @@ def figures(stage: Stage, journal: Journal) -> dict[str, Any]:
         "answers": answers,
         "answer_seconds": _spread([done.ended - done.started for done in operations if done.answer in ANSWERED]),
         "request_seconds_while_up": _spread([done.ended - done.started for done in journal.requests_while_up()]),
-        "agents_told_busy": sum(done.busy for done in operations),
+        "told_busy": Counter(done.kind for done in operations if done.busy),
         "rows_decided": sum(done.claims["rows"] for done in decisions if done.answer == Answer.DONE),
         "decisions_without_an_answer": len(lost),
         "of_those_committed": value("SELECT count(*) FROM governance.audit_event WHERE reason = ANY (%s)", lost),
@@ -61,4 +61,12 @@ def _faults(journal: Journal, kind: str) -> dict[str, Any]:
 
 
 def _spread(values: Sequence[float]) -> dict[str, float]:
-    return {"median": round(statistics.median(values), 2), "most": round(max(values), 2)} if values else {}
+    if not values:
+        return {}
+    ranked = sorted(values)
+    found = {
+        "median": statistics.median(ranked),
+        "99th_percentile": ranked[len(ranked) * 99 // 100],
+        "most": ranked[-1],
+    }
+    return {name: round(seconds, 2) for name, seconds in found.items()}

@@ -1,5 +1,6 @@
 """What the clients were told and what was done to the console, kept outside the database that is being crashed."""
 
+from bisect import bisect
 from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import Any
@@ -27,7 +28,7 @@ class Operation:
     ended: float = 0
     answer: Answer = Answer.ERROR
     text: str = ""
-    # The API gave up waiting for its turn, and told the agent to send it again.
+    # The console gave up waiting for one of its own locks, and said so.
     busy: bool = False
     claims: dict[str, Any] = field(default_factory=dict)
 
@@ -48,6 +49,8 @@ class Fault:
 
 @dataclass
 class Journal:
+    """`operations` are in the order in which they ended."""
+
     operations: list[Operation] = field(default_factory=list)
     faults: list[Fault] = field(default_factory=list)
     answered: int = 0
@@ -67,8 +70,7 @@ class Journal:
     def answers_after(self, fault: Fault) -> list[float]:
         """For each reviewer, the seconds from the end of a fault to their next answer."""
         first: dict[str, float] = {}
-        for operation in self.operations:
-            served = operation.answer in ANSWERED and operation.actor.startswith("reviewer")
-            if served and operation.ended > fault.over:
+        for operation in self.operations[bisect(self.operations, fault.over, key=lambda done: done.ended) :]:
+            if operation.answer in ANSWERED and operation.actor.startswith("reviewer"):
                 first.setdefault(operation.actor, operation.ended - fault.over)
         return sorted(first.values())

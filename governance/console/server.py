@@ -1,9 +1,11 @@
 """Runs the console under gunicorn."""
 
+import gc
 import os
 import shutil
 import socket
 import tempfile
+import time
 from collections.abc import Callable
 from typing import Any
 
@@ -19,6 +21,8 @@ from governance.jobs import worker as jobs_worker
 
 # The pool of connections bounds the work. Spare threads keep /healthz answering while requests wait for the pool.
 THREADS = 64
+# For each request that a process has under way, it leaves a new connection to the others for this long.
+HESITATION_SECONDS, LONGEST_HESITATION_SECONDS = 0.001, 0.015
 # Gunicorn's own warnings join the console's JSON lines. The console writes the access lines itself.
 GUNICORN_LOGGING = {
     "incremental": True,
@@ -42,6 +46,9 @@ class Server(BaseApplication):
         application = get_internal_wsgi_application()
         # This imports every view before the fork, so that a process that replaces a dead one serves at once.
         reverse("admin:index")
+        # What is loaded by now lives for good. Each full collection would walk it, and hold up every request meanwhile.
+        gc.collect()
+        gc.freeze()
         return application
 
 
@@ -55,6 +62,13 @@ class Process(ThreadWorker):
             jobs_worker.work(keep_going=self._is_wanted)
         else:
             super().run()
+
+    def accept(self, listener: Any) -> None:
+        """Lets a less busy process be first. Left to chance, requests gather in whichever is slowest."""
+        under_way = self.nr_conns - len(self.keepalived_conns) - len(self.pending_conns)
+        if under_way > 0 and self.cfg.workers > 1:
+            time.sleep(min(under_way * HESITATION_SECONDS, LONGEST_HESITATION_SECONDS))
+        super().accept(listener)
 
     def handle_quit(self, sig: int, frame: Any) -> None:
         if self.runs_jobs:

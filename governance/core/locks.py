@@ -15,6 +15,8 @@ from governance.core import failures, patience, sql
 # Entities share this many locks, so that a batch of any size fits in PostgreSQL's lock table.
 ENTITY_LOCKS = 128
 SHORTEST_TURN_SECONDS = 0.5
+# A request has time for few tries at having an axis alone, so each must outlast the ordinary work that shares it.
+REQUEST_AXIS_SECONDS = 1
 
 # The triggers that guard single cardinality take an axis's lock too, by this key.
 _AXIS_KEY = "hashtext('governance.axis'), hashtext(code)"
@@ -103,7 +105,10 @@ def lock_axes(codes: Iterable[str], *, exclusive: bool = False) -> None:
     function = "pg_advisory_xact_lock" if exclusive else "pg_advisory_xact_lock_shared"
     statement = sql.compose("SELECT {function}({key}) FROM unnest(%s::text[]) code", function=function, key=_AXIS_KEY)
     if exclusive:
-        _queue(statement, [sorted(set(codes))], AXIS_IN_USE, seconds=SHORTEST_TURN_SECONDS)
+        allowed = patience.current()
+        is_request_with_time = allowed.has_deadline and allowed.left > REQUEST_AXIS_SECONDS
+        seconds = REQUEST_AXIS_SECONDS if is_request_with_time else SHORTEST_TURN_SECONDS
+        _queue(statement, [sorted(set(codes))], AXIS_IN_USE, seconds=seconds)
     else:
         _queue(statement, [sorted(set(codes))], AXIS_CHANGING)
 

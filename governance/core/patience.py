@@ -4,12 +4,13 @@ A single wait for a table or a row is always short, so that the host never finds
 then lets go of all that it holds, pauses, and tries again for as long as its patience lasts.
 """
 
+import math
 import random
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from contextvars import ContextVar
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 BACKGROUND_SECONDS = 30
 # A command or a job may have to let a whole import of ours finish first.
@@ -19,11 +20,24 @@ FIRST_PAUSE, LONGEST_PAUSE = 0.05, 0.5
 
 @dataclass
 class Patience:
-    """`left` is in seconds. With `silence`, a statement that takes that long without a word loses its connection."""
+    """`allowance` is the seconds of waiting that remain. Waiting also ends at the `deadline`, whatever took the time.
 
-    left: float
+    With `silence`, a statement that takes that long without a word loses its connection.
+    """
+
+    allowance: float
     turn: float = 0
     silence: float | None = None
+    deadline: float = math.inf
+    began: float = field(default_factory=time.monotonic)
+
+    @property
+    def left(self) -> float:
+        return min(self.allowance, self.deadline - time.monotonic())
+
+    @property
+    def has_deadline(self) -> bool:
+        return self.deadline < math.inf
 
     @property
     def for_a_turn(self) -> float:
@@ -31,16 +45,16 @@ class Patience:
         return max(self.left, self.turn)
 
     def spend(self, since: float) -> None:
-        self.left -= time.monotonic() - since
+        self.allowance -= time.monotonic() - since
 
     def pause(self, attempt: int, since: float) -> bool:
         """Charges an attempt that began at `since` and failed. If time is left for another, pauses and says so."""
-        lost = time.monotonic() - since
+        self.spend(since)
         pause = random.uniform(0.5, 1) * min(FIRST_PAUSE * 2 ** min(attempt, 10), LONGEST_PAUSE)
-        if self.left < lost + pause:
-            self.left = 0
+        if self.left < pause:
+            self.allowance = 0
             return False
-        self.left -= lost + pause
+        self.allowance -= pause
         time.sleep(pause)
         return True
 
@@ -53,10 +67,19 @@ def current() -> Patience:
     return _current.get() or Patience(BACKGROUND_SECONDS, BACKGROUND_TURN_SECONDS)
 
 
-@contextmanager
-def patient(seconds: float, *, silence: float | None = None) -> Iterator[None]:
+def patient(seconds: float, *, silence: float | None = None) -> AbstractContextManager[None]:
     """All the waits inside the block share these seconds."""
-    token = _current.set(Patience(seconds, silence=silence))
+    return _using(Patience(seconds, silence=silence))
+
+
+def within(seconds: float, *, silence: float | None = None) -> AbstractContextManager[None]:
+    """As `patient`, but the time spent working counts too, as it does for someone who waits for the answer."""
+    return _using(Patience(seconds, silence=silence, deadline=time.monotonic() + seconds))
+
+
+@contextmanager
+def _using(patience: Patience) -> Iterator[None]:
+    token = _current.set(patience)
     try:
         yield
     finally:

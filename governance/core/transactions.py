@@ -51,13 +51,13 @@ def giving_way(work: Callable[[], T]) -> T:
     try:
         attempt = 0
         while True:
-            began, left = time.monotonic(), allowed.left
+            began, allowance = time.monotonic(), allowed.allowance
             try:
                 return _atomically(attempt_work)
             except (Error, psycopg.Error) as error:
                 if isinstance(error, failures.TableTaken):
                     awaited = error.statement
-                allowed.left = left  # The pause charges the whole attempt, with the waits inside it.
+                allowed.allowance = allowance  # The pause charges the whole attempt, with the waits inside it.
                 if not (_may_pass(error) and allowed.pause(attempt, began)):
                     raise
             attempt += 1

@@ -3,6 +3,7 @@
 import html
 import re
 import threading
+import time
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
 from functools import partial
@@ -10,7 +11,9 @@ from functools import partial
 import pytest
 from django.core.management import CommandError
 from django.db import connection
+from django.http import HttpResponse
 
+from governance.console.operations.waiting import WaitingMiddleware
 from governance.core import locks, patience, sql
 from governance.core.errors import Busy
 from governance.core.locks import Lock
@@ -131,6 +134,27 @@ def test_a_blocked_request_names_the_cause_and_keeps_what_was_typed(
     assert fields_of(page.text) == posted
     assert client.post("/admin/review/", fields_of(page.text)).status_code == 302
     assert Assignment.objects.get().state == "rejected"
+
+
+def test_the_time_that_a_request_has_spent_counts_against_its_waiting(db, rf, settings):
+    settings.CONSOLE_LOCK_WAIT_SECONDS = 1
+    attempts = []
+
+    @service
+    def read(name):
+        attempts.append(name)
+        sql.value("SELECT count(*) FROM public.taxonomy")
+
+    def page(request):
+        time.sleep(float(request.GET["spent"]))
+        with pytest.raises(Busy):
+            read(request.GET["spent"])
+        return HttpResponse()
+
+    with locked(db, "taxonomy"):
+        for spent in (0, 1):
+            WaitingMiddleware(page)(rf.get("/", {"spent": spent}))
+    assert attempts.count("0") > attempts.count("1") == 1
 
 
 def test_every_page_answers_while_all_the_hosts_tables_are_locked(db, admin, client_for, settings):

@@ -6,8 +6,10 @@ WHERE l.relation = 'governance.review_historicalassignment'::regclass AND l.mode
   AND a.backend_xid IS NOT NULL
   AND CASE %(work)s
       WHEN 'import' THEN a.application_name LIKE 'soak-%%'
-      WHEN 'batch' THEN EXISTS (SELECT FROM pg_locks b
-                                WHERE b.pid = a.pid AND b.relation = 'governance.review_batch'::regclass) END
+      -- A batch that has become a job is out of reach of a fault in the web processes.
+      WHEN 'batch' THEN a.application_name = 'web'
+          AND EXISTS (SELECT FROM pg_locks b
+                      WHERE b.pid = a.pid AND b.relation = 'governance.review_batch'::regclass) END
 UNION ALL
 SELECT a.backend_xid::text, a.application_name
 FROM governance.jobs_job j

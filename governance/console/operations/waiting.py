@@ -11,7 +11,7 @@ from django.http import FileResponse, HttpRequest, HttpResponse, StreamingHttpRe
 from governance.accounts.views.failures import note_start, unavailable
 from governance.core import failures
 from governance.core.errors import Busy
-from governance.core.patience import patient
+from governance.core.patience import within
 
 logger = logging.getLogger(__name__)
 # The first may be only a header.
@@ -24,7 +24,7 @@ class WaitingMiddleware:
 
     def __call__(self, request: HttpRequest) -> HttpResponse:
         note_start(request)
-        with patient(settings.CONSOLE_LOCK_WAIT_SECONDS, silence=settings.CONSOLE_SILENCE_SECONDS):
+        with within(settings.CONSOLE_LOCK_WAIT_SECONDS, silence=settings.CONSOLE_SILENCE_SECONDS):
             response = self.get_response(request)
             if isinstance(response, StreamingHttpResponse) and not isinstance(response, FileResponse):
                 return self._begun(request, response)

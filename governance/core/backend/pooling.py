@@ -16,17 +16,20 @@ from governance.core.backend.session import Connection
 from governance.core.backend.silence import SilentConnection
 
 LONGEST_WAIT = 10
+# A request whose time is up still gets this long, in which the pool may connect or be given a connection back.
+SHORTEST_WAIT = 1
 CHECK_SECONDS = 1
 
 
 def live_connection(pool: ConnectionPool[Any], take: Callable[[], Connection], params: dict[str, Any]) -> Connection:
     began, failures = time.monotonic(), _failures(pool)
+    latest = min(began + LONGEST_WAIT, max(began, patience.current().deadline) + SHORTEST_WAIT)
     try:
         while True:
             try:
                 return _checked(pool, take(), began)
             except psycopg.OperationalError as error:
-                if time.monotonic() > began + LONGEST_WAIT:
+                if time.monotonic() > latest:
                     raise
                 if isinstance(error, PoolTimeout) and _failures(pool) > failures:
                     # The pool hides why it could not connect. This raises the cause, unless the database is back.

@@ -1,5 +1,6 @@
 """What a page does with a job."""
 
+import time
 from datetime import date
 from functools import partial
 
@@ -9,7 +10,7 @@ from django.db.models.functions import Now
 from django.utils import translation
 from django.utils.translation import gettext as _
 
-from governance.core import locks
+from governance.core import locks, patience
 from governance.core.actors import Actor, Agent, current_channel, name_of, user_id_of
 from governance.core.errors import NotAllowed, Refusal
 from governance.core.locks import Lock
@@ -21,6 +22,9 @@ from governance.jobs.selectors import jobs
 from governance.jobs.services import files, running
 from governance.jobs.services.watching import watched
 from governance.jobs.work import Interrupted, Work
+
+# However late in its request the work begins, it gets this long.
+SHORTEST_TRY_SECONDS = 0.5
 
 
 @service
@@ -43,9 +47,9 @@ def start(*, actor: Actor, kind: type[Kind], args: Json | None = None, day: date
 
 
 def run_or_start(*, actor: Actor, kind: type[Kind], args: Json | None = None) -> Job:
-    """Does small work at once, and gives a job that is done and not stored. A refusal is raised.
+    """Does small work at once, and gives a job that has ended and is not stored. A refusal is raised.
 
-    Work that outlasts `CONSOLE_QUICK_SECONDS` is rolled back, and queued to start again.
+    Work that has not ended `CONSOLE_QUICK_SECONDS` after its request came is rolled back, and queued to start again.
     """
     if connection.in_atomic_block:
         raise RuntimeError("run_or_start() needs a transaction of its own, which it can roll back.")
@@ -57,10 +61,11 @@ def run_or_start(*, actor: Actor, kind: type[Kind], args: Json | None = None) ->
     work = Work(actor, job.args)
 
     def finish() -> None:
-        job.state, job.report, job.file = Job.State.DONE, work.report, files.save_attachment(work)
+        job.state = Job.State.FAILED if work.failure else Job.State.DONE
+        job.report, job.error, job.file = work.report, work.failure, files.save_attachment(work)
 
     try:
-        limit = partial(watched, work, every=settings.CONSOLE_QUICK_SECONDS, may_go_on=lambda: False)
+        limit = partial(watched, work, every=_seconds_to_try(), may_go_on=lambda: False)
         running.perform(kind(), work, limit, finish)
     except Interrupted:
         return start(actor=actor, kind=kind, args=args)
@@ -78,6 +83,11 @@ def cancel(*, actor: Actor, job_id: int) -> None:
     changes = {"state": Job.State.CANCELLED, "cancelled_by": name_of(actor), "finished_at": Now()}
     if not jobs.unfinished().filter(pk=job_id).update(**changes):
         raise Refusal(_("The job had already ended."))
+
+
+def _seconds_to_try() -> float:
+    quick, spent = float(settings.CONSOLE_QUICK_SECONDS), time.monotonic() - patience.current().began
+    return max(quick - spent, min(quick, SHORTEST_TRY_SECONDS))
 
 
 def _new(actor: Actor, kind: type[Kind], args: Json) -> Job:
