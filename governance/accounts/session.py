@@ -12,7 +12,6 @@ from allauth.mfa.models import Authenticator
 from django.conf import settings
 from django.contrib.auth import logout
 from django.contrib.auth.models import User
-from django.db.models import OuterRef, Subquery
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import reverse
@@ -20,7 +19,8 @@ from django.utils import timezone
 
 from governance.accounts import unsent
 from governance.accounts.selectors import session_generation
-from governance.core.roles import roles_in_request
+from governance.core import reads, sql
+from governance.core.roles import read_roles, roles_in_request
 
 PASSED = "second_factor"
 GENERATION = "generation"
@@ -31,18 +31,16 @@ def middleware(get_response: Callable[[HttpRequest], HttpResponse]) -> Callable[
     def check(request: HttpRequest) -> HttpResponse:
         if not request.path_info.startswith("/admin/") or not request.user.is_authenticated:
             return get_response(request)
-        devices = Authenticator.objects.filter(user=OuterRef("pk"), type=Authenticator.Type.TOTP).values("pk")[:1]
-        wanted = ("preference__time_zone", "preference__session_generation", Subquery(devices))
-        zone, generation, device = User.objects.filter(pk=request.user.pk).values_list(*wanted).first() or (None,) * 3
-        if request.session.get(GENERATION, 0) != (generation or 0):
+        facts = _facts_and_roles(request.user)
+        if request.session.get(GENERATION, 0) != facts["generation"]:
             logout(request)
             return get_response(request)
-        if step := _step_owed(request, device):
+        if step := _step_owed(request, facts["device"]):
             request.awaiting_second_factor = True  # type: ignore[attr-defined]
             if request.path not in map(reverse, (step, *SIGN_IN_ROUTES)):
                 back = unsent.keep(request) if _is_our_form(request) else request.get_full_path()
                 return redirect(f"{reverse(step)}?{urlencode({'next': back})}")
-        with timezone.override(_known_zone(zone)):
+        with timezone.override(_known_zone(facts["time_zone"])):
             return get_response(request)
 
     return check
@@ -60,6 +58,14 @@ def must_have_second_factor(user: Any) -> bool:
 def mark_passed(request: HttpRequest, device: Authenticator) -> None:
     request.session.cycle_key()
     request.session[PASSED] = device.pk
+
+
+def _facts_and_roles(user: Any) -> reads.Row:
+    """Every page asks for the roles next, so they come in the same statement, and stay on `user`."""
+    facts = reads.Read(sql.load("accounts/session_facts"), [user.pk], lambda rows: rows[0])
+    found = reads.together(facts=facts, roles=read_roles(user))
+    user.console_roles = found["roles"]
+    return found["facts"]
 
 
 def _is_our_form(request: HttpRequest) -> bool:

@@ -1,6 +1,8 @@
 """Writes to host tables, recorded in the same statement."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
 from typing import Any, Literal, TypeVar
 
 from django.db import connection, models
@@ -14,10 +16,23 @@ from governance.core.errors import DatabaseRefusal
 M = TypeVar("M", bound=models.Model)
 Kind = Literal["+", "~", "-"]
 
+_locked: ContextVar[tuple[type[models.Model], ...]] = ContextVar("locked_tables", default=())
+
+
+@contextmanager
+def locked(*written: type[models.Model]) -> Iterator[None]:
+    """Locks these models' tables for the block's writes all at once, where each write would lock its own."""
+    locks.lock_for_writing(*(model._meta.db_table for model in written))
+    token = _locked.set(written)
+    try:
+        yield
+    finally:
+        _locked.reset(token)
+
 
 def write(model: type[models.Model], kind: Kind, statement: str, params: Mapping[str, Any]) -> int:
     """Runs a statement that ends in `RETURNING *` on the model's table. Returns how many rows it wrote."""
-    locks.lock_for_writing(model._meta.db_table)
+    _lock(model)
     return sql.execute(*_with_history(model, kind, statement, params))
 
 
@@ -48,6 +63,11 @@ def update(row: M, **values: Any) -> M:
     return _write_one(model, "~", statement, params | {"row_key": row.pk})
 
 
+def _lock(model: type[models.Model]) -> None:
+    if model not in _locked.get():
+        locks.lock_for_writing(model._meta.db_table)
+
+
 def _columns(model: type[models.Model], values: Mapping[str, Any]) -> tuple[list[str], dict[str, Any]]:
     fields: list[Any] = [model._meta.get_field(name) for name in values]
     stored = [field.get_db_prep_save(value, connection) for field, value in zip(fields, values.values(), strict=True)]
@@ -55,7 +75,7 @@ def _columns(model: type[models.Model], values: Mapping[str, Any]) -> tuple[list
 
 
 def _write_one(model: type[M], kind: Kind, statement: str, params: Mapping[str, Any]) -> M:
-    locks.lock_for_writing(model._meta.db_table)
+    _lock(model)
     recorded, all_params = _with_history(model, kind, f"{statement} RETURNING *", params)
     for row in model._base_manager.raw(f"{recorded} RETURNING *", all_params):
         return row

@@ -7,6 +7,7 @@ from contextvars import ContextVar
 from dataclasses import dataclass, field
 from typing import Any
 
+from django.core.serializers.json import DjangoJSONEncoder
 from django.db import connection, transaction
 from django.utils.translation import gettext as _
 
@@ -58,11 +59,12 @@ def current() -> Recording:
 
 
 @contextmanager
-def recording(actor: Actor, action: str, *, reason: str = "", **known: Any) -> Iterator[Recording]:
+def recording(actor: Actor, action: str, *, reason: str = "", savepoint: bool = True, **known: Any) -> Iterator[Recording]:
     """Everything written inside the block belongs to one audit entry.
 
     Use it inside a service, once its locks are held. Set `row_count` to 0 if the block changed
     nothing, and no entry is left. The entry joins the ledger as the transaction commits.
+    With no `savepoint`, an error in the block leaves the service nothing to do but fail.
     """
     if not connection.in_atomic_block:
         raise RuntimeError("recording() must run inside a service's transaction.")
@@ -71,11 +73,10 @@ def recording(actor: Actor, action: str, *, reason: str = "", **known: Any) -> I
     token = _current.set(entry)
     try:
         # The savepoint takes back the block's rows and its attribution, even if the caller catches the error.
-        with transaction.atomic():
+        with transaction.atomic(savepoint=savepoint):
             entry.id = sql.value(NUMBER_AND_ANNOUNCE, [_context(entry)])
             yield entry
-            _announce(outer)
-            _keep(entry)
+            _keep(entry, outer)
     finally:
         _current.reset(token)
 
@@ -91,14 +92,18 @@ def collecting() -> Iterator[list[Recording]]:
         _collected.reset(token)
 
 
-def _keep(entry: Recording) -> None:
+def _keep(entry: Recording, outer: Recording | None) -> None:
     # History that was written is never left without its entry, whatever the service counted.
     entry.row_count = entry.row_count or sum(span.rows().count() for span in spans.of_event(entry.id))
-    if entry.row_count:
-        entry.subject = made_storable(entry.subject)
-        sealing.seal_at_commit(Event.objects.create(**vars(entry)))
-        if (entries := _collected.get()) is not None:
-            entries.append(entry)
+    if not entry.row_count:
+        _announce(outer)
+        return
+    entry.subject = made_storable(str(entry.subject))
+    details = json.dumps(entry.details, cls=DjangoJSONEncoder)
+    sql.execute(sql.load("audit/keep_entry"), vars(entry) | {"details": details, "outer": _context(outer)})
+    sealing.seal_at_commit(Event(**vars(entry)))
+    if (entries := _collected.get()) is not None:
+        entries.append(entry)
 
 
 def clean_reason(reason: str | None, *, required: bool = False) -> str:
@@ -116,9 +121,11 @@ def clean_reason(reason: str | None, *, required: bool = False) -> str:
 
 def _announce(entry: Recording | None) -> None:
     """Tells the history triggers. The setting ends with the transaction, and they trust it only from the console."""
-    sql.execute("SELECT set_config('governance.event', %s, true)", [_context(entry) if entry else ""])
+    sql.execute("SELECT set_config('governance.event', %s, true)", [_context(entry)])
 
 
-def _context(entry: Recording) -> str:
+def _context(entry: Recording | None) -> str:
+    if entry is None:
+        return ""
     names = ("id", "actor", "actor_id", "channel", "reason", "request_code")
     return json.dumps({name: getattr(entry, name) for name in names})

@@ -8,6 +8,15 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from governance.core.errors import NotAllowed
+from governance.core.reads import Read, Row
+
+GROUPS = """
+SELECT u.is_superuser, g.name
+FROM governance.auth_user u
+LEFT JOIN governance.auth_user_groups m ON m.user_id = u.id
+LEFT JOIN governance.auth_group g ON g.id = m.group_id
+WHERE u.id = %s AND u.is_active
+"""
 
 
 class Role(models.TextChoices):
@@ -40,15 +49,18 @@ def roles_installed() -> bool:
     return Group.objects.filter(name__in=Role.values).count() == len(Role)
 
 
-def roles_of(user: Any) -> frozenset[str]:
+def read_roles(user: Any) -> Read[frozenset[str]]:
     """The user's roles as stored now. A superuser is an admin, which gives no vote."""
-    from django.contrib.auth.models import User
 
-    rows = User.objects.filter(pk=getattr(user, "pk", None) or 0, is_active=True).values_list(
-        "is_superuser", "groups__name"
-    )
-    held = {name for _superuser, name in rows if name in Role.values}
-    return frozenset(held | {Role.ADMIN.value for superuser, _name in rows if superuser})
+    def build(rows: list[Row]) -> frozenset[str]:
+        held = {row["name"] for row in rows if row["name"] in Role.values}
+        return frozenset(held | {Role.ADMIN.value for row in rows if row["is_superuser"]})
+
+    return Read(GROUPS, [getattr(user, "pk", None) or 0], build)
+
+
+def roles_of(user: Any) -> frozenset[str]:
+    return read_roles(user).alone()
 
 
 def can(user: Any, capability: Capability) -> bool:
@@ -73,5 +85,12 @@ def role_blocker(capability: Capability) -> str:
 def require(actor: Any, capability: Capability) -> None:
     """For services: refuses unless the actor holds the capability at this moment."""
     granted = getattr(actor, "capabilities", None)
-    if not (capability in granted if granted is not None else roles_of(actor) & HOLDERS[capability]):
+    if granted is None:
+        require_among(roles_of(actor), capability)
+    elif capability not in granted:
+        raise NotAllowed(role_blocker(capability))
+
+
+def require_among(roles: frozenset[str], capability: Capability) -> None:
+    if not roles & HOLDERS[capability]:
         raise NotAllowed(role_blocker(capability))

@@ -2,12 +2,12 @@
 
 from dataclasses import dataclass
 
-from django.db.models import Q, QuerySet
+from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
 from governance.audit import host_writes
 from governance.audit.recording import recording
-from governance.core import sql
+from governance.core import reads, sql
 from governance.core.actors import Actor
 from governance.core.errors import Refusal
 from governance.core.roles import Capability, require
@@ -29,6 +29,14 @@ class Action:
     code: str
     first_risk: str
     description: str
+
+
+@dataclass(frozen=True)
+class InForce:
+    """An action's quorum. `is_raised`: the host's level is above the accepted one, so `accept_raised` has work."""
+
+    policy: QuorumPolicy
+    is_raised: bool
 
 
 ACTIONS: dict[str, Action] = {}
@@ -91,24 +99,31 @@ def claim(*, actor: Actor) -> list[str]:
 
 def policy_for(action_code: str) -> QuorumPolicy:
     """The quorum of the action's risk level. While the host's level and the accepted one differ, both must be met."""
-    on_host = ActionType.objects.filter(pk=action_code, status="active").values("risk_level")
-    accepted = AcceptedRisk.objects.filter(pk=action_code).values("risk_level")
-    found = QuorumPolicy.objects.annotate(on_host=Q(risk_level__in=on_host))
-    policies = sorted(found.filter(Q(on_host=True) | Q(risk_level__in=accepted)), key=lambda policy: rank(policy.pk))
-    if not any(policy.on_host for policy in policies):
-        raise Refusal(
-            _(
-                "The action %(action)s is missing or inactive, or its risk level has no policy."
-                " Run `axis-console setup`."
-            )
-            % {"action": action_code}
-        )
-    if len(policies) == 1:
-        return policies[0]
-    lower, higher = policies
-    both = stricter(higher, lower)
-    both.counts_ai = higher.counts_ai
-    return both
+    return in_force(action_code).policy
+
+
+def in_force(action_code: str) -> InForce:
+    if found := read_in_force(action_code).alone():
+        return found
+    raise Refusal(
+        _("The action %(action)s is missing or inactive, or its risk level has no policy. Run `axis-console setup`.")
+        % {"action": action_code}
+    )
+
+
+def read_in_force(action_code: str) -> reads.Read[InForce | None]:
+    return reads.Read(sql.load("council/policies_of_action"), {"action": action_code}, _in_force)
+
+
+def _in_force(rows: list[reads.Row]) -> InForce | None:
+    on_host = next((row for row in rows if row["on_host"]), None)
+    if on_host is None:
+        return None
+    *lower, policy = sorted((reads.instance(QuorumPolicy, row) for row in rows), key=lambda one: rank(one.pk))
+    if lower:
+        higher, policy = policy, stricter(policy, lower[0])
+        policy.counts_ai = higher.counts_ai
+    return InForce(policy, is_raised=rank(on_host["risk_level"]) > rank(on_host["accepted_level"]) >= 0)
 
 
 def rank(risk_level: str) -> int:

@@ -150,7 +150,7 @@ class QuarantineList(AssignmentAdmin):
     actions = ("reject",)
     list_display = ("subject", "topic", "why", "scores", "proposed")  # type: ignore[assignment]
     empty_text = _(
-        "Nothing is in quarantine. A candidate lands here if it has no provenance, or its entity is not born."
+        "Nothing is in quarantine. A candidate lands here if it has no provenance, or its entity is not registered."
     )
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[Assignment]:

@@ -11,8 +11,8 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from governance.core import sql
+from governance.core.reads import Read
 from governance.registry.choices import Kind
-from governance.registry.models import Axis
 from governance.review.models import Assignment
 from governance.review.models.assignment import WAITING, AssignedBy, QuarantineReason, ReviewMode, Status, Zone
 from governance.review.selectors import deciders, search, tally
@@ -20,6 +20,7 @@ from governance.ui.counts import Count, bounded_count
 from governance.ui.filters import CodeFilter, ConsoleFilterSet, DayFilter, YesNoFilter
 
 Assignments = QuerySet[Assignment]
+Choices = list[tuple[str, str]]
 # Every row that one of these filters matches has a `decided_at`. Saying so opens its partial index.
 DECISION_TIMED = {"mode", "decided_by", "decided_from", "decided_to"}
 SORTS = {
@@ -32,9 +33,16 @@ SORTS = {
 }
 
 
-def reviewed_axes() -> list[tuple[str, str]]:
-    axes = Axis.objects.filter(axis_kind=Kind.UNCERTAIN).order_by("pk").values_list("pk", "axis_name")
-    return [(code, f"{name} ({code})" if name and name != code else code) for code, name in axes]
+def read_reviewed_axes() -> Read[Choices]:
+    def choice(code: str, name: str) -> tuple[str, str]:
+        return code, f"{name} ({code})" if name and name != code else code
+
+    statement = "SELECT axis_code AS code, axis_name AS name FROM public.axis_registry WHERE axis_kind = %s ORDER BY 1"
+    return Read(statement, [Kind.UNCERTAIN.value], lambda rows: [choice(**row) for row in rows])
+
+
+def reviewed_axes() -> Choices:
+    return read_reviewed_axes().alone()
 
 
 def stale_condition() -> Q:
@@ -78,9 +86,9 @@ class QueueFilter(ConsoleFilterSet):
     class Meta:
         form = SearchForm
 
-    def __init__(self, *args: Any, **kwargs: Any) -> None:
+    def __init__(self, *args: Any, axes: Choices | None = None, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        self.filters["axis"].extra["choices"] = reviewed_axes()
+        self.filters["axis"].extra["choices"] = reviewed_axes() if axes is None else axes
 
     def by_search(self, rows: Assignments, name: str, value: str) -> Assignments:
         return rows.filter(self.form.search)
@@ -120,7 +128,7 @@ class QuarantineFilter(QueueFilter):
 
 
 class AssignmentFilter(QueueFilter):
-    zone = django_filters.ChoiceFilter(label=_("Zone"), choices=Zone.choices)
+    zone = django_filters.ChoiceFilter(label=_("Stage"), choices=Zone.choices)
     status = django_filters.ChoiceFilter(label=_("Status"), choices=Status.choices)
     request = CodeFilter("review_decision_ref", kind="request", label=_("Request"))
     mode = django_filters.ChoiceFilter("review_mode", label=_("Reviewed"), choices=ReviewMode.choices)

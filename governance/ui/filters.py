@@ -1,6 +1,7 @@
 """django-filter for the console's lists. Every filter is in the URL, and shows as a chip."""
 
 from datetime import date, datetime, time, timedelta
+from decimal import Decimal
 from typing import Any, Self
 
 import django_filters
@@ -14,11 +15,18 @@ from django.utils.translation import gettext_lazy
 
 from governance.core.errors import Refusal
 from governance.ui import pickers
+from governance.ui.content import exact
+from governance.ui.field_cache import CachedField
 from governance.ui.paging import CURSORS
 
 
 class ConsoleFilterSet(django_filters.FilterSet):
     """A filter that does not validate matches nothing. Ignoring it would widen a batch."""
+
+    def get_form_class(self) -> type[forms.Form]:
+        form_class = super().get_form_class()
+        form_class.bound_field_class, form_class.cache_key = CachedField, type(self)
+        return form_class
 
     def filter_queryset(self, queryset: QuerySet[Any]) -> QuerySet[Any]:
         return queryset.none() if self.errors else super().filter_queryset(queryset)
@@ -54,6 +62,8 @@ class ConsoleFilterSet(django_filters.FilterSet):
             shown = choices.get(given, given)
             if isinstance(value, bool):
                 shown = _("yes") if value else _("no")
+            elif isinstance(value, Decimal) and getattr(field.field, "max_value", None) == 1:
+                shown = exact(value)
             elif isinstance(field.field, pickers.CodeField) and field.field.choice.option:
                 shown = field.field.choice.option.name
             rest = self.data.copy()

@@ -12,7 +12,7 @@ def test_a_rate_counts_only_seen_rows_of_the_same_proposer_and_band_once_there_a
     retract(actor=reviewer, ids=[rows[0].pk], reason="Wrong after all")
     for row in rows[16:19]:
         reject(actor=reviewer, ids=[row.pk], reason="No")
-    assert approval_rates.of_row(asked).share is None
+    assert approval_rates.of_rows([asked.pk])[0].share is None
 
     reject(actor=reviewer, ids=[rows[19].pk], reason="No")
     rates = {rate.band: rate for rate in approval_rates.of_rows(ids(asked, other_band))}

@@ -25,7 +25,7 @@ def test_an_entity_that_is_no_longer_born_gets_no_label(db, reviewer, change):
     row = candidate()
     db.execute(change, [row.entity_code])
 
-    with pytest.raises(Refusal, match="not born"):
+    with pytest.raises(Refusal, match="not registered"):
         approve(actor=reviewer, ids=[row.pk])
 
     row.refresh_from_db()

@@ -11,11 +11,10 @@ from django.db import connection
 
 from governance.audit.ledger import digests
 from governance.audit.models import Event, Seal
-from governance.audit.selectors import spans
-from governance.core import locks, sql
+from governance.audit.records import histories
+from governance.core import locks, reads, sql
 from governance.core.locks import Lock
 
-APPEND = "INSERT INTO governance.audit_seal (position, event_id, covers, previous, hash) VALUES (%s, %s, %s, %s, %s)"
 # These decide nothing, and a later decision seals each row as it was decided. A large one has its rows counted.
 BULK_LOADS = {"assignment.fold_in", "assignment.import", "assignment.propose", "birth.enrich", "entity.import"}
 MOST_HASHED = 10_000
@@ -31,32 +30,25 @@ def head() -> tuple[int, str]:
 
 
 def _seal(events: list[Event]) -> None:
-    # Deferred checks and triggers may wait for rows, or change them.
-    sql.execute("SET CONSTRAINTS ALL IMMEDIATE")
-    covered = []
-    for event in events:
-        written = spans.of_event(event.pk)
-        sql.execute("SELECT governance.note_mentions(%s, %s::text[])", [event.pk, [span.table for span in written]])
-        covered.append((event.pk, {"version": 1, "tables": _rows(event, written), "requests": _requests(event)}))
-    locks.lock(Lock.LEDGER)
-    position, previous = head()
+    covered = [(event.pk, _covers(event)) for event in events]
     for event_id, covers in covered:
-        position, link = position + 1, digests.link(previous, event_id, covers)
-        sql.execute(APPEND, [position, event_id, json.dumps(covers), previous, link])
-        previous = link
+        params = [digests.GENESIS, event_id, json.dumps(covers), digests.link_tail(event_id, covers)]
+        locks.lock(Lock.LEDGER, then=sql.load("audit/ledger/append"), params=params)
 
 
-def _rows(event: Event, written: list[spans.Span]) -> dict[str, Any]:
+def _covers(event: Event) -> dict[str, Any]:
+    closing = "SELECT * FROM governance.close_entry(%s, %s, %s::text[])"
+    (touched,) = sql.rows(closing, [event.pk, event.request_code, list(histories())])
     counted = event.action in BULK_LOADS and event.row_count > MOST_HASHED
-    layouts = [digests.Layout(span.table, "") if counted else digests.layout_of(span.table) for span in written]
-    return digests.of_rows({layout: [event.pk] for layout in (digests.layout_of(digests.EVENTS), *layouts)})[event.pk]
-
-
-def _requests(event: Event) -> dict[str, Any]:
-    touched = sql.column(sql.load("audit/ledger/touched_requests"), {"event": event.pk, "code": event.request_code})
-    return {
+    layouts = [digests.Layout(table, "") if counted else digests.layout_of(table) for table in touched["written"]]
+    wanted = {"rows": digests.read_rows({layout: [event.pk] for layout in (digests.layout_of(digests.EVENTS), *layouts)})}
+    if touched["requests"]:
+        wanted["requests"] = digests.read_requests(touched["requests"])
+    found = reads.together(**wanted)
+    requests = {
         # An open request has yet to get its outcome and further votes, perhaps from the host's own tools.
         key: {name: live[name] for name in ("code", "content", "votes")}
         | {"outcome": live["outcome"] if live["closed"] else None}
-        for key, live in (digests.of_requests(touched) if touched else {}).items()
+        for key, live in found.get("requests", {}).items()
     }
+    return {"version": 1, "tables": found["rows"][event.pk], "requests": requests}

@@ -6,10 +6,10 @@ from typing import Any
 
 from django.apps import apps
 
-from governance.audit import timeline
 from governance.audit.models import Event
-from governance.audit.records import history_of
+from governance.core import sql
 from governance.core.actors import Channel
+from governance.core.reads import Read, instance
 
 # A topic's merge or split copies a row. The trail is followed back through this many.
 MOST_COPIES = 5
@@ -33,8 +33,17 @@ class Arrival:
         return self.channel == Channel.SQL
 
 
+def read_arrival(assignment: Any) -> Read[Arrival | None]:
+    first = _read_first_entry(assignment)
+    return Read(first.statement, first.params, lambda rows: _arrival(assignment, first.build(rows)))
+
+
 def of(assignment: Any) -> Arrival | None:
-    event = _first_event(assignment)
+    return read_arrival(assignment).alone()
+
+
+def _arrival(assignment: Any, first_entry: Event | None) -> Arrival | None:
+    event = _before_any_copy(assignment, first_entry)
     if event is None:
         return None
     if event.channel == Channel.SQL:
@@ -45,14 +54,16 @@ def of(assignment: Any) -> Arrival | None:
     return Arrival(event.at, event.channel, event.actor, token=token)
 
 
-def _first_event(assignment: Any) -> Event | None:
-    inserts = history_of(timeline.ASSIGNMENTS).objects.filter(history_type="+")
-    for _copy in range(MOST_COPIES):
-        event = Event.objects.filter(pk=inserts.filter(id=assignment.pk).values("history_event_id")[:1]).first()
+def _before_any_copy(assignment: Any, event: Event | None) -> Event | None:
+    for _copy in range(MOST_COPIES - 1):
         original = (
             event and event.action.startswith("request.") and assignment.supersedes.order_by("created_at").first()
         )
         if not original:
             break
-        assignment = original
+        assignment, event = original, _read_first_entry(original).alone()
     return event
+
+
+def _read_first_entry(assignment: Any) -> Read[Event | None]:
+    return Read(sql.load("audit/first_entry"), [assignment.pk], lambda rows: instance(Event, rows[0]) if rows else None)

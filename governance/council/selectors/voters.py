@@ -8,10 +8,11 @@ from django.contrib.auth.models import User
 from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
+from governance.core import reads
 from governance.core.actors import Actor, Agent, name_of
 from governance.core.errors import NotAllowed
 from governance.core.lookups import any_name, same_name
-from governance.core.roles import HOLDERS, Capability, require
+from governance.core.roles import HOLDERS, Capability, read_roles, require, require_among, role_blocker
 from governance.core.text import name_key
 from governance.council.models import Motion, Seat
 from governance.council.quorum import Voter
@@ -35,10 +36,28 @@ def voter_in(seat: Seat) -> Voter:
     return Voter(seat.name, seat.kind, seat.person, seat.sponsor_id, seat.given_at)
 
 
-def as_reviewer(user: User) -> Voter:
+def read_reviewer(user: User) -> reads.Read[Voter]:
     """A person deciding assignments, which takes the role but no seat."""
-    seat = Seat.objects.filter(user_id=user.pk, active=True).first()
-    return voter_in(seat) if seat else Voter(f"user:{user.get_username()}", Seat.Kind.COUNCIL, f"user:{user.pk}")
+
+    def build(seats: list[reads.Row]) -> Voter:
+        if seats:
+            return voter_in(reads.instance(Seat, seats[0]))
+        return Voter(f"user:{user.get_username()}", Seat.Kind.COUNCIL, f"user:{user.pk}")
+
+    return reads.Read("SELECT * FROM governance.council_seat WHERE user_id = %s AND active", [user.pk], build)
+
+
+def as_reviewer(user: User) -> Voter:
+    return read_reviewer(user).alone()
+
+
+def require_reviewer(actor: User) -> Voter:
+    """For services: the same, but refuses unless the actor may decide at this moment."""
+    if not isinstance(actor, User):
+        raise NotAllowed(role_blocker(Capability.DECIDE))
+    found = reads.together(roles=read_roles(actor), voter=read_reviewer(actor))
+    require_among(found["roles"], Capability.DECIDE)
+    return found["voter"]
 
 
 def as_member(actor: Actor) -> Voter:

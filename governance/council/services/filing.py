@@ -9,6 +9,7 @@ from django.utils.text import Truncator
 
 from governance.audit import host_writes
 from governance.audit.recording import current
+from governance.core import sql
 from governance.council.actions import HANDLER, accept_raised
 from governance.council.digests import plain
 from governance.council.kinds import LONGEST_NAME
@@ -29,6 +30,7 @@ def file_request(
     proposal: Any,
     before: Any = None,
     priority: str = "normal",
+    risk_may_be_raised: bool = True,
 ) -> Request:
     """Files a pending request with the recording's reason. History written after this names the request."""
     entry = current()
@@ -51,7 +53,8 @@ def file_request(
     if not request.code:
         request = host_writes.update(request, code=f"APR-{request.pk:04}")
     entry.under_request(str(request.code))
-    accept_raised(action_code)
+    if risk_may_be_raised:
+        accept_raised(action_code)
     other_tools.keep_up(request.pk)
     return request
 
@@ -72,7 +75,7 @@ def close(request: Request, status: str, note: str = "") -> Request:
     decided = {"reviewed_by": current().actor[:LONGEST_NAME], "reviewed_at": now, "review_note": note or None}
     if status != Request.Status.APPLIED:
         return host_writes.update(request, status=status, **decided)
-    Request.objects.filter(pk=request.pk).update(status=Request.Status.APPROVED)
+    sql.execute("UPDATE public.approval_requests SET status = 'approved' WHERE id = %s", [request.pk])
     return host_writes.update(request, status=status, applied_at=now, **decided)
 
 

@@ -1,6 +1,7 @@
 """What this host has and accepts, read from its catalog at the moment of asking."""
 
 import re
+from functools import lru_cache
 
 from django.db import DataError, IntegrityError, transaction
 from django.utils.translation import gettext as _
@@ -47,12 +48,16 @@ def accepts(table: str, column: str, value: object) -> bool:
     found = sql.rows(sql.load("host/checks"), {"table": table, "column": column})
     if not found or (found[0]["longest"] and len(str(value)) > found[0]["longest"]):
         return False
-    if found[0]["checks"] == "true" and re.fullmatch(r"text|character varying(\(\d+\))?", found[0]["type"]):
-        return True
-    checks, kind = sql.verbatim(found[0]["checks"]), found[0]["type"]
+    checks, kind = found[0]["checks"], found[0]["type"]
+    if re.fullmatch(r"text|character varying(\(\d+\))?", kind) and found[0]["checks_are_plain"]:
+        return checks == "true" or _always_passes(table, column, kind, checks, value)
+    return _passes(table, column, kind, checks, value)
+
+
+def _passes(table: str, column: str, kind: str, checks: str, value: object) -> bool:
     statement = sql.compose(
         "SELECT {checks} FROM (SELECT %s::{kind} AS {column}) {table}",
-        checks=checks,
+        checks=sql.verbatim(checks),
         kind=kind,
         column=sql.identifier(column),
         table=sql.identifier(table),
@@ -62,3 +67,7 @@ def accepts(table: str, column: str, value: object) -> bool:
             return bool(sql.value(statement, [value]))
     except (DataError, IntegrityError):
         return False
+
+
+# A check that uses nothing of the host's own making answers the same for as long as its text is the same.
+_always_passes = lru_cache(maxsize=256)(_passes)

@@ -4,13 +4,13 @@ A query does the same by joining `governance.entity_states(collections, codes, r
 """
 
 import hashlib
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
-from governance.core import sql
+from governance.core.reads import Read, Row
 
 UNITS = "information_unit"
 # Where a row keeps its title, as `governance.entity_source` looks for it.
@@ -59,16 +59,20 @@ def describe(keys: Iterable[EntityKey], *, with_text: bool = False) -> dict[Enti
 
     The fingerprint comes with the text.
     """
-    found = {key: Entity(*key) for key in keys}
-    if found:
-        statement = (
-            "SELECT collection, code, title, address, body AS text, fingerprint, gone"
-            " FROM governance.entity_states(%s::text[], %s::text[], %s)"
-        )
-        collections, codes = map(list, zip(*found, strict=True))
-        for row in sql.rows(statement, [collections, codes, "text" if with_text else "title"]):
-            found[row["collection"], row["code"]] = Entity(**row)
-    return found
+    wanted = list(keys)
+    return read_descriptions(wanted, with_text=with_text).alone() if wanted else {}
+
+
+def read_descriptions(keys: Sequence[EntityKey], *, with_text: bool = False) -> Read[dict[EntityKey, Entity]]:
+    def build(rows: list[Row]) -> dict[EntityKey, Entity]:
+        return {key: Entity(*key) for key in keys} | {(row["collection"], row["code"]): Entity(**row) for row in rows}
+
+    statement = (
+        "SELECT collection, code, title, address, body AS text, fingerprint, gone"
+        " FROM governance.entity_states(%s::text[], %s::text[], %s)"
+    )
+    collections, codes = map(list, zip(*dict.fromkeys(keys), strict=True))
+    return Read(statement, [collections, codes, "text" if with_text else "title"], build)
 
 
 def fingerprint_of(title: str | None, text: str | None) -> str:

@@ -1,6 +1,7 @@
 """Reads of the topic tree."""
 
 from governance.core import sql
+from governance.core.reads import Read, instance
 from governance.core.text import fold, spelling
 from governance.host import topic_index
 from governance.host.models import Node, TopicDetail
@@ -10,9 +11,13 @@ from governance.host.selectors import entities
 LOOKALIKES = 100
 
 
-def ancestors(node: Node) -> list[Node]:
+def read_ancestors(node: Node) -> Read[list[Node]]:
     """From the root down to the node's parent. A cycle made by another program ends the walk."""
-    return list(Node.objects.raw(sql.load("host/ancestors"), [node.parent_id])) if node.parent_id else []
+    return Read(sql.load("host/ancestors"), [node.parent_id], lambda rows: [instance(Node, row) for row in rows])
+
+
+def ancestors(node: Node) -> list[Node]:
+    return read_ancestors(node).alone() if node.parent_id else []
 
 
 def search(text: str, *, facet_code: str | None = None, active_only: bool = False, limit: int = 20) -> list[Node]:

@@ -5,5 +5,5 @@ WITH RECURSIVE up AS (
     SELECT t.id, t.parent_id, up.steps + 1
     FROM up, LATERAL (SELECT id, parent_id FROM public.taxonomy WHERE id = up.parent_id OFFSET 0) t
 ) CYCLE id SET looped USING path
-SELECT t.* FROM up, LATERAL (SELECT * FROM public.taxonomy WHERE id = up.id OFFSET 0) t
+SELECT t.* FROM up, LATERAL (SELECT id, code, name, name_en, facet_id, parent_id, status FROM public.taxonomy WHERE id = up.id OFFSET 0) t
 WHERE NOT looped ORDER BY steps DESC

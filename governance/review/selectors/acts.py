@@ -11,9 +11,10 @@ from django.utils.text import Truncator
 from django.utils.translation import gettext_lazy as _
 
 from governance.audit.models import Event
-from governance.core import sql
+from governance.core import reads, sql
+from governance.host.models import Node
 from governance.host.selectors import entities
-from governance.review.models import Act
+from governance.review.models import Act, Assignment
 
 DECISIONS = [f"assignment.{name}" for name in ("approve", "reject", "retract", "confirm", "reopen")]
 # Undoing these returns rows to the queue. Undoing any other would decide them, which is its own reviewer's right.
@@ -59,10 +60,22 @@ def undoable(reviewer: User) -> QuerySet[Act]:
     return found.order_by("-pk")
 
 
-def receipt(reviewer: User) -> Receipt | None:
+def read_receipt(reviewer: User) -> reads.Read[Receipt | None]:
     """What `undo` would take back."""
-    act = undoable(reviewer).select_related("assignment__node").first()
-    return Receipt(act, in_words(act)) if act else None
+
+    def build(rows: list[reads.Row]) -> Receipt | None:
+        if not (rows and rows[0]["topic"]):
+            return None
+        act = reads.instance(Act, rows[0]["act"])
+        act.assignment = reads.instance(Assignment, rows[0]["assignment"])
+        act.assignment.node = reads.instance(Node, rows[0]["topic"])
+        return Receipt(act, in_words(act))
+
+    return reads.Read(sql.load("review/undo/last_act"), {"user": reviewer.pk}, build)
+
+
+def receipt(reviewer: User) -> Receipt | None:
+    return read_receipt(reviewer).alone()
 
 
 def receipt_about(reviewer: User, entity_code: str) -> Receipt | None:

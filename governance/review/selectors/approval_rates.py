@@ -10,7 +10,7 @@ from decimal import Decimal
 from uuid import UUID
 
 from governance.core import sql
-from governance.review.models import Assignment
+from governance.core.reads import Read
 
 # With fewer decisions, the 95% interval of a rate can be more than 40 points wide.
 ENOUGH = 20
@@ -37,10 +37,10 @@ class Rate:
         return (Decimal(self.band) / 10, Decimal(self.band + 1) / 10) if self.band >= 0 else None
 
 
-def of_rows(ids: Sequence[UUID]) -> list[Rate]:
+def read_rates(ids: Sequence[UUID]) -> Read[list[Rate]]:
     """One rate for each group that these assignments fall in, the largest group first."""
-    return [Rate(**row) for row in sql.rows(sql.load("review/approval_rates"), {"ids": sql.array(ids)})]
+    return Read(sql.load("review/approval_rates"), {"ids": sql.array(ids)}, lambda rows: [Rate(**row) for row in rows])
 
 
-def of_row(row: Assignment) -> Rate:
-    return of_rows([row.pk])[0]
+def of_rows(ids: Sequence[UUID]) -> list[Rate]:
+    return read_rates(ids).alone()

@@ -41,11 +41,11 @@ class Blocker(models.TextChoices):
     AXIS_INACTIVE = "axis_inactive", _("Its axis is not an active, reviewed axis. The council can activate it.")
     NODE_INACTIVE = "node_inactive", _("Its topic is not an active topic of the axis. The council can activate it.")
     NODE_DEPRECATED = "node_deprecated", _("Its topic is deprecated. Change the topic, or reject it.")
-    NOT_BORN = "not_born", _("Its entity is not born.")
+    NOT_BORN = "not_born", _("Its entity is not registered.")
     NO_RULE = "no_rule", _("Its axis has no coverage rule. An admin can ask the council for one.")
     NO_OVERRIDE = "no_override", _("Its confidence is below the threshold, and the coverage rule allows no override.")
-    BELOW = "below", _("Its confidence is below the threshold. It can be approved only singly, with a reason.")
-    OCCUPIED = "occupied", _("The entity already has a value on this single-valued axis. Approve it singly to replace.")
+    BELOW = "below", _("Its confidence is below the threshold. It can be approved only on its card or a sheet, with a reason.")
+    OCCUPIED = "occupied", _("The entity already has a value on this single-valued axis. Approve it on its card to replace.")
     FULL = "full", _("The entity has as many labels as this axis allows. A reviewer can retract one first.")
 
 
@@ -114,9 +114,10 @@ def assess(
         "replace": replace,
         "deciding": deciding,
     }
-    if deciding:
+    if deciding and len(ids) > 1:
         # A batch's rows should stay in memory while the triggers read them. Compiling would cost more than it saves.
         sql.execute("SET LOCAL work_mem = '64MB'; SET LOCAL jit = off")
+    if deciding:
         chosen = "SELECT axis_code, entity_code FROM governance.axis_assignment WHERE id = ANY (%s::uuid[])"
         locks.lock_axes_and_entities(chosen, [params["ids"]])
     with connection.cursor() as cursor:

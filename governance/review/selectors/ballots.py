@@ -29,6 +29,7 @@ class Ballot:
     earlier: list[tuple[Voter, str]]
     needed: Shortfall
     repeated: bool
+    risk_is_raised: bool
 
     @cached_property
     def keys(self) -> list[str]:
@@ -36,11 +37,12 @@ class Ballot:
         return [str(row.id) for row in self.rows]
 
 
-def ballots(decision: Decision, rows: Sequence[Verdict], reviewer_id: int, voter: Voter) -> list[Ballot]:
+def ballots(decision: Decision, rows: Sequence[Verdict], reviewer_id: int, voter: Voter, in_force: actions.InForce | None = None) -> list[Ballot]:
     """Counts quorum with this reviewer's vote added. An earlier vote counts only while its reviewer has the role."""
-    policy = actions.policy_for(ACTIONS[decision].code)
+    in_force = in_force or actions.in_force(ACTIONS[decision].code)
     if decision == Decision.REJECT:
-        return [Ballot(list(rows), [], Shortfall(president=False, seats=0, people=0), repeated=False)]
+        nobody = Shortfall(president=False, seats=0, people=0)
+        return [Ballot(list(rows), [], nobody, repeated=False, risk_is_raised=in_force.is_raised)]
     groups = defaultdict(list)
     for row in rows:
         people = row.required_reviewers if decision in (Decision.APPROVE, Decision.CONFIRM) else 1
@@ -48,12 +50,15 @@ def ballots(decision: Decision, rows: Sequence[Verdict], reviewer_id: int, voter
     found = []
     for (people, endorser_ids), members in groups.items():
         earlier = _earlier_votes(decision, members, set(endorser_ids) - {reviewer_id})
-        needed = shortfall(policy, [voter, *(other for other, _rationale in earlier)], people=people)
-        found.append(Ballot(members, earlier, needed, repeated=bool(needed) and reviewer_id in endorser_ids))
+        needed = shortfall(in_force.policy, [voter, *(other for other, _rationale in earlier)], people=people)
+        repeated = bool(needed) and reviewer_id in endorser_ids
+        found.append(Ballot(members, earlier, needed, repeated, in_force.is_raised))
     return found
 
 
 def _earlier_votes(decision: Decision, rows: list[Verdict], user_ids: set[int]) -> list[tuple[Voter, str]]:
+    if not user_ids:
+        return []
     votes = []
     for user in voters.deciders().filter(pk__in=user_ids).order_by("pk"):
         cast = Endorsement.objects.filter(assignment__in=[row.id for row in rows], decision=decision)

@@ -8,17 +8,25 @@ from django.utils import timezone
 
 from governance.audit.models import Event
 from governance.core import sql
+from governance.core.reads import Read, Row
 from governance.ui.counts import Count
 
 MOST_ENTRIES = 2000
 COUNTED = ["assignment.approve", "assignment.reject", "assignment.endorse"]
 
 
-def decided_today(reviewer: User) -> Count:
+def read_decided_today(reviewer: User) -> Read[Count]:
     """Less what they have undone."""
+
+    def build(rows: list[Row]) -> Count:
+        return Count(max(rows[0]["decided"], 0), exact=rows[0]["entries"] < MOST_ENTRIES)
+
     params = {"name": reviewer.get_username(), "user": reviewer.pk, "since": _midnight(), "counted": COUNTED}
-    found = sql.rows(sql.load("review/daily_progress"), params | {"most": MOST_ENTRIES})[0]
-    return Count(max(found["decided"], 0), exact=found["entries"] < MOST_ENTRIES)
+    return Read(sql.load("review/daily_progress"), params | {"most": MOST_ENTRIES}, build)
+
+
+def decided_today(reviewer: User) -> Count:
+    return read_decided_today(reviewer).alone()
 
 
 def counted_today(events: Iterable[Event]) -> int:

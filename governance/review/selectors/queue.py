@@ -5,6 +5,7 @@ from uuid import UUID
 from django.db.models import QuerySet
 
 from governance.core import sql
+from governance.core.reads import Read, Row, instance
 from governance.registry.choices import Lifecycle
 from governance.registry.models import Axis
 from governance.review.models.assignment import BY_PEOPLE, WAITING, AssignedBy, Assignment
@@ -36,11 +37,15 @@ def by_people(axis_codes: list[str]) -> Count:
     return bounded_count(Assignment.objects.filter(WAITING, BY_PEOPLE, axis__in=axis_codes))
 
 
-def split_axes() -> tuple[dict[str, int], dict[Axis, int]]:
+def read_axes() -> Read[tuple[dict[str, int], dict[Axis, int]]]:
     """How many candidates wait on each active axis, by its code, and on each of the others."""
-    active: dict[str, int] = {}
-    inactive: dict[str, int] = {}
-    for row in sql.rows(sql.load("review/waiting_by_axis")):
-        counts = active if row["lifecycle_status"] == Lifecycle.ACTIVE else inactive
-        counts[row["axis_code"]] = row["waiting"]
-    return active, {axis: inactive[axis.pk] for axis in Axis.objects.filter(pk__in=list(inactive)).order_by("pk")}
+
+    def build(rows: list[Row]) -> tuple[dict[str, int], dict[Axis, int]]:
+        active = {row["axis_code"]: row["waiting"] for row in rows if row["lifecycle_status"] == Lifecycle.ACTIVE}
+        return active, {instance(Axis, row): row["waiting"] for row in rows if row["axis_code"] not in active}
+
+    return Read(sql.load("review/waiting_by_axis"), None, build)
+
+
+def split_axes() -> tuple[dict[str, int], dict[Axis, int]]:
+    return read_axes().alone()

@@ -114,7 +114,7 @@ def decide(
     `on_sheet` says that every row was read, so a reason overrides the threshold for all of them.
     `basis` is kept in the request, for example the sample that justified a batch.
     """
-    require(actor, Capability.DECIDE)
+    voter = voters.require_reviewer(actor)
     decision, keys = Decision(decision), as_keys(ids)
     reason = clean_reason(reason, required=decision not in (Decision.APPROVE, Decision.CONFIRM))
     if not keys:
@@ -123,7 +123,6 @@ def decide(
     mode = _mode(len(keys), as_batch=as_batch, on_sheet=on_sheet)
     if replace and (mode, decision) != (ReviewMode.SINGLE, Decision.APPROVE):
         raise Refusal(_("A value is replaced by approving one candidate, never in a batch."))
-    voter = voters.as_reviewer(actor)
     rows = assess(
         reviewer=actor,
         voter=voter,

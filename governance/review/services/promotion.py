@@ -6,12 +6,13 @@ from typing import Any
 
 from django.contrib.auth.models import User
 
+from governance.audit import host_writes
 from governance.audit.recording import recording
 from governance.core import sql
 from governance.council import digests
 from governance.council.quorum import Voter
 from governance.council.services import filing
-from governance.host.models import Request, Vote
+from governance.host.models import Label, Request, Vote
 from governance.review.models.assignment import ReviewMode
 from governance.review.selectors.assessment import Decision
 from governance.review.selectors.ballots import ACTIONS, Ballot
@@ -74,7 +75,12 @@ def carry_out(ruling: Ruling, ballot: Ballot, outcome: Outcome) -> None:
     ids = ballot.keys
     votes = [*ballot.earlier, (ruling.voter, ruling.rationale)]
     vote = Vote.Decision.REJECT if ruling.decision == Decision.REJECT else Vote.Decision.APPROVE
-    with recording(ruling.reviewer, f"assignment.{ruling.decision}", reason=ruling.reason, **_about(ballot)) as entry:
+    action = f"assignment.{ruling.decision}"
+    tables = (Request, Vote, Label) if ruling.decision in (Decision.APPROVE, Decision.RETRACT) else (Request, Vote)
+    with (
+        host_writes.locked(*tables),
+        recording(ruling.reviewer, action, reason=ruling.reason, savepoint=False, **_about(ballot)) as entry,
+    ):
         request = _file(ruling, ballot)
         with filing.decided_at_once(request, votes, vote):
             removed = labels.displace(ids[0], ballot.rows[0].held or []) if ruling.replace else 0
@@ -134,6 +140,7 @@ def _file(ruling: Ruling, ballot: Ballot) -> Request:
         title=f"{ruling.decision.value.capitalize()} {what}",
         # Reopening grants a proposer nothing, so they may do it, and a host's quorum rule must count their vote.
         proposer=REOPENER if ruling.decision == Decision.REOPEN else ", ".join(proposers),
+        risk_may_be_raised=ballot.risk_is_raised,
         target_collection="axis_assignment",
         target=first.entity_code if count == 1 else None,
         proposal={

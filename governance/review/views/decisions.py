@@ -50,7 +50,7 @@ def shown_row(request: HttpRequest) -> Assignment:
     form = ShownForm(request.POST)
     if not form.is_valid():
         raise Stale(_("The form did not say which candidate it showed, so nothing was decided."))
-    row = Assignment.objects.select_related("node").filter(pk=form.cleaned_data["id"]).first()
+    row = next(iter(Assignment.objects.select_related("node").filter(pk=form.cleaned_data["id"])), None)
     if row is None:
         raise Stale(Blocker.MISSING.label)
     row.revision = form.cleaned_data["revision"]

@@ -12,12 +12,13 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 
+from governance.core import reads
 from governance.core.errors import Refusal
 from governance.core.roles import Capability, can
 from governance.core.text import as_number
 from governance.council.selectors import voters
 from governance.review import services
-from governance.review.filters import QueueFilter
+from governance.review.filters import QueueFilter, read_reviewed_axes
 from governance.review.models import Act, Assignment, Sample
 from governance.review.models.assignment import WAITING, Zone
 from governance.review.reasons import QUICK_REASONS
@@ -150,8 +151,9 @@ def _show(request: HttpRequest, sample: Sample | None, row: Assignment | None = 
     desk = sample_desk.of(sample, further="further" in request.GET) if sample else None
     if desk:
         candidates = candidates.filter(pk__in=desk.wanted)
-    filters = QueueFilter(request.GET, candidates)
-    active, held = queue.split_axes()
+    known = _about_the_desk(user)
+    filters = QueueFilter(request.GET, candidates, axes=known["axis_choices"])
+    (active, held), voter = known["axes"], known.get("voter")
     waiting = sum(active.values()) + sum(held.values())
     if held and not sample and not filters.applied.keys() & {"axis", "topic"}:
         rows = filters.qs.filter(axis__in=list(active))
@@ -166,13 +168,12 @@ def _show(request: HttpRequest, sample: Sample | None, row: Assignment | None = 
     else:
         position = paging.read_cursor(request.GET.get("after", ""), rows, queue.ORDER)
         ordered = queue.parts_after(rows, request.GET.get("after", ""))
-    voter = voters.as_reviewer(user) if can(user, Capability.DECIDE) else None
     while row is None:
         key = leases.lease_next(ordered, user, voter) if voter else next(iter(queue.first_keys(ordered, 1)), None)
         if key is None:
             break
         # A lease blocks no decision, so someone may have made one since.
-        row = ROWS.filter(WAITING, pk=key).first()
+        row = next(iter(ROWS.filter(WAITING, pk=key)), None)
     restart = request.GET.copy()
     restart.pop("after", None)
     context = {
@@ -186,7 +187,7 @@ def _show(request: HttpRequest, sample: Sample | None, row: Assignment | None = 
         "left": left,
         "waiting": waiting,
         "held": held,
-        **(_today(user) if voter else {}),
+        **({"decided": known["decided"], "receipt": known["receipt"], "can_undo": True} if voter else {}),
         **(card(row, user, voter) if row else {}),
         **extra,
     }
@@ -198,8 +199,14 @@ def _show(request: HttpRequest, sample: Sample | None, row: Assignment | None = 
     return pages.render(request, "review/screen.html", context)
 
 
-def _today(user: User) -> dict[str, Any]:
-    return {"decided": daily_progress.decided_today(user), "receipt": acts.receipt(user), "can_undo": True}
+def _about_the_desk(user: User) -> dict[str, Any]:
+    """All that the screen shows around its card."""
+    wanted: dict[str, reads.Read[Any]] = {"axis_choices": read_reviewed_axes(), "axes": queue.read_axes()}
+    if can(user, Capability.DECIDE):
+        wanted["voter"] = voters.read_reviewer(user)
+        wanted["decided"] = daily_progress.read_decided_today(user)
+        wanted["receipt"] = acts.read_receipt(user)
+    return reads.together(**wanted)
 
 
 def _scripted(request: HttpRequest) -> bool:
