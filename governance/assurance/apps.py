@@ -21,7 +21,7 @@ class AssuranceConfig(AppConfig):
             detectors.register(detector)
 
         section = navigation.Section.ASSURANCE
-        navigation.add(section, 20, _("Findings"), "findings", badge=lambda request: summary.total())
+        navigation.add(section, 20, _("Findings"), "findings", badge=lambda request: summary.read_open_total())
         navigation.add(section, 30, _("Coverage"), "coverage")
         navigation.add(section, 40, _("Proposer quality"), "quality", also=("samples/",))
         job_kinds.register(ResolveFindings)

@@ -59,7 +59,9 @@ def current() -> Recording:
 
 
 @contextmanager
-def recording(actor: Actor, action: str, *, reason: str = "", savepoint: bool = True, **known: Any) -> Iterator[Recording]:
+def recording(
+    actor: Actor, action: str, *, reason: str = "", savepoint: bool = True, **known: Any
+) -> Iterator[Recording]:
     """Everything written inside the block belongs to one audit entry.
 
     Use it inside a service, once its locks are held. Set `row_count` to 0 if the block changed

@@ -15,6 +15,7 @@ from django.db import DEFAULT_DB_ALIAS, connection, models
 from governance.core import sql
 
 T = TypeVar("T")
+U = TypeVar("U")
 M = TypeVar("M", bound=models.Model)
 Row = dict[str, Any]
 
@@ -29,6 +30,10 @@ class Read(Generic[T]):
 
     def alone(self) -> T:
         return together(only=self)["only"]
+
+    def then(self, step: Callable[[T], U]) -> "Read[U]":
+        """The same query, with one more step to its value."""
+        return Read(self.statement, self.params, lambda rows: step(self.build(rows)))
 
 
 def together(**reads: Read[Any]) -> dict[str, Any]:

@@ -7,7 +7,7 @@ from django.contrib import admin
 from django.db.models import Q, QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.urls import reverse
-from django.utils.html import format_html
+from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from governance.core.roles import Capability
@@ -24,12 +24,22 @@ from governance.ui import links
 from governance.ui.content import badge, content, score
 from governance.ui.counts import Count
 from governance.ui.lists import ConsoleAdmin
+from governance.ui.markup import fill
 
 # A tab of the list hides the actions that none of its rows could take.
 HIDDEN_ACTIONS = {Zone.CANDIDATE: {"retract", "reopen"}, Zone.APPROVED: {"approve", "reject", "reopen"}}
 TITLES = {Zone.CANDIDATE: _("Candidates"), Zone.APPROVED: _("Approved labels")}
 # The order that a column's heading leads to.
 SORTED_COLUMNS = {"scores": "confidence", "proposed": "proposed", "decided_by": "decided"}
+UNLISTED = (
+    "evidence",
+    "provenance",
+    "fingerprint",
+    "decided_fingerprint",
+    "entity_title",
+    "topic_name",
+    "topic_name_en",
+)
 
 
 @admin.register(Assignment)
@@ -46,7 +56,7 @@ class AssignmentAdmin(ConsoleAdmin):
     empty_text = _("There are no candidates yet. Import a file of candidates, or give an agent a token.")
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[Assignment]:
-        return Assignment.objects.defer("evidence", "provenance").prefetch_related("node")
+        return Assignment.objects.defer(*UNLISTED).prefetch_related("node")
 
     def get_keyset(self, filters: Any) -> Sequence[str]:
         return SORTS[filters.sorted_by][1]
@@ -121,17 +131,17 @@ class AssignmentAdmin(ConsoleAdmin):
 
     @admin.display(description=_("confidence"))
     def scores(self, row: Assignment) -> str:
-        scores = (score(row.confidence), _("match score"), score(row.match_score))
-        return format_html('{} <div class="code">{} {}</div>', *scores)
+        scores = (score(row.confidence), gettext("match score"), score(row.match_score))
+        return fill('{} <div class="code">{} {}</div>', *scores)
 
     @admin.display(description=_("proposed"))
     def proposed(self, row: Assignment) -> str:
-        return format_html('{} <div class="code">{}</div>', row.created_by, content(row.created_at))
+        return fill('{} <div class="code">{}</div>', row.created_by, content(row.created_at))
 
     @admin.display(description=_("state"))
     def state(self, row: Assignment) -> str:
         note = links.link("request", row.review_decision_ref) or (_("after a rejection") if row.resubmitted else "")
-        return format_html('{} <div class="code">{}</div>', badge(row.state, STATES[row.state]), note)
+        return fill('{} <div class="code">{}</div>', badge(row.state, STATES[row.state]), note)
 
     @admin.display(description=_("decided by"))
     def decided_by(self, row: Any) -> str:
@@ -140,9 +150,7 @@ class AssignmentAdmin(ConsoleAdmin):
         address = reverse("admin:review_assignment_changelist", query={"decided_by": row.decider})
         others = _("with %(names)s") % {"names": ", ".join(row.earlier_voters)} if row.earlier_voters else ""
         when = row.valid_time.upper if row.state == "retracted" else row.decided_at
-        return format_html(
-            '<a href="{}">{}</a> {} <div class="code">{}</div>', address, row.decider, others, content(when)
-        )
+        return fill('<a href="{}">{}</a> {} <div class="code">{}</div>', address, row.decider, others, content(when))
 
 
 class QuarantineList(AssignmentAdmin):

@@ -4,6 +4,7 @@ It saves nothing itself. A change is an action, or a page in `urls.py`, that cal
 """
 
 from collections.abc import Sequence
+from functools import cached_property
 from typing import Any, ClassVar
 
 from django.conf import settings
@@ -176,8 +177,18 @@ class ConsoleAdmin(admin.ModelAdmin):
         return capfirst(str(label_for_field(name, self.model, self)))
 
     def shown(self, row: Any, name: Any) -> str:
+        if name in self._column_methods:
+            return content(getattr(self, name)(row))
         field, _attribute, value = lookup_field(name, row, self)
         return content(dict(field.flatchoices).get(value, value) if field and field.choices else value)
+
+    @cached_property
+    def _column_methods(self) -> set[str]:
+        """The columns that `lookup_field` would find on this admin, once it had failed to find a field."""
+        fields = {name for field in self.opts.get_fields() for name in (field.name, getattr(field, "attname", ""))}
+        return (
+            {name for name in self.list_display if isinstance(name, str) and hasattr(self, name)} - fields - {"__str__"}
+        )
 
     def _cells(self, row: Any, names: list[Any]) -> list[str]:
         cells = [self.shown(row, name) for name in names]

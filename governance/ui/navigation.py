@@ -9,6 +9,7 @@ from django.http import HttpRequest
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
+from governance.core import reads
 from governance.core.roles import Capability, can
 
 
@@ -23,7 +24,7 @@ class Section(TextChoices):
 
 @dataclass(frozen=True)
 class Entry:
-    """`badge` runs on every page, so it must be one cheap query. `also` are other paths that light the entry."""
+    """`badge` runs on every page, and gives a number or a cheap `Read` of one. `also` are paths that light it too."""
 
     section: Section
     order: int
@@ -48,6 +49,7 @@ def build(request: HttpRequest, extra: Sequence[Entry] = ()) -> list[dict[str, A
     root = reverse("admin:index")
     matches = {entry: length for entry in entries if (length := _match(request.path, entry, urls[entry], root))}
     current = max(matches, key=matches.__getitem__, default=None)
+    badges = _badges(request, entries)
     sections = []
     for section in Section:
         items = [
@@ -56,7 +58,7 @@ def build(request: HttpRequest, extra: Sequence[Entry] = ()) -> list[dict[str, A
                 "url": urls[entry],
                 "name": entry.url_name,
                 "current": entry is current,
-                "badge": entry.badge(request) if entry.badge else None,
+                "badge": badges.get(entry.url_name),
             }
             for entry in entries
             if entry.section == section
@@ -64,6 +66,12 @@ def build(request: HttpRequest, extra: Sequence[Entry] = ()) -> list[dict[str, A
         if items:
             sections.append({"label": section.label, "items": items})
     return sections
+
+
+def _badges(request: HttpRequest, entries: list[Entry]) -> dict[str, Any]:
+    given = {entry.url_name: entry.badge(request) for entry in entries if entry.badge}
+    unread = {name: badge for name, badge in given.items() if isinstance(badge, reads.Read)}
+    return given | reads.together(**unread) if unread else given
 
 
 def _match(path: str, entry: Entry, url: str, root: str) -> int:

@@ -3,7 +3,8 @@
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
-from tests.support.factories import candidates
+from governance.host.models import Birth, Node
+from tests.support.factories import candidate, set_axis
 from tests.support.marks import both_hosts
 
 # With BEGIN, COMMIT and savepoints. Raise it only for a statement that cannot be folded into another.
@@ -20,9 +21,12 @@ def approve_next(client):
 
 
 @both_hosts
-def test_a_keystroke_runs_a_bounded_number_of_statements(reviewer, client_for):
-    candidates(3)
-    candidates(3, node="T-OPS", confidence=0.71)
+def test_a_keystroke_runs_a_bounded_number_of_statements(db, reviewer, client_for):
+    set_axis(lifecycle_status="active")
+    first, second = Node.objects.filter(facet__code="FAC-08")[:2]
+    for birth in Birth.objects.filter(collection_name="information_unit")[:3]:
+        candidate(birth.entity_code, first.code)
+        candidate(birth.entity_code, second.code, confidence=0.71)
     client = client_for(reviewer)
     approve_next(client)  # A process tries the host's check on labels once.
 

@@ -4,6 +4,7 @@ from django.db.models import Sum
 
 from governance.assurance.detectors import DETECTORS, Detector, named
 from governance.assurance.models import DetectorState, Scan
+from governance.core.reads import Read, first_value
 
 
 def last_scan() -> Scan | None:
@@ -21,3 +22,7 @@ def total(state: str = "open", detector: str | None = None) -> int:
     """`state` is "open" or "accepted"."""
     states = DetectorState.objects.filter(pk=detector) if detector else DetectorState.objects.all()
     return int(states.aggregate(total=Sum(state))["total"] or 0)
+
+
+def read_open_total() -> Read[int]:
+    return Read("SELECT coalesce(sum(open), 0) FROM governance.assurance_detectorstate", None, first_value)

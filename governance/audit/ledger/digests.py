@@ -68,7 +68,11 @@ def read_rows(wanted: Mapping[Layout, Iterable[int]]) -> Read[RowDigests]:
         found: RowDigests = {}
         for row in rows:
             table, columns = layouts[row["part"]]
-            found.setdefault(row["event"], {})[table] = {"columns": columns, "rows": row["size"], "digest": row["digest"]}
+            found.setdefault(row["event"], {})[table] = {
+                "columns": columns,
+                "rows": row["size"],
+                "digest": row["digest"],
+            }
         return found
 
     statement = "UNION ALL\n".join(_statement(part, layout) for part, layout in enumerate(layouts))

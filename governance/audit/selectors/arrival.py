@@ -34,8 +34,7 @@ class Arrival:
 
 
 def read_arrival(assignment: Any) -> Read[Arrival | None]:
-    first = _read_first_entry(assignment)
-    return Read(first.statement, first.params, lambda rows: _arrival(assignment, first.build(rows)))
+    return _read_first_entry(assignment).then(lambda entry: _arrival(assignment, entry))
 
 
 def of(assignment: Any) -> Arrival | None:

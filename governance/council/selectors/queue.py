@@ -6,6 +6,7 @@ from django.db.models.functions import Coalesce
 from django.utils import timezone
 
 from governance.core import sql
+from governance.core.reads import Read, Row
 from governance.core.roles import Capability, can
 from governance.council.kinds import KINDS
 from governance.council.models import Motion
@@ -33,19 +34,24 @@ def awaiting(user: User) -> list[int]:
     """The keys of the motions that wait for this person's vote."""
     if not can(user, Capability.DECIDE):
         return []
-    return [pair["request_id"] for pair in _awaited_pairs(user_id=user.pk)]
+    return [pair["request_id"] for pair in _read_awaited(user_id=user.pk).alone()]
+
+
+def read_count_awaiting(user: User) -> Read[int]:
+    """For someone who may decide."""
+    return _read_awaited(user_id=user.pk).then(len)
 
 
 def awaited(motion: Motion) -> QuerySet[User]:
     """The people whose vote it waits for."""
-    pairs = _awaited_pairs(request_id=motion.pk)
+    pairs = _read_awaited(request_id=motion.pk).alone()
     return voters.deciders().filter(pk__in=[pair["user_id"] for pair in pairs]).order_by("pk")
 
 
-def _awaited_pairs(user_id: int | None = None, request_id: int | None = None) -> list[dict[str, int]]:
+def _read_awaited(user_id: int | None = None, request_id: int | None = None) -> Read[list[Row]]:
     lone_kinds = [kind for kind, change in KINDS.items() if change.may_pass_alone]
     params = {"user": user_id, "request": request_id, "lone_kinds": lone_kinds, "standalone": standalone.MARK}
-    return sql.rows(sql.load("council/awaited"), params)
+    return Read(sql.load("council/awaited"), params, list)
 
 
 def _motions() -> QuerySet[Motion]:

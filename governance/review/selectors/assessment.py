@@ -44,8 +44,14 @@ class Blocker(models.TextChoices):
     NOT_BORN = "not_born", _("Its entity is not registered.")
     NO_RULE = "no_rule", _("Its axis has no coverage rule. An admin can ask the council for one.")
     NO_OVERRIDE = "no_override", _("Its confidence is below the threshold, and the coverage rule allows no override.")
-    BELOW = "below", _("Its confidence is below the threshold. It can be approved only on its card or a sheet, with a reason.")
-    OCCUPIED = "occupied", _("The entity already has a value on this single-valued axis. Approve it on its card to replace.")
+    BELOW = (
+        "below",
+        _("Its confidence is below the threshold. It can be approved only on its card or a sheet, with a reason."),
+    )
+    OCCUPIED = (
+        "occupied",
+        _("The entity already has a value on this single-valued axis. Approve it on its card to replace."),
+    )
     FULL = "full", _("The entity has as many labels as this axis allows. A reviewer can retract one first.")
 
 

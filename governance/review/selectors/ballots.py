@@ -37,7 +37,9 @@ class Ballot:
         return [str(row.id) for row in self.rows]
 
 
-def ballots(decision: Decision, rows: Sequence[Verdict], reviewer_id: int, voter: Voter, in_force: actions.InForce | None = None) -> list[Ballot]:
+def ballots(
+    decision: Decision, rows: Sequence[Verdict], reviewer_id: int, voter: Voter, in_force: actions.InForce | None = None
+) -> list[Ballot]:
     """Counts quorum with this reviewer's vote added. An earlier vote counts only while its reviewer has the role."""
     in_force = in_force or actions.in_force(ACTIONS[decision].code)
     if decision == Decision.REJECT:

@@ -150,5 +150,3 @@ def returned_by(row: Assignment) -> Any:
     if row.revision == 1 or row.state != Zone.CANDIDATE:
         return None
     return row.history.filter(revision=row.revision, history_type="~", history_request__isnull=False).first()
-
-

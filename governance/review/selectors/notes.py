@@ -6,6 +6,7 @@ from django.contrib.auth.models import User
 from django.db.models import Q, QuerySet
 
 from governance.core import lookups, sql
+from governance.core.reads import Read
 from governance.core.roles import HOLDERS, Capability
 from governance.review.models import Assignment, Note
 from governance.ui.pickers import MOST_OPTIONS, Found, Option, Picker
@@ -35,6 +36,10 @@ def last_on_each(rows: Sequence[Assignment]) -> dict[tuple[str, str], Note]:
 def asked_of(user: User) -> list[Note]:
     """The questions that this person has yet to answer, latest first."""
     return list(Note.objects.raw(sql.load("review/notes/asked"), {"user": user.pk, "most": MOST_READ}))
+
+
+def read_count_asked(user: User) -> Read[int]:
+    return Read(sql.load("review/notes/asked"), {"user": user.pk, "most": MOST_READ}, len)
 
 
 def answers_to(user: User) -> list[Note]:

@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 
 from governance.core import sql
+from governance.core.reads import Read, first_value
 
 
 def by_axis() -> dict[str, Counter[str]]:
@@ -21,14 +22,16 @@ def of_nodes(codes: Sequence[str]) -> dict[str, Counter[str]]:
     return _grouped("node_ref", "node_ref = ANY (%s)", [list(codes)])
 
 
-def total(zone: str, *, axis_code: str | None = None, node_code: str = "") -> int:
-    return int(
-        sql.value(
-            "SELECT coalesce(sum(n), 0) FROM governance.assignment_tally"
-            " WHERE node_ref = %s AND axis_code = coalesce(%s, axis_code) AND zone = %s",
-            [node_code, axis_code, zone],
-        )
+def read_total(zone: str, *, axis_code: str | None = None, node_code: str = "") -> Read[int]:
+    statement = (
+        "SELECT coalesce(sum(n), 0) FROM governance.assignment_tally"
+        " WHERE node_ref = %s AND axis_code = coalesce(%s, axis_code) AND zone = %s"
     )
+    return Read(statement, [node_code, axis_code, zone], first_value)
+
+
+def total(zone: str, *, axis_code: str | None = None, node_code: str = "") -> int:
+    return read_total(zone, axis_code=axis_code, node_code=node_code).alone()
 
 
 def _grouped(key: str, condition: str, params: list[object]) -> dict[str, Counter[str]]:

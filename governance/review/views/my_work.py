@@ -7,6 +7,7 @@ from django.http import HttpRequest, HttpResponse
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
+from governance.core.reads import Read
 from governance.council.models import Motion
 from governance.review.models import Assignment
 from governance.review.selectors import my_work, notes
@@ -26,8 +27,8 @@ COLUMNS = {
 }
 
 
-def badge(request: HttpRequest) -> int:
-    return len(notes.asked_of(pages.user_of(request)))
+def badge(request: HttpRequest) -> Read[int]:
+    return notes.read_count_asked(pages.user_of(request))
 
 
 def my_work_page(request: HttpRequest) -> HttpResponse:
