@@ -46,11 +46,11 @@ class Blocker(models.TextChoices):
     NO_OVERRIDE = "no_override", _("Its confidence is below the threshold, and the coverage rule allows no override.")
     BELOW = (
         "below",
-        _("Its confidence is below the threshold. It can be approved only on its card or a sheet, with a reason."),
+        _("Its confidence is below the threshold. Approve it on its card or a sheet, with a reason."),
     )
     OCCUPIED = (
         "occupied",
-        _("The entity already has a value on this single-valued axis. Approve it on its card to replace."),
+        _("The entity already has a value on this single-valued axis. Replace it from the card."),
     )
     FULL = "full", _("The entity has as many labels as this axis allows. A reviewer can retract one first.")
 
