@@ -28,6 +28,8 @@ def addresses():
         "axis": ("admin", "axes/AX-TOPIC/"),
         "explorer": ("auditor", "explore/AX-TOPIC/"),
         "import": ("admin", "import/"),
+        "start-axis": ("admin", "axis/start/"),
+        "coverage": ("auditor", "coverage/"),
         "audit": ("auditor", "audit/"),
         "findings": ("reviewer", "findings/"),
         "quality": ("auditor", "quality/"),

@@ -18,7 +18,7 @@ def password_field(label: Any, autocomplete: str = "new-password") -> forms.Char
 
 
 def roles_field() -> forms.MultipleChoiceField:
-    help_text = _("A reviewer or president decides assignments. Voting on council requests also takes a seat.")
+    help_text = _("A reviewer or president decides candidates. Voting on council requests also takes a seat.")
     return forms.MultipleChoiceField(
         label=_("Roles"), choices=Role.choices, required=False, widget=forms.CheckboxSelectMultiple, help_text=help_text
     )

@@ -22,7 +22,7 @@ class TokenForm(forms.Form):
         choices=Scope.choices,
         initial=[Scope.READ, Scope.CANDIDATES],
         widget=forms.CheckboxSelectMultiple,
-        help_text=_("Voting waits for the council's consent. No token can decide an assignment."),
+        help_text=_("Voting waits for the council's consent. No token can decide a candidate."),
     )
     days = forms.IntegerField(
         label=_("Expires after (days)"), min_value=1, max_value=limits.TOKEN_DAYS, initial=limits.DEFAULT_TOKEN_DAYS

@@ -12,11 +12,11 @@ from governance.council.models import Seat
 
 
 class Scope(models.TextChoices):
-    READ = "read", _("Read axes, nodes, labels, requests and decisions")
+    READ = "read", _("Read axes, topics, labels, requests and decisions")
     ENTITIES = "entities", _("Read entities and their text")
     CANDIDATES = "candidates", _("Submit candidates")
     TOPICS = "topics", _("Propose topics")
-    NODES = "nodes", _("Supply adapter nodes")
+    NODES = "nodes", _("Supply the topics of an axis that an outside program feeds")
     VOTE = "vote", _("Vote from the agent's AI seat")
 
 

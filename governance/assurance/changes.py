@@ -42,7 +42,9 @@ class RepairLabels(kinds.Change):
         if payload["repair"] == Action.RESTORE:
             text = ngettext("Restore %(count)d missing label", "Restore %(count)d missing labels", count)
         else:
-            text = ngettext("Remove %(count)d orphan label", "Remove %(count)d orphan labels", count)
+            text = ngettext(
+                "Remove %(count)d label with no approval", "Remove %(count)d labels with no approval", count
+            )
         return text % {"count": count}
 
     def lock(self, payload: Payload) -> None:
@@ -61,7 +63,9 @@ class RepairLabels(kinds.Change):
     def describe(self, payload: Payload, before: Any) -> Description:
         action, count = Action(payload["repair"]), {"count": len(payload["findings"])}
         restoring = action == Action.RESTORE
-        question = _("Restore missing labels (%(count)d)?") if restoring else _("Remove orphan labels (%(count)d)?")
+        question = (
+            _("Restore missing labels (%(count)d)?") if restoring else _("Remove labels with no approval (%(count)d)?")
+        )
         return Description(
             question=question % count,
             differences=[

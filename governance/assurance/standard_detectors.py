@@ -8,25 +8,25 @@ STANDARD_DETECTORS = (
     Detector(
         "label_orphan",
         _("Label with no approval"),
-        _("A label on a reviewed axis that no approved assignment backs."),
+        _("A label on a reviewed axis that no reviewer approved."),
         _("Adopt it as a candidate, so that it is reviewed, or remove it."),
     ),
     Detector(
         "projection_lag",
         _("Approval with no label"),
-        _("An approved assignment whose label is missing."),
-        _("Restore the label, or retract the assignment."),
+        _("An approved candidate whose label is missing from the host."),
+        _("Restore the label, or retract the approval."),
     ),
     Detector(
         "unbacked_approval",
         _("Approval with no decision"),
-        _("An approved assignment with no applied request behind it."),
+        _("An approval with no applied request behind it."),
         _("Retract it. Then ask an auditor to check the ledger, and to find who wrote it."),
     ),
     Detector(
         "unrecorded_change",
         _("Approval changed off the record"),
-        _("An approved assignment whose values differ from the last entry in its history."),
+        _("An approved label whose values differ from the last entry in its history."),
         _("Compare it with its history, and retract it if it is wrong. Ask the database's owner who changed it."),
     ),
     Detector(
@@ -55,21 +55,21 @@ STANDARD_DETECTORS = (
     ),
     Detector(
         "deprecated_topic",
-        _("Assignment on a deprecated topic"),
-        _("A candidate or an approved assignment whose topic is deprecated or retired."),
+        _("Deprecated topic in use"),
+        _("A candidate or a label whose topic is deprecated or retired."),
         _("Reject or retract it, and propose the topic's replacement."),
     ),
     Detector(
         "text_changed",
         _("Label whose text has changed"),
         _("A label whose entity's title or text is no longer what the reviewer approved."),
-        _("Open the assignment and read what changed. Then confirm the label, or retract it."),
+        _("Open its card and read what changed. Then confirm the label, or retract it."),
     ),
     Detector(
         "entity_gone",
         _("Label on a deleted entity"),
         _("A label on a reviewed axis whose entity is deleted or retired, or no longer has a row."),
-        _("Retract the assignment, or ask the database's owner to restore the entity."),
+        _("Retract the label, or ask the database's owner to restore the entity."),
     ),
     Detector(
         "unborn_axis",

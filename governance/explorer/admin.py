@@ -53,7 +53,7 @@ class BirthAdmin(EntityList):
     filterset_class = filters.BirthFilters
     list_display = ("entity", "collection", "species_code", "governance_role", "born_at")
     list_display_links = None
-    empty_text = _("No entity has been born yet. The host registers them, or an operator imports them.")
+    empty_text = _("There are no entities yet. The host registers them, or an operator imports them.")
 
     def get_urls(self) -> list[Any]:
         """A birth's own page is the entity page."""

@@ -37,7 +37,7 @@ ADVICE = {
     Cause.FORBIDDEN: _("A source may never read the console's own tables."),
     Cause.NO_PRIVILEGE: _("A database administrator can grant it. Sources lists what is lacking."),
     Cause.SLOW: _("Narrow its filter, or ask an admin for a longer time limit."),
-    Cause.TOO_LARGE: _("Narrow its filter, or ask an admin to allow more nodes."),
+    Cause.TOO_LARGE: _("Narrow its filter, or ask an admin to allow more topics."),
     Cause.FAILED: _("Correct the axis's binding, or tell the source's owner."),
 }
 

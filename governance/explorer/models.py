@@ -58,7 +58,7 @@ class Settings(models.Model):
         help_text=_("How long the list of axes waits for each one."),
     )
     most_nodes = models.PositiveIntegerField(
-        _("most nodes"), validators=between(1, 200_000), help_text=_("A source with more rows marks its axis.")
+        _("most topics"), validators=between(1, 200_000), help_text=_("A source with more rows marks its axis.")
     )
     count_bound = models.PositiveIntegerField(
         _("count up to"),

@@ -3,6 +3,7 @@
 import re
 import tempfile
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain, islice
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -14,7 +15,8 @@ from governance.files.formulas import escape
 Cell = str | int | float | None
 Introduction = Sequence[Sequence[str]]
 
-COLUMN_WIDTH = 24
+# A column is as wide as its first values, in characters.
+ROWS_MEASURED, WIDEST_COLUMN = 200, 60
 LONGEST_CELL = 32_767
 # XML cannot hold control characters, and drops a carriage return. Text that looks like their escape is escaped too.
 _NEEDS_ESCAPE = re.compile(r"[\x00-\x08\x0b-\x1f\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
@@ -31,8 +33,11 @@ def write_workbook(columns: Sequence[str], rows: Iterable[Sequence[Cell]], above
     sheet = workbook.create_sheet()
     # Frozen, an introduction would fill the window.
     sheet.freeze_panes = None if above else "A2"
-    for number in range(1, len(columns) + 1):
-        sheet.column_dimensions[get_column_letter(number)].width = COLUMN_WIDTH
+    rows = iter(rows)
+    first_rows = list(islice(rows, ROWS_MEASURED))
+    for number, values in enumerate(zip(columns, *first_rows, strict=False), 1):
+        longest = max(len(str(value)) for value in values if value is not None)
+        sheet.column_dimensions[get_column_letter(number)].width = min(longest + 3, WIDEST_COLUMN)
 
     def heading(name: str) -> Any:
         bold = WriteOnlyCell(sheet, name)
@@ -58,7 +63,7 @@ def write_workbook(columns: Sequence[str], rows: Iterable[Sequence[Cell]], above
             for line, texts in enumerate(above, 1):
                 sheet.append([cell(text, line) for text in texts])
             sheet.append([heading(name) for name in columns])
-            for line, row in enumerate(rows, len(above) + 2):
+            for line, row in enumerate(chain(first_rows, rows), len(above) + 2):
                 if line > limits.SHEET_ROWS:
                     cause = _("A sheet holds %(limit)d rows, and there are more. Export as CSV, or add a filter.")
                     raise Refusal(cause % {"limit": limits.SHEET_ROWS}, field="format")

@@ -15,7 +15,7 @@ def of_candidates(done: Mapping[str, Any]) -> list[str]:
     remarks = {
         "resubmitted": _("Back in the queue after a rejection: %(resubmitted)d."),
         "already_approved": _("Already approved, and left alone: %(already_approved)d."),
-        "quarantined": _("A row goes to quarantine if it has no provenance, or if its entity is not born."),
+        "quarantined": _("A row goes to quarantine if it has no provenance, or if its entity is not registered."),
     }
     lines = [counts, *(text for key, text in remarks.items() if done[key])]
     return [line % done for line in lines] + left_out(done) + done["warnings"]

@@ -121,7 +121,8 @@ class AxisAdmin(ConsoleAdmin):
             shown.pop("governance_class", None)
         if "max_labels_per_entity" in shown and not axis.max_labels_per_entity:
             del shown["max_labels_per_entity"]
-        return [(columns.label(Axis, name), value) for name, value in shown.items() if name != "axis_name"]
+        shown.pop("axis_name", None)
+        return [(columns.with_host_name(columns.label(Axis, name), name), value) for name, value in shown.items()]
 
 
 @admin.register(CoverageRule)

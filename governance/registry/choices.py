@@ -28,7 +28,7 @@ class Scope(TextChoices):
 class NodeKind(TextChoices):
     TAXONOMY = "taxonomy_node", _("Topic")
     UNIT = "information_unit", _("Information unit")
-    ENTITY = "born_entity", _("Born entity")
+    ENTITY = "born_entity", _("Entity")
 
 
 class RelationStore(TextChoices):
@@ -42,9 +42,9 @@ class RelationStore(TextChoices):
 class AssignmentStore(TextChoices):
     LABELS = "entity_labels", _("Labels")
     TAGS = "iu_metadata_tag", _("Unit tags")
-    ASSIGNMENTS = "axis_assignment", _("Reviewed assignments")
+    ASSIGNMENTS = "axis_assignment", _("Review records")
     UNIT_PARENT = "iu_parent_ref", _("Unit containers")
-    INTRINSIC = "intrinsic", _("Intrinsic")
+    INTRINSIC = "intrinsic", _("The entity's own row")
 
 
 class Lifecycle(TextChoices):

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from django.db.models import Model
+from django.utils.html import format_html
 from django.utils.text import capfirst
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
@@ -41,7 +42,9 @@ GROUPS = (
     Group(
         _("Vocabulary and limits"),
         {
-            "vocabulary_source": _("Where its values come from. A reviewed axis takes its topics from a facet."),
+            "vocabulary_source": _(
+                "Where its topics come from. A reviewed axis takes them from a facet: a group in the host."
+            ),
             "cardinality": _("Whether an entity may have more than one label on this axis."),
             "max_labels_per_entity": _("0 is no limit. Labels from any source count."),
         },
@@ -51,7 +54,7 @@ GROUPS = (
         {
             "owner_scope_ref": _("Who answers for the axis. Needed for activation."),
             "coverage_rule_ref": _("Its thresholds. Needed for activation."),
-            "required_reviewers": _("How many people must agree on each assignment."),
+            "required_reviewers": _("How many people must agree on each candidate."),
             "owner_governance_ref": _("The body that sets its policy, as the host's tools name it."),
             "issue_path_ref": _("The event type under which a scan reports its findings to the host's issue log."),
             "governance_class": _("Synthetic or derived marks an axis made from other data, also once it is active."),
@@ -60,36 +63,36 @@ GROUPS = (
     Group(
         _("Storage"),
         {
-            "node_kind": _("What sort of thing a node is."),
-            "relation_store": _("Where the links between nodes are kept."),
-            "assignment_store": _("Where it is recorded that an entity belongs to a node."),
+            "node_kind": _("What each topic of this axis stands for."),
+            "relation_store": _("Where the links between topics are kept."),
+            "assignment_store": _("Where it is recorded that an entity belongs to a topic."),
             "projection_view": _("A database view through which other tools read the axis."),
             "grouping_policy_ref": _("The host's grouping policy for this axis."),
         },
         advanced=True,
     ),
     Group(
-        _("Node source"),
+        _("Source of topics"),
         {
-            "source_kind": _("How the explorer gets the nodes."),
+            "source_kind": _("How the explorer gets the topics."),
             "node_source": _("The table, view or function that holds them. Left empty, it follows the facet."),
             "node_filter": _("A JSON object that picks the source's rows."),
             "derived_from": _("The codes of the axes that this one is made from, with commas between."),
-            "relation_source": _("Where a node's links are read from."),
-            "root_rule": _("Which nodes are at the top."),
-            "child_rule": _("Which nodes are under a node."),
-            "lifecycle_field": _("The column that holds a node's status."),
-            "substrate_resolver": _("A database function that says what stands behind a node."),
+            "relation_source": _("Where a topic's links are read from."),
+            "root_rule": _("Which topics are at the top."),
+            "child_rule": _("Which topics are under a topic."),
+            "lifecycle_field": _("The column that holds a topic's status."),
+            "substrate_resolver": _("A database function that says what stands behind a topic."),
         },
         advanced=True,
     ),
     Group(
         _("Presentation"),
         {
-            "ui_render_kind": _("How the explorer lays the nodes out."),
+            "ui_render_kind": _("How the explorer lays the topics out."),
             "count_semantics": _("Whether the children's counts add up to their parent's."),
-            "child_grouping_policy_ref": _("The policy that says when a node's children are shown in groups."),
-            "route_prefix": _("The start of a node's address in the host's own site."),
+            "child_grouping_policy_ref": _("The policy that says when a topic's children are shown in groups."),
+            "route_prefix": _("The start of a topic's address in the host's own site."),
             "pivots_ref": _("The host's pivots that count this axis."),
             "reliability_source": _("The detector that says how far its counts can be trusted."),
         },
@@ -97,6 +100,7 @@ GROUPS = (
     ),
 )
 EDITABLE = tuple(name for group in GROUPS for name in group.help)
+ADVANCED = {name for group in GROUPS if group.advanced for name in group.help}
 FREE = ("axis_name", "notes")
 GOVERNED = (*(name for name in EDITABLE if name not in FREE), "lifecycle_status")
 RULE_COLUMNS = (
@@ -128,6 +132,11 @@ def changed(row: Model, values: Mapping[str, Any]) -> dict[str, Any]:
 def label(model: type[Model], name: str) -> str:
     field: Any = model._meta.get_field(name)
     return str(capfirst(field.verbose_name))
+
+
+def with_host_name(text: Any, name: str) -> Any:
+    """An advanced column is set up beside the host's own tools, so the host's name for it follows the text."""
+    return format_html('{} <span class="code">{}</span>', text, name) if name in ADVANCED else text
 
 
 def _vocabulary(source: str) -> str:

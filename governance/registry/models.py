@@ -21,7 +21,7 @@ def optional_text(label: Any, **options: Any) -> Any:
 
 class ReturnsWhen(models.TextChoices):
     TEXT = "text", _("When the text changes")
-    PROPOSAL = "proposal", _("When the proposal changes")
+    PROPOSAL = "proposal", _("When its score or evidence changes")
 
 
 class CoverageRule(models.Model):
@@ -91,38 +91,38 @@ class Axis(models.Model):
     owner_scope_ref = models.TextField(_("owner"), blank=True, default="")
     owner_governance_ref = optional_text(_("governing body"))
     coverage_rule_ref = models.TextField(_("coverage rule"), blank=True, default="")
-    issue_path_ref = models.TextField(_("issue path"), blank=True, default="")
+    issue_path_ref = models.TextField(_("event type for findings"), blank=True, default="")
     cardinality = models.TextField(
         _("each entity gets"), choices=choices.Cardinality, default=choices.Cardinality.MULTIPLE
     )
     max_labels_per_entity = models.PositiveIntegerField(_("most labels per entity"), default=0)
     required_reviewers = models.PositiveSmallIntegerField(
-        _("reviewers per assignment"), default=1, validators=[MinValueValidator(1)]
+        _("reviewers per candidate"), default=1, validators=[MinValueValidator(1)]
     )
 
     vocabulary_source = optional_text(_("vocabulary source"))
-    node_kind = models.TextField(_("node kind"), choices=choices.NodeKind, default=choices.NodeKind.ENTITY)
+    node_kind = models.TextField(_("kind of topic"), choices=choices.NodeKind, default=choices.NodeKind.ENTITY)
     relation_store = models.TextField(
-        _("relation store"), choices=choices.RelationStore, default=choices.RelationStore.NONE
+        _("where links are kept"), choices=choices.RelationStore, default=choices.RelationStore.NONE
     )
     assignment_store = models.TextField(
-        _("assignment store"), choices=choices.AssignmentStore, default=choices.AssignmentStore.INTRINSIC
+        _("where labels are kept"), choices=choices.AssignmentStore, default=choices.AssignmentStore.INTRINSIC
     )
     grouping_policy_ref = optional_text(_("grouping policy"))
-    projection_view = optional_text(_("projection view"))
+    projection_view = optional_text(_("view for other tools"))
 
-    source_kind = optional_text(_("source kind"), choices=choices.SourceKind)
-    node_source = optional_text(_("node source"))
-    node_filter = models.JSONField(_("node filter"), null=True, blank=True)
+    source_kind = optional_text(_("kind of source"), choices=choices.SourceKind)
+    node_source = optional_text(_("source of topics"))
+    node_filter = models.JSONField(_("row filter"), null=True, blank=True)
     derived_from = models.JSONField(_("derived from"), null=True, blank=True)
-    relation_source = optional_text(_("relation source"))
-    root_rule = models.TextField(_("root rule"), blank=True, default="")
-    child_rule = optional_text(_("child rule"))
-    lifecycle_field = optional_text(_("lifecycle field"))
-    substrate_resolver = optional_text(_("substrate resolver"))
+    relation_source = optional_text(_("source of links"))
+    root_rule = models.TextField(_("rule for the top level"), blank=True, default="")
+    child_rule = optional_text(_("rule for lower levels"))
+    lifecycle_field = optional_text(_("status column"))
+    substrate_resolver = optional_text(_("resolver"))
     pivots_ref = optional_text(_("pivots"))
     route_prefix = optional_text(_("route prefix"))
-    count_semantics = optional_text(_("count semantics"), choices=choices.CountSemantics)
+    count_semantics = optional_text(_("how counts add up"), choices=choices.CountSemantics)
     reliability_source = optional_text(_("reliability source"))
     child_grouping_policy_ref = optional_text(_("child grouping policy"))
     ui_render_kind = optional_text(_("shown as"), choices=choices.RenderKind)
@@ -130,7 +130,7 @@ class Axis(models.Model):
     # A trigger keeps these two in step: write either one.
     lifecycle_status = models.TextField(_("state"), choices=choices.Lifecycle, default=choices.Lifecycle.REGISTER)
     status = models.TextField(_("status"), choices=choices.Status, default=choices.Status.CANDIDATE)
-    governance_class = optional_text(_("governance class"), choices=choices.GovernanceClass)
+    governance_class = optional_text(_("class"), choices=choices.GovernanceClass)
     approval_ref = optional_text(_("approval"))
     created_by = models.TextField(_("created by"))
     created_at = models.DateTimeField(_("created"), db_default=Now())

@@ -88,7 +88,7 @@ def columns(title: Any, stacks: Sequence[Column]) -> SafeString:
 def calibration(title: Any, points: Sequence[Point], *, x_label: Any, diagonal_label: Any) -> SafeString:
     """Observed rates against predicted ones. A point below the diagonal was over-confident."""
     marks = [{"point": p, "x": _x(p.x), "y": _y(p.y), "low": _y(p.low), "high": _y(p.high)} for p in points]
-    labels = [(_x(index / 5), formats.number_format(index / 5, 1)) for index in range(6)]
+    labels = [(_x(index / 5), formats.number_format(index / 5, 2)) for index in range(6)]
     ticks = [(_y(index / 4), percent(index / 4)) for index in range(5)]
     return _draw("calibration", title, labels, ticks, {"marks": marks, "x_label": x_label, "diagonal": diagonal_label})
 

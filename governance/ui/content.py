@@ -12,18 +12,22 @@ from django.utils.translation import gettext as _
 from psycopg.types.range import Range
 
 from governance.core import moments
-from governance.ui.stored_words import key_name
+from governance.ui.stored_words import code_name, key_name
 
 DEEPEST = 8
+HUNDREDTH = Decimal("0.01")
+SCORES = ("confidence", "match_score", "score", "weight")
 
 
 def content(value: Any, depth: int = 0) -> SafeString:
+    if isinstance(value, SafeString) and value:
+        return value
     if value is None or value in ("", [], {}):
         return format_html('<span class="quiet">{}</span>', "—")
     if isinstance(value, dict | list | tuple) and depth >= DEEPEST:
         return conditional_escape("…")
     if isinstance(value, dict):
-        pairs = ((key_name(key), content(_as_time(key, item), depth + 1)) for key, item in value.items())
+        pairs = ((key_name(key), content(_readable(key, item), depth + 1)) for key, item in value.items())
         return format_html('<dl class="facts nested">{}</dl>', format_html_join("", "<dt>{}</dt><dd>{}</dd>", pairs))
     if isinstance(value, list | tuple):
         items = ((content(item, depth + 1),) for item in value)
@@ -41,12 +45,14 @@ def content(value: Any, depth: int = 0) -> SafeString:
     return conditional_escape(value)
 
 
-def _as_time(key: Any, value: Any) -> Any:
-    """JSON holds the time of a run as text."""
+def _readable(key: Any, value: Any) -> Any:
+    """JSON holds a time as text, and a score with any number of decimals."""
+    if key in SCORES and isinstance(value, float) and 0 <= value <= 1:
+        return score(value)
     if key in ("ts", "timestamp") and isinstance(value, str) and "T" in value:
         with suppress(ValueError):
             return datetime.fromisoformat(value)
-    return value
+    return code_name(key, value)
 
 
 def moment(value: datetime) -> SafeString:
@@ -59,7 +65,10 @@ def moment(value: datetime) -> SafeString:
 
 def score(value: Decimal | float | None) -> str:
     """Two decimals, rounded down: 0.6999 must not read as 0.70 beside a threshold, and a lower bound stays one."""
-    return exact(None if value is None else Decimal(str(value)).quantize(Decimal("0.01"), ROUND_FLOOR))
+    if value is None:
+        return "—"
+    number = value if isinstance(value, Decimal) else Decimal(str(value))
+    return str(number.quantize(HUNDREDTH, ROUND_FLOOR)).replace(".", formats.get_format("DECIMAL_SEPARATOR"))
 
 
 def exact(value: Decimal | float | None) -> str:

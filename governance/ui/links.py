@@ -1,6 +1,10 @@
 """Every code is a link. A package links to a page above it by kind, without importing it."""
 
-from django.urls import NoReverseMatch, reverse
+import re
+from functools import cache
+from typing import Any
+
+from django.urls import NoReverseMatch, get_script_prefix, get_urlconf, reverse
 from django.utils.html import conditional_escape, format_html
 from django.utils.safestring import SafeString
 
@@ -17,12 +21,28 @@ ROUTES = {
     "topic": "topic",
     "unit": "identity_logicalunit_change",
 }
+# A key that needs no quoting can take the stand-in's place in an address.
+PLAIN_KEY, STAND_IN = re.compile(r"[A-Za-z0-9_:.-]+"), "1234567890"
 
 
 def url_of(kind: str, key: object) -> str:
     """The page of an entity code, topic code, axis code or request code, or of another kind's id. May be empty."""
+    if not key:
+        return ""
+    if not PLAIN_KEY.fullmatch(text := str(key)):
+        return _reversed(kind, text)
+    return _model_address(kind, get_script_prefix(), get_urlconf()).replace(STAND_IN, text)
+
+
+@cache
+def _model_address(kind: str, script_prefix: str, urlconf: Any) -> str:
+    """A list needs the same few routes for every row. The last two arguments are what `reverse` depends on."""
+    return _reversed(kind, STAND_IN)
+
+
+def _reversed(kind: str, key: str) -> str:
     try:
-        return reverse(f"admin:{ROUTES[kind]}", args=[key]) if key else ""
+        return reverse(f"admin:{ROUTES[kind]}", args=[key])
     except NoReverseMatch:
         return ""
 

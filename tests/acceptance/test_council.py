@@ -86,7 +86,7 @@ def test_an_axis_and_its_topics_are_voted_in_used_and_merged(visit, admin, presi
     desk.get_by_role("link", name="Import topics").click()
     desk.get_by_label("File").set_input_files({"name": "topics.csv", "mimeType": "text/csv", "buffer": TOPICS.encode()})
     desk.get_by_role("button", name="Ask the council").click()
-    expect(desk.get_by_text(f"Make these 3 topics official on {AXIS}?")).to_be_visible()
+    expect(desk.get_by_text("Make these 3 topics official on Đối tượng?")).to_be_visible()
     topics_request = Motion.objects.latest("pk").request.code
     all_but_the_president(axis_request)
     all_but_the_president(topics_request)

@@ -50,7 +50,7 @@ def test_each_person_sees_only_what_awaits_them(db, reviewer, president, auditor
     resolve(actor=reviewer, action=Action.REMOVE, ids=ids, token=plan(Action.REMOVE, ids).token, reason="Stray")
     mine, theirs, nobody = (section(client_for(user), "awaiting") for user in (reviewer, president, auditor))
     assert re.search("100 candidates.* 0 requests.*Sample 1 · 40 left", mine)
-    assert re.search("1 request needs your vote.*Remove 1 orphan label", theirs)
+    assert re.search("1 request needs your vote.*Remove 1 label with no approval", theirs)
     assert "Sample" not in theirs
     assert "Nothing" in nobody
 

@@ -16,6 +16,7 @@ from governance.review.services import approve
 from governance.topics.services import request_deprecation
 from governance.ui.links import url_of
 from tests.identity.support import FIRST, OLD, SECOND, add_units, alias, upgrade
+from tests.intake.support import with_documents
 from tests.support.factories import AXIS, candidate, unit
 from tests.support.marks import both_hosts, both_locales
 
@@ -156,5 +157,10 @@ def test_a_council_request_is_found_by_its_title_behind_any_number_of_decisions(
         (group,) = client.get("/admin/search/", {"q": text}, headers=headers).context["groups"]
         return sorted(hit.name for hit in group.hits)
 
-    assert names("deprecate") == ["Deprecate a planner", "Deprecate another", "Deprecate topic T-RESTORE"]
+    assert names("deprecate") == ["Deprecate a planner", "Deprecate another", "Deprecate topic Restores (T-RESTORE)"]
     assert names("ngung dung", accept_language="vi") == ["Ngừng dùng chủ đề T-RESTORE"]
+
+
+def test_an_imported_entity_is_found_by_its_title(client_for, auditor):
+    with_documents()
+    assert found(client_for(auditor), "restoring")["Entities"] == ["DOC-1"]

@@ -103,7 +103,7 @@ def test_a_decision_shows_its_rows_votes_and_basis(db, reviewer, auditor, client
     code = done.request_codes[0]
     db.execute("UPDATE approval_requests SET proposed_action = '[]'")
     text = client_for(auditor).get(f"/admin/requests/{code}/").text
-    for part in ("Approved 25 assignments", "Backups", "error bound", "Reviewed as a batch.", "Showing 20 of 25"):
+    for part in ("Approved 25 candidates", "Backups", "error bound", "Reviewed as a batch.", "Showing 20 of 25"):
         assert part in text
     assert "Nightly backup report" in text
     assert f"?request={code}" in text

@@ -37,7 +37,7 @@ def test_one_insert_by_an_agent_makes_a_candidate_axis_appear_with_no_restart(db
     row.get_by_role("link", name="AX-EXAMPLE").click()
     expect(page.locator("h1 .badge")).to_have_text("CANDIDATE")
     page.get_by_role("link", name="Data", exact=True).click()
-    expect(page.get_by_role("navigation", name="Paths to this node")).to_contain_text("AX-EXAMPLE CANDIDATE › Data")
+    expect(page.get_by_role("navigation", name="Paths to this topic")).to_contain_text("AX-EXAMPLE CANDIDATE › Data")
 
     page.goto("/admin/explore/")
     page.get_by_role("link", name="Official only").click()
@@ -65,12 +65,12 @@ def test_the_form_previews_nodes_saves_nothing_and_keeps_what_was_typed(admin, v
         section.click()
     page.locator("[name=axis_name]").fill("Typed <name>")
     page.locator("[name=node_filter]").fill('{"facet_code": "FAC-01", "colour": "red"}')
-    page.get_by_role("button", name="Preview nodes").click()
+    page.get_by_role("button", name="Preview topics").click()
     preview = page.get_by_role("region", name="Preview")
     expect(preview).to_contain_text('public.taxonomy has no column "colour"')
 
     page.locator("[name=node_filter]").fill('{"facet_code": "FAC-02"}')
-    page.get_by_role("button", name="Preview nodes").click()
+    page.get_by_role("button", name="Preview topics").click()
     expect(preview).to_contain_text("Rule")
     expect(page.locator("[name=axis_name]")).to_have_value("Typed <name>")
     assert list(nodes("AX-FAC-01")) == ["LBL-DATA"]

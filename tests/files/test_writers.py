@@ -5,12 +5,14 @@ import itertools
 import unicodedata
 from decimal import Decimal
 
+import openpyxl
 import pytest
 from hypothesis import given, seed, settings
 from hypothesis import strategies as st
 
 from governance.core.errors import Refusal
 from governance.files import cells, download, stream_csv, stream_jsonl
+from governance.files.writers import stream_xlsx
 from tests.files.support import read, records
 
 TEXT = st.one_of(
@@ -87,3 +89,11 @@ def test_any_name_gives_a_safe_attachment(name, header):
 def test_an_unknown_format_is_refused():
     with pytest.raises(Refusal, match="csv, tsv, jsonl, json, xlsx"):
         download("a", "pdf", ["code"], [])
+
+
+def test_a_workbooks_columns_are_as_wide_as_their_values_up_to_a_limit():
+    rows = [(number, "A title that is longer than its heading", "x" * 500) for number in range(300)]
+    saved = b"".join(stream_xlsx(("n", "Title", "Text"), iter(rows)))
+    sheet = openpyxl.load_workbook(io.BytesIO(saved)).active
+    assert [sheet.column_dimensions[letter].width for letter in "ABC"] == [6, 42, 60]
+    assert list(sheet.values)[1:] == rows

@@ -125,7 +125,7 @@ def test_of_two_edits_from_one_version_one_is_refused(admin):
 def test_an_axis_with_assignments_keeps_its_vocabulary(admin):
     factories.candidate()
     for values in ({"vocabulary_source": "taxonomy:FAC-01"}, {"axis_kind": "deterministic"}):
-        with pytest.raises(Refusal, match="Assignments rest"):
+        with pytest.raises(Refusal, match="Candidates or labels rest"):
             edit(admin, **values)
 
 

@@ -125,7 +125,7 @@ def test_a_step_says_what_blocks_it_and_refuses_a_stale_page(admin, client):
     edit(admin, "AX-NEW", owner_scope_ref="GOV-COUNCIL")
     refused = client.post(url, filled(opened, reason="Ready."))
     assert not Motion.objects.exists()
-    assert "Activate axis AX-NEW" in client.post(url, filled(refused), follow=True).text
+    assert f"Activate axis {axis('AX-NEW')} (AX-NEW)" in client.post(url, filled(refused), follow=True).text
 
 
 def test_a_rule_is_added_and_edited_in_the_browser(client):
@@ -173,5 +173,5 @@ def test_an_admin_starts_a_reviewed_axis_in_chromium(admin, visit):
     page.get_by_role("link", name="Activate…").click()
     page.get_by_label("Reason").fill("Readers ask for it.")
     page.get_by_role("button", name="Ask the council").click()
-    page.get_by_text("Activate axis AX-AUDIENCE").wait_for()
+    page.get_by_text("Activate axis Đối tượng (AX-AUDIENCE)").wait_for()
     assert (axis("AX-AUDIENCE").facet_code, Motion.objects.get().kind) == ("FAC-AUDIENCE", "register_axis")

@@ -1,6 +1,7 @@
 from importlib import resources
 
 import pytest
+from django.conf import settings
 from django.contrib.auth.models import User
 from playwright.sync_api import expect
 
@@ -21,6 +22,22 @@ SERIOUS = """axe.run({resultTypes: ["violations"]}).then(({violations}) => viola
     .filter(({impact}) => ["serious", "critical"].includes(impact))
     .map(({id, nodes}) => `${id}: ${nodes[0].html}`))"""
 
+# The codes, and the short words, that lie on more than one line.
+BROKEN = r"""() => {
+    const walker = document.createTreeWalker(document.querySelector("main"), NodeFilter.SHOW_TEXT), found = [];
+    while (walker.nextNode()) {
+        if (!walker.currentNode.parentElement.checkVisibility()) continue;
+        for (const word of walker.currentNode.data.matchAll(/\b[A-Z]+(-[A-Z0-9]+)+|(?<!\S)\p{L}{2,9}(?!\S)/gu)) {
+            const range = new Range();
+            range.setStart(walker.currentNode, word.index);
+            range.setEnd(walker.currentNode, word.index + word[0].length);
+            const lines = new Set([...range.getClientRects()].map(({top}) => Math.round(top)));
+            if (lines.size > 1) found.push(word[0]);
+        }
+    }
+    return found;
+}"""
+
 
 @pytest.mark.parametrize("scheme", ["light", "dark"])
 def test_axe_finds_no_serious_violation_on_the_main_screens(db, visit, scheme):
@@ -35,15 +52,18 @@ def test_axe_finds_no_serious_violation_on_the_main_screens(db, visit, scheme):
     assert {name: faults for name, faults in found.items() if faults} == {}
 
 
-def test_no_main_screen_scrolls_sideways_on_a_phone(db, visit):
+def test_on_a_phone_no_main_screen_scrolls_sideways_or_breaks_a_code_or_a_word(db, visit):
     paths = routes()
     page = visit(User.objects.get(username="reviewer"), viewport={"width": 390, "height": 800})
+    # The Vietnamese words are the longer ones. The next test is in English.
+    page.context.add_cookies([{"name": settings.LANGUAGE_COOKIE_NAME, "value": "vi", "url": page.url}])
 
-    def width(name):
+    def faults(name):
         page.goto(paths[name])
-        return page.evaluate("document.documentElement.scrollWidth")
+        expect(page.locator("html")).to_have_attribute("lang", "vi")
+        return page.evaluate(BROKEN) + ["too wide"] * (page.evaluate("document.documentElement.scrollWidth") > 390)
 
-    assert [name for name in SCREENS["reviewer"].split() if width(name) > 390] == []
+    assert {name: found for name in SCREENS["reviewer"].split() if (found := faults(name))} == {}
 
 
 def test_a_long_word_widens_no_page_and_a_phone_gets_a_menu_and_stacked_tables(db, visit):

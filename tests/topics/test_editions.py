@@ -86,7 +86,7 @@ def test_a_partial_file_warns_and_a_retired_topics_candidates_are_rejected(impor
     request = Motion.objects.get().request
     warnings = " ".join(KINDS["topic_edition"].describe(request.proposed_action, request.current_state).warnings)
     assert "retires most of the axis's topics" in warnings
-    assert "(T-BACKUP) is retired with 0 approved and 1 undecided" in warnings
+    assert "(T-BACKUP) is retired. Its labels: 0. Its candidates: 1." in warnings
 
     council.passes(done["request"])
 

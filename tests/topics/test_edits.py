@@ -83,8 +83,11 @@ def test_a_topic_with_active_children_is_not_deprecated(db):
 def test_a_request_is_titled_in_its_readers_language_whoever_files_it(admin, president, client_for):
     with translation.override("vi"):
         motion = services.request_deprecation(actor=admin, code="T-RESTORE", reason="Unused.")
-    assert motion.request.title == "Deprecate topic T-RESTORE"
+    assert motion.request.title == "Deprecate topic Restores (T-RESTORE)"
     client = client_for(president)
     for path in ("", "requests/", f"requests/{motion.request.code}/", "topics/code/T-RESTORE/"):
-        assert "Deprecate topic T-RESTORE" in client.get(f"/admin/{path}").text
-        assert "Ngừng dùng chủ đề T-RESTORE" in client.get(f"/admin/{path}", headers={"Accept-Language": "vi"}).text
+        assert "Deprecate topic Restores (T-RESTORE)" in client.get(f"/admin/{path}").text
+        assert (
+            "Ngừng dùng chủ đề Khôi phục (T-RESTORE)"
+            in client.get(f"/admin/{path}", headers={"Accept-Language": "vi"}).text
+        )

@@ -11,6 +11,7 @@ from governance.council.kinds import KINDS
 from governance.council.models import Motion
 from governance.host.models import Node, TopicDetail
 from governance.host.selectors import nodes, typed
+from governance.registry.models import Axis
 from governance.review.selectors.card import card
 from governance.topics.selectors import edges
 from tests.support import needs
@@ -147,7 +148,9 @@ def test_a_public_vocabulary_goes_in_through_the_browser(name, topics, roots, co
     expect(page.locator(".topic-figures dd").nth(1)).to_have_text(str(roots), timeout=60_000)
     page.get_by_role("button", name="Ask the council").click(timeout=60_000)
     expect(
-        page.get_by_text(f"Make these {topics} topics official on {AXIS}? Roots among them: {roots}.")
+        page.get_by_text(
+            f"Make these {topics} topics official on {Axis.objects.get(pk=AXIS)}? Roots among them: {roots}."
+        )
     ).to_be_visible(timeout=60_000)
 
     council.passes(Motion.objects.get())

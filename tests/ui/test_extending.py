@@ -195,7 +195,7 @@ def test_decisions_are_admin_actions_and_a_subclass_adds_another(register, clien
 def test_history_is_at_the_admins_usual_address(db, client_for, auditor):
     row = factories.candidate()
     client = client_for(auditor)
-    for page, text in ((f"{LIST}{row.pk}/", row.created_by), ("/admin/axes/AX-TOPIC/", "History of this axis")):
+    for page, text in ((f"{LIST}{row.pk}/", row.created_by), ("/admin/axes/AX-TOPIC/", "History: axis")):
         assert text in client.get(f"{page}history/").text
         assert client.post(f"{page}history/").status_code == 405
     assert client.get(f"{LIST}nothing/history/").status_code == 404

@@ -47,9 +47,9 @@ def test_as_of_takes_an_address_or_a_title_and_says_when_there_is_no_such_entity
     # Reports 10 to 199 start with the same words, and must not crowd out the whole title.
     for name in (unit(1), "doc.1", "DOC.1", "Nightly backup report 1"):
         assert "Backups" in as_of(name)
-    assert "It had no assignment then" in as_of("doc.2")
+    assert "It had no candidate or label then" in as_of("doc.2")
     assert "There is no entity with the code, address or title" in as_of("doc.999")
-    assert "It had no assignment then" not in as_of("doc.999")
+    assert "It had no candidate or label then" not in as_of("doc.999")
     sql.execute("UPDATE information_unit SET deleted_at = now() WHERE canonical_address = 'doc.1'")
     assert "Backups" in as_of("doc.1")
 

@@ -1,5 +1,8 @@
+import re
+
 from django.utils import translation
 
+from governance.council.selectors import titles
 from governance.council.services.requests import NOTES
 from governance.host.models import Label
 from governance.review import reasons
@@ -30,6 +33,23 @@ def test_a_stock_phrase_is_shown_in_the_readers_language_and_other_text_as_writt
 def test_a_time_that_cannot_be_shown_as_one_stays_text():
     for text in ("Tuesday", "0001-01-01T00:00:00+14:00", "9999-12-31T23:59:59-14:00"):
         assert "<dt>time</dt>" in content({"ts": text})
+
+
+def test_stored_details_read_as_words_and_their_scores_have_two_decimals():
+    shown = content({"mode": "single", "weight": 0.3333, "kind": "keyword", "decision": ["odd"], "score": 12.5})
+    assert re.findall(r">([^<]+)<", shown) == [
+        *("how it was decided", "One at a time", "weight", "0.33", "kind", "keyword"),
+        *("decision", "odd", "score", "12.5"),
+    ]
+
+
+def test_a_decisions_title_is_read_by_names_and_any_other_as_written(db):
+    row = candidate()
+    others = ["Approve pay for everyone", "", None]
+    stored = [f"Reject {row.node_id} for {row.entity_code}", "Approve 12 assignments", *others]
+    one, many, *rest = titles.readable(stored)
+    assert one == f"Reject: {row.entity_title} → {row.node.label}"
+    assert (many, rest) == ("Approve: 12 at once", others)
 
 
 def test_a_labels_pages_show_no_raw_code(db, reviewer, client_for):

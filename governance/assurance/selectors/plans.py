@@ -8,13 +8,18 @@ from uuid import UUID
 
 from django.db import models
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import gettext_noop
 
 from governance.core import sql
 from governance.council import actions
 from governance.council.digests import digest
 
-REPAIR = actions.Action("repair_label", "low", "Restore a missing label, or remove one that no approval backs")
-REMOVE_HOST_LABELS = actions.Action("remove_host_labels", "medium", "Remove many labels that other programs wrote")
+REPAIR = actions.Action(
+    "repair_label", "low", gettext_noop("Restore a missing label, or remove one that no approval backs")
+)
+REMOVE_HOST_LABELS = actions.Action(
+    "remove_host_labels", "medium", gettext_noop("Remove many labels that other programs wrote")
+)
 # The `source` in an adopted label's provenance.
 ADOPTED = "orphan_label"
 
@@ -32,7 +37,7 @@ REPAIRS = {Action.RESTORE: "projection_lag", Action.ADOPT: "label_orphan", Actio
 EFFECTS = {
     Action.ACCEPT: _("No data changes. Each finding stops counting as open, until it changes or somebody reopens it."),
     Action.REOPEN: _("No data changes. Each finding counts as open again."),
-    Action.RESTORE: _("Each approved assignment gets its official label back, and its finding closes."),
+    Action.RESTORE: _("Each approval gets its official label back, and its finding closes."),
     Action.ADOPT: _(
         "Each label stays, and becomes a candidate proposed by you, which another reviewer must decide."
         " Its finding stays until the candidate is approved or the label is removed."
@@ -51,7 +56,7 @@ class Blocker(models.TextChoices):
     GONE = "gone", _("Its cause has gone since the scan. The next scan will close it.")
     NOT_IN_FORCE = "not_in_force", _("Its axis is a draft or retired, and so has no say over labels.")
     FULL = "full", _("The entity has as many labels as the axis allows. Remove or retract one first.")
-    NOT_BORN = "not_born", _("The entity is not born, so it cannot have a candidate.")
+    NOT_BORN = "not_born", _("The entity is not registered, so it cannot have a candidate.")
     WAITING = "waiting", _("A candidate for this label already waits for review.")
     ADOPTED = "adopted", _("It was adopted before, and is not approved. Remove the label, or accept the finding.")
 

@@ -20,6 +20,7 @@ from governance.host.models import Birth
 from governance.host.selectors import entities
 from governance.jobs.selectors.jobs import unfinished
 from governance.registry.models import Axis
+from governance.registry.selectors import lookup
 from governance.ui import charts, pages
 from governance.ui.content import badge
 from governance.ui.paging import PAGE_SIZE, KeysetPage
@@ -80,11 +81,12 @@ def members(request: HttpRequest) -> HttpResponse:
     births = Birth.objects.filter(pk__in=[key for _block, key in shown]).order_by("pk")
     described = entities.describe(births.values_list("collection_name", "entity_code"))
     here = members_url(verdict, cover)
+    axis_name = lookup.name_of(verdict.axis_code)
     context = {
-        "title": f"{verdict.axis_code} · {verdict.collection}",
+        "title": f"{axis_name} · {verdict.collection}",
         "crumbs": [
             (_("Coverage"), reverse("admin:coverage")),
-            (verdict.axis_code, _groups_url({"axis": group["axis"]})),
+            (axis_name, _groups_url({"axis": group["axis"]})),
         ],
         "verdict": verdict,
         "requirement": requirement_badge(verdict.requirement),

@@ -91,8 +91,8 @@ def shown(field: Any, value: Any) -> str:
         return content(_("(hidden)"))
     if value and field.column in LINKED:
         return links.link(LINKED[field.column], value)
-    if field.column == "assigned_by" and not field.choices:
-        return content(stored_words.label_source(value))
+    if field.column in stored_words.CODES and not field.choices:
+        return content(stored_words.code_name(field.column, value))
     if field.column in ("rationale", "review_note", "evidence"):
         return content(stored_words.phrase(value))
     return content(dict(field.flatchoices).get(value, value) if field.choices else value)

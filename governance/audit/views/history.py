@@ -43,7 +43,7 @@ def history(request: HttpRequest, model: str, pk: str) -> HttpResponse:
     actions = dict(Event.objects.filter(pk__in=[r.history_event_id for r in page.rows]).values_list("pk", "action"))
     kind, attribute = OWN_PAGES.get(label, ("", ""))
     context = {
-        "title": _("History of this %(kind)s") % {"kind": meta.verbose_name},
+        "title": _("History: %(kind)s") % {"kind": meta.verbose_name},
         "crumbs": [(_("Audit trail"), reverse("admin:audit"))],
         "kind": capfirst(meta.verbose_name),
         "subject": differences.title_of(latest, Names(differences.codes_of(latest))) if latest else str(row),

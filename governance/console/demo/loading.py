@@ -98,7 +98,7 @@ def _govern(plan: Mapping[str, Any], people: Mapping[str, User]) -> None:
     for code, values in plan["axes"].items():
         create_axis(actor=admin, code=code, values=plan["every_axis"] | values)
         register_axis(actor=admin, code=code)
-    everyone, fit = [people[name] for name in SEATED], "It has an owner, and its nodes look right."
+    everyone, fit = [people[name] for name in SEATED], "It has an owner, and its topics look right."
     _support(activate_axis(actor=admin, **plan["activated"]), everyone, fit)
     _support(activate_axis(actor=admin, **plan["to_activate"]), [people["second_reviewer"]], fit)
     request_merge(actor=admin, **plan["to_merge"])

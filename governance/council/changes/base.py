@@ -4,6 +4,7 @@ from typing import Any
 from django.core.exceptions import ValidationError
 from django.db.models import Model
 from django.utils.text import capfirst
+from django.utils.translation import gettext_noop
 
 from governance.core import locks
 from governance.core.errors import Refusal
@@ -14,7 +15,7 @@ from governance.council.models import Motion, QuorumPolicy
 from governance.council.selectors import constitution
 from governance.host.models import Request
 
-AMEND = Action("amend_council", "high", "Change the council's quorum policies or seats")
+AMEND = Action("amend_council", "high", gettext_noop("Change the council's quorum policies or seats"))
 
 
 class Amendment(Change):

@@ -12,7 +12,7 @@ from governance.council.forms import RationaleForm
 from governance.council.jobs import ActOnRequest
 from governance.council.models import Motion
 from governance.council.quorum import counts
-from governance.council.selectors import outside_votes, queue
+from governance.council.selectors import outside_votes, queue, titles
 from governance.council.selectors.detail import request_detail
 from governance.host.models import Request, Vote
 from governance.jobs import services as jobs
@@ -37,7 +37,7 @@ def request_page(request: HttpRequest, code: str) -> HttpResponse:
                 return respond(request, job, reverse("admin:request", args=[code]))
     row = _find(code)
     context: dict[str, Any] = {
-        "title": row.title,
+        "title": titles.readable([row.title])[0],
         "crumbs": [(_("Council requests"), reverse("admin:requests"))],
         "row": row,
         "form": form,

@@ -40,8 +40,8 @@ OWN_PAGES = {"taxonomy": "topic", "axis_registry": "axis", "approval_requests": 
 def entity(request: HttpRequest, code: str) -> HttpResponse:
     birth = Birth.objects.filter(entity_code=code).first()
     if birth is None:
-        text = _("No entity with the code %(code)s has been born. Try the search.") % {"code": code}
-        return pages.notice(request, _("Not born"), text, status=404)
+        text = _("No entity with the code %(code)s is registered. Try the search.") % {"code": code}
+        return pages.notice(request, _("Not registered"), text, status=404)
     form = ProposalForm(pages.posted(request))
     if form.is_valid():
         with pages.refusals_shown(request, form):

@@ -1,4 +1,4 @@
-"""The axis form's "Preview nodes"."""
+"""The axis form's "Preview topics"."""
 
 from django.http import HttpRequest, HttpResponse
 from django.template.loader import render_to_string

@@ -22,6 +22,12 @@ class AxisChange(Change):
     def axis(self, payload: Payload) -> Axis:
         return find_axis(payload["axis_code"])
 
+    def named_axis(self, payload: Payload) -> str:
+        """For a title: its name, and then its code."""
+        code = payload["axis_code"]
+        name = lookup.name_of(code)
+        return code if name == code else f"{name} ({code})"
+
     def lock(self, payload: Payload) -> None:
         lock_axis(payload["axis_code"])
 

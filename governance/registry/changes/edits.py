@@ -1,6 +1,7 @@
 from typing import Any
 
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 
 from governance.core.errors import Refusal
 from governance.council.actions import Action
@@ -20,11 +21,11 @@ class AmendAxis(AxisChange):
 
     kind = "amend_axis"
     may_lower_quorum = True
-    action = Action("amend_axis", "medium", "Change an active axis")
+    action = Action("amend_axis", "medium", gettext_noop("Change an active axis"))
 
     def title(self, payload: Payload) -> str:
         names = ", ".join(columns.label(Axis, name).lower() for name in payload["values"])
-        return _("Change axis %(code)s: %(columns)s") % {"code": payload["axis_code"], "columns": names}
+        return _("Change axis %(code)s: %(columns)s") % {"code": self.named_axis(payload), "columns": names}
 
     def rule_adopted(self, axis: Axis, payload: Payload) -> str | None:
         return payload["values"].get("coverage_rule_ref")

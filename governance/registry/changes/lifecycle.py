@@ -3,7 +3,7 @@
 from typing import Any, ClassVar
 
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_lazy, ngettext
+from django.utils.translation import gettext_lazy, gettext_noop, ngettext
 
 from governance.audit.services import births
 from governance.core.errors import Refusal
@@ -27,7 +27,7 @@ class Step(AxisChange):
     question: ClassVar[Any]
 
     def title(self, payload: Payload) -> str:
-        return self.headline % {"code": payload["axis_code"]}
+        return self.headline % {"code": self.named_axis(payload)}
 
     def check(self, payload: Payload) -> None:
         axis = self.axis(payload)
@@ -75,7 +75,7 @@ def _class_once_active(held: str | None) -> str:
 
 class ActivateAxis(Step):
     kind = "register_axis"
-    action = Action("register_axis", "high", "Make an axis active and official")
+    action = Action("register_axis", "high", gettext_noop("Make an axis active and official"))
     starts = {Lifecycle.BIRTH, Lifecycle.REGISTER, Lifecycle.DEPRECATE}
     ends = Lifecycle.ACTIVE
     headline = gettext_lazy("Activate axis %(code)s")
@@ -126,7 +126,7 @@ class ActivateAxis(Step):
 
 class DeprecateAxis(Step):
     kind = "deprecate_axis"
-    action = Action("deprecate_axis", "medium", "Stop approving labels on an axis")
+    action = Action("deprecate_axis", "medium", gettext_noop("Stop approving labels on an axis"))
     starts = {Lifecycle.ACTIVE}
     ends = Lifecycle.DEPRECATE
     headline = gettext_lazy("Deprecate axis %(code)s")
@@ -135,7 +135,7 @@ class DeprecateAxis(Step):
 
 class RetireAxis(Step):
     kind = "retire_axis"
-    action = Action("retire_axis", "high", "Retire an axis for good")
+    action = Action("retire_axis", "high", gettext_noop("Retire an axis for good"))
     starts = {Lifecycle.ACTIVE, Lifecycle.DEPRECATE}
     ends = Lifecycle.RETIRE
     headline = gettext_lazy("Retire axis %(code)s")

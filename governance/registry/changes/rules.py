@@ -2,6 +2,7 @@ from typing import Any
 
 from django.urls import reverse
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 
 from governance.core.errors import Refusal
 from governance.council.actions import Action
@@ -18,7 +19,7 @@ class AmendRule(Change):
     """Payload: `rule_code`, and `values`, the columns that change."""
 
     kind = "amend_coverage_rule"
-    action = Action("amend_coverage_rule", "medium", "Change a coverage rule that an active axis uses")
+    action = Action("amend_coverage_rule", "medium", gettext_noop("Change a coverage rule that an active axis uses"))
     target_collection = "governance.registry_coveragerule"
     may_pass_alone = True
 

@@ -81,7 +81,10 @@ class AxisForm(RowForm):
     def field_for(self, name: str) -> forms.Field:
         column: Any = Axis._meta.get_field(name)
         held = getattr(self.row, name, None)
-        common: dict[str, Any] = {"label": columns.label(Axis, name), "help_text": HELP[name]}
+        common: dict[str, Any] = {
+            "label": columns.label(Axis, name),
+            "help_text": columns.with_host_name(HELP[name], name),
+        }
         if name in SCOPED_TEXTS and owners.scopes():
             common["label"], common["help_text"] = SCOPED_TEXTS[name]
         if name == "governance_class":

@@ -46,7 +46,7 @@ class JsonField(forms.CharField):
         if b"\\u0000" in stored:
             raise forms.ValidationError(_("The database cannot hold a NUL character."))
         if not isinstance(value, dict):
-            raise forms.ValidationError(_("The node filter must be a JSON object."))
+            raise forms.ValidationError(_("The row filter must be a JSON object."))
         return value
 
 

@@ -42,3 +42,8 @@ def outdated_facet(axis: Axis) -> Facet | None:
         return None
     same = (facet.cardinality, facet.max_labels_per_entity or 0) == (axis.cardinality, axis.max_labels_per_entity)
     return None if same else facet
+
+
+def name_of(code: str) -> str:
+    """The code stands in where the axis has no name, or is not in the registry."""
+    return Axis.objects.filter(pk=code).values_list("axis_name", flat=True).first() or code

@@ -77,7 +77,7 @@ def _grouping(axis: Axis) -> str | None:
 
 
 def _filter(axis: Axis) -> str | None:
-    return None if isinstance(axis.node_filter, dict) else _("The node filter must be a JSON object.")
+    return None if isinstance(axis.node_filter, dict) else _("The row filter must be a JSON object.")
 
 
 def _parents(axis: Axis) -> str | None:

@@ -59,7 +59,7 @@ def check_edit(axis: Axis, values: Mapping[str, Any]) -> None:
         _check_storage(after)
     if names & VOCABULARY and usage.zone_counts([axis.pk])[axis.pk].total():
         raise Refusal(
-            _("Assignments rest on this axis, so its kind and vocabulary cannot change. Register a new axis."),
+            _("Candidates or labels rest on this axis, so its kind and vocabulary cannot change. Register a new axis."),
             field=min(names & VOCABULARY),
         )
     if not axis.is_draft:
@@ -101,10 +101,11 @@ def _check_owner(axis: Axis) -> None:
 def _check_storage(axis: Axis) -> None:
     if axis.is_reviewed != (axis.assignment_store == AssignmentStore.ASSIGNMENTS):
         raise Refusal(
-            _("An axis that needs review stores reviewed assignments, and no other does."), field="assignment_store"
+            _("An axis that needs review keeps its labels in the review records, and no other does."),
+            field="assignment_store",
         )
     if axis.is_reviewed and axis.node_kind != NodeKind.TAXONOMY:
-        raise Refusal(_("The nodes of an axis that needs review are topics."), field="node_kind")
+        raise Refusal(_("An axis that needs review lists the topics of a facet."), field="node_kind")
 
 
 def _check_facet(axis: Axis) -> None:

@@ -4,6 +4,7 @@ from typing import Any
 
 from django.contrib.humanize.templatetags.humanize import intcomma
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 
 from governance.audit.recording import current
 from governance.core.errors import Refusal
@@ -12,6 +13,7 @@ from governance.council.kinds import Change, Description, Difference, Payload
 from governance.host import topic_index
 from governance.host.models import Facet, Request
 from governance.host.models.requests import Risk
+from governance.registry.selectors import lookup
 from governance.review.selectors import tally
 from governance.topics.changes.edits import Deprecate, Move, Rename
 from governance.topics.changes.register import Register
@@ -34,7 +36,9 @@ class NewEdition(Change):
     """The payload has `axis_code`, `source`, `revisions`, and `effects`, which counts them."""
 
     kind = "topic_edition"
-    action = actions.Action("revise_topic_vocabulary", "high", "Add, rename, move and retire topics by a new edition")
+    action = actions.Action(
+        "revise_topic_vocabulary", "high", gettext_noop("Add, rename, move and retire topics by a new edition")
+    )
     target_collection = COLLECTION
     may_pass_alone = True
 
@@ -42,7 +46,7 @@ class NewEdition(Change):
         return str(payload["axis_code"])
 
     def title(self, payload: Payload) -> str:
-        return _("New edition of the topics of %(axis_code)s") % payload
+        return _("New edition of the topics of %(axis_code)s") % {"axis_code": lookup.name_of(payload["axis_code"])}
 
     def lock(self, payload: Payload) -> None:
         locking.lock_topics(payload["axis_code"])
@@ -85,9 +89,9 @@ class NewEdition(Change):
         question = _("Bring the topics of %(axis)s up to this edition? %(counts)s.")
         irreversible = []
         if effects[Effect.ADDED]:
-            irreversible.append(_("Each added topic gets a birth, and its code stays taken."))
+            irreversible.append(_("The code of each added topic is taken for good."))
         if effects[Effect.RETIRED]:
-            irreversible.append(_("A retired topic keeps its labels. Its undecided assignments are rejected."))
+            irreversible.append(_("A retired topic keeps its labels. Its candidates are rejected."))
         return Description(
             question % {"axis": payload["axis_code"], "counts": counts},
             differences,
@@ -110,7 +114,7 @@ def _retirement_warnings(payload: Payload, listed: list[Revision]) -> list[str]:
     if payload["effects"][Effect.RETIRED] * 2 > payload["active_before"]:
         found.append(_("This retires most of the axis's topics. Check that the file is the whole vocabulary."))
     retired = {revision.after.code: revision.after for revision in listed if Effect.RETIRED in revision.effects}
-    in_use = _("“%(name)s” (%(code)s) is retired with %(approved)s approved and %(waiting)s undecided assignments.")
+    in_use = _("“%(name)s” (%(code)s) is retired. Its labels: %(approved)s. Its candidates: %(waiting)s.")
     for code, zones in tally.of_nodes(list(retired)).items():
         if zones.total():
             counts = {"approved": intcomma(zones["approved"]), "waiting": intcomma(zones.total() - zones["approved"])}

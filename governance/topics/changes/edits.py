@@ -3,6 +3,7 @@
 from typing import Any
 
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 
 from governance.audit import host_writes
 from governance.core.errors import Refusal
@@ -22,11 +23,11 @@ TEXTS = ("name", "name_en", "description")
 
 class Rename(TopicChange):
     kind = "topic_rename"
-    action = Action("rename_topic_node", "medium", "Change a topic's names or description")
+    action = Action("rename_topic_node", "medium", gettext_noop("Change a topic's names or description"))
     watched = (*TEXTS, "status")
 
     def title(self, payload: Payload) -> str:
-        return _("Rename topic %(code)s to %(name)s") % payload
+        return _("Rename topic %(code)s to %(name)s") % (payload | {"code": named(payload["code"])})
 
     def check(self, payload: Payload) -> None:
         node = self.topic(payload)
@@ -59,13 +60,14 @@ class Rename(TopicChange):
 
 class Move(TopicChange):
     kind = "topic_move"
-    action = Action("move_topic_node", "medium", "Give a topic another parent")
+    action = Action("move_topic_node", "medium", gettext_noop("Give a topic another parent"))
     watched = ("status", "parent__code")
 
     def title(self, payload: Payload) -> str:
+        names = {"code": named(payload["code"]), "parent_code": named(payload["parent_code"])}
         if payload["parent_code"]:
-            return _("Move topic %(code)s to %(parent_code)s") % payload
-        return _("Move topic %(code)s to the root") % payload
+            return _("Move topic %(code)s to %(parent_code)s") % names
+        return _("Move topic %(code)s to the root") % names
 
     def check(self, payload: Payload) -> None:
         self._plan(payload)
@@ -95,10 +97,10 @@ class Move(TopicChange):
 
 class Deprecate(TopicChange):
     kind = "topic_deprecate"
-    action = Action("deprecate_topic_node", "medium", "Stop giving a topic to entities")
+    action = Action("deprecate_topic_node", "medium", gettext_noop("Stop giving a topic to entities"))
 
     def title(self, payload: Payload) -> str:
-        return _("Deprecate topic %(code)s") % payload
+        return _("Deprecate topic %(code)s") % {"code": named(payload["code"])}
 
     def check(self, payload: Payload) -> None:
         children = self.topic(payload).children.filter(status=State.ACTIVE).order_by("code")
@@ -116,7 +118,7 @@ class Deprecate(TopicChange):
         counts = tally.of_nodes([code])[code]
         irreversible = [_("The topic takes no new labels, and only a new edition can restore it. Its labels stay.")]
         if waiting := counts.total() - counts["approved"]:
-            irreversible.append(_("Undecided assignments that are rejected with it: %(count)d.") % {"count": waiting})
+            irreversible.append(_("Candidates that are rejected with it: %(count)d.") % {"count": waiting})
         return self.description(
             payload,
             _("Deprecate %(topic)s?") % {"topic": named(code)},

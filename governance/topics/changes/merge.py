@@ -3,6 +3,7 @@
 from typing import Any
 
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 
 from governance.audit import host_writes
 from governance.audit.recording import current
@@ -23,10 +24,15 @@ class Merge(TopicChange):
     """The payload's `into` is the topic that remains."""
 
     kind = "topic_merge"
-    action = Action("merge_topic_nodes", "high", "Merge a topic into another, with its assignments and labels")
+    action = Action(
+        "merge_topic_nodes", "high", gettext_noop("Merge a topic into another, with its candidates and labels")
+    )
 
     def title(self, payload: Payload) -> str:
-        return _("Merge topic %(code)s into %(into)s") % payload
+        return _("Merge topic %(code)s into %(into)s") % {
+            "code": named(payload["code"]),
+            "into": named(payload["into"]),
+        }
 
     def involved(self, payload: Payload) -> list[str]:
         return [payload["code"], payload["into"]]
@@ -59,7 +65,10 @@ class Merge(TopicChange):
                 Difference(_("Status"), State.ACTIVE.label, State.DEPRECATED.label),
                 Difference(_("Replaced by"), None, named(into)),
             ],
-            irreversible=[_("Its labels, assignments and links pass to %(into)s. A merge cannot be undone.") % payload],
+            irreversible=[
+                _("Its labels, candidates and links pass to %(into)s. A merge cannot be undone.")
+                % {"into": named(into)}
+            ],
             warnings=warnings,
         )
 

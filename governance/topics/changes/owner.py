@@ -3,6 +3,7 @@
 from typing import Any
 
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 
 from governance.core.errors import Refusal, Unavailable
 from governance.council.actions import Action
@@ -19,10 +20,10 @@ class ChangeOwner(TopicChange):
     """The payload also has `owner`. The topic keeps its responsibility scope, or takes its axis's."""
 
     kind = "topic_owner"
-    action = Action("change_topic_owner", "medium", "Change who is accountable for a topic")
+    action = Action("change_topic_owner", "medium", gettext_noop("Change who is accountable for a topic"))
 
     def title(self, payload: Payload) -> str:
-        return _("Make %(owner)s the owner of topic %(code)s") % payload
+        return _("Make %(owner)s the owner of topic %(code)s") % (payload | {"code": named(payload["code"])})
 
     def snapshot(self, payload: Payload) -> Any:
         held = owners.recorded(owners.TOPIC, payload["code"])

@@ -3,7 +3,7 @@
 from typing import Any
 
 from django.utils.translation import gettext as _
-from django.utils.translation import ngettext
+from django.utils.translation import gettext_noop, ngettext
 
 from governance.audit.recording import current
 from governance.core.errors import Refusal
@@ -12,6 +12,7 @@ from governance.council.actions import Action
 from governance.council.kinds import Change, Description, Difference, Payload
 from governance.council.models import Motion
 from governance.host.models import Facet, Node, Request
+from governance.registry.selectors import lookup
 from governance.review.selectors import tally
 from governance.topics.drafts import Draft
 from governance.topics.models import UNOFFICIAL, WAITING, Backing, ProposedTopic, State
@@ -29,7 +30,7 @@ class Register(Change):
     """The payload has `axis_code`, `nodes` and `source`, the name of their file if they came in one."""
 
     kind = "topic_register"
-    action = Action("register_topic_node", "high", "Make proposed topics official")
+    action = Action("register_topic_node", "high", gettext_noop("Make proposed topics official"))
     target_collection = writes.COLLECTION
     may_pass_alone = True
     filed_by = Capability.PROPOSE
@@ -40,7 +41,13 @@ class Register(Change):
     def title(self, payload: Payload) -> str:
         first, count = payload["nodes"][0], payloads.length(payload, "nodes")
         text = _("Add %(count)d topics to %(axis)s") if count > 1 else _("Add topic %(name)s (%(code)s) to %(axis)s")
-        return text % (first | {"count": count, "axis": payload["axis_code"]})
+        name = Node(name=first["name"], name_en=first["name_en"]).label
+        return text % {
+            "name": name,
+            "code": first["code"],
+            "count": count,
+            "axis": lookup.name_of(payload["axis_code"]),
+        }
 
     def lock(self, payload: Payload) -> None:
         locking.lock_topics(payload["axis_code"])
@@ -86,7 +93,7 @@ class Register(Change):
     def describe(self, payload: Payload, before: Any) -> Description:
         drafts, axis_code = [Draft.from_json(node) for node in payload["nodes"]], payload["axis_code"]
         codes, count = [draft.code for draft in drafts], payloads.length(payload, "nodes")
-        about = {"count": count, "axis": axis_code}
+        about = {"count": count, "axis": lookup.name_of(axis_code)}
         differences = [Difference(draft.code, None, summary(draft)) for draft in drafts]
         if rest := payloads.link_to_rest(payload, "nodes"):
             differences.append(Difference("…", None, rest))
@@ -96,7 +103,8 @@ class Register(Change):
         if "roots" in payload:
             question += " " + _("Roots among them: %(roots)d.") % payload
         if len(drafts) == 1:
-            question = _("Make “%(name)s” an official topic of %(axis)s?") % (about | {"name": drafts[0].name})
+            name = Node(name=drafts[0].name, name_en=drafts[0].name_en).label
+            question = _("Make “%(name)s” an official topic of %(axis)s?") % (about | {"name": name})
         birth = ngettext(
             "%(count)d topic code is taken for good. The topic can be deprecated later, but not deleted.",
             "%(count)d topic codes are taken for good. A topic can be deprecated later, but not deleted.",

@@ -4,6 +4,7 @@ from dataclasses import replace
 from typing import Any
 
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 
 from governance.audit import host_writes
 from governance.audit.recording import current
@@ -29,11 +30,14 @@ class Split(TopicChange):
     """The payload's `parts` are the codes of official topics. Its `new_parts` are born beside the topic."""
 
     kind = "topic_split"
-    action = Action("split_topic_node", "high", "Split a topic, and review its assignments again")
+    action = Action("split_topic_node", "high", gettext_noop("Split a topic, and review its labels again"))
     watched = (*TopicChange.watched, "parent__code")
 
     def title(self, payload: Payload) -> str:
-        return _("Split topic %(code)s into %(parts)s") % {"code": payload["code"], "parts": ", ".join(_codes(payload))}
+        return _("Split topic %(code)s into %(parts)s") % {
+            "code": named(payload["code"]),
+            "parts": ", ".join(_codes(payload)),
+        }
 
     def involved(self, payload: Payload) -> list[str]:
         return [payload["code"], *_codes(payload)]
@@ -63,7 +67,7 @@ class Split(TopicChange):
         ]
         irreversible = [_("Each entity is proposed for every part. Approved ones lose their label until reviewed.")]
         if payload["new_parts"]:
-            irreversible.append(_("Each new part gets a birth, and its code stays taken."))
+            irreversible.append(_("The code of each new part is taken for good."))
         warnings = rule_warnings(code)
         if children := Node.objects.filter(parent__code=code).count():
             warnings.append(_("Topics that move up a level: %(count)d.") % {"count": children})

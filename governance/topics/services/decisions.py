@@ -73,7 +73,7 @@ def _lock(actor: Actor, code: str, seen: str | None) -> ProposedTopic:
     if topic is None:
         raise Stale(_("Topic %(code)s is not waiting for a decision.") % {"code": code})
     if seen is not None:
-        message = _("The proposal has changed since it was shown. Read it again.")
+        message = _("The proposed topic has changed since it was shown. Read it again.")
         check_unchanged(seen, Draft.of(topic).fingerprint, message)
     return topic
 

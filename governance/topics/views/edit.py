@@ -49,7 +49,7 @@ REQUESTS = {
         _("Merge"),
         forms.MergeForm,
         services.request_merge,
-        _("This topic is deprecated. Its labels, assignments, links and children pass to the other one, for good."),
+        _("This topic is deprecated. Its labels, candidates, links and children pass to the other one, for good."),
         changes.Merge.kind,
     ),
     "split": Edit(
@@ -70,7 +70,7 @@ REQUESTS = {
         _("Deprecate"),
         forms.TopicChangeForm,
         services.request_deprecation,
-        _("It keeps its labels and takes no new ones. Its undecided assignments are rejected."),
+        _("It keeps its labels and takes no new ones. Its candidates are rejected."),
         changes.Deprecate.kind,
     ),
 }

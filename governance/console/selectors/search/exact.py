@@ -8,6 +8,7 @@ from uuid import UUID
 from django.utils.translation import gettext as _
 
 from governance.console.selectors.search.hits import Hit
+from governance.council.selectors import titles
 from governance.host.models import Birth, Node, Request
 from governance.host.selectors import entities
 from governance.identity.selectors import addresses
@@ -35,7 +36,8 @@ def _governed(forms: list[str]) -> Keyed:
     for axis in Axis.objects.filter(pk__in=forms):
         yield ("axis_registry", axis.pk), Hit(_("Axis"), url_of("axis", axis.pk), str(axis), axis.pk)
     for code, title in Request.objects.filter(code__in=forms).values_list("code", "title"):
-        yield ("approval_requests", str(code)), Hit(_("Request"), url_of("request", code), title, str(code))
+        (name,) = titles.readable([title])
+        yield ("approval_requests", str(code)), Hit(_("Request"), url_of("request", code), name, str(code))
 
 
 def _addresses(text: str) -> Keyed:

@@ -7,6 +7,7 @@ from django.utils.translation import gettext_lazy as _
 from governance.console.selectors.search import patterns, words
 from governance.core import sql
 from governance.core.text import fold
+from governance.council.selectors import titles
 from governance.host.models import Birth, Collection, Node, Request
 from governance.host.selectors import catalog, entities, nodes, standalone
 from governance.identity.models import LogicalUnit
@@ -67,7 +68,8 @@ def _entity_search(text: str, *, whole: bool = False) -> Found:
 
 
 def _request_by_code(text: str) -> list[Option]:
-    return [Option(text, title, text) for title in Request.objects.filter(code=text).values_list("title", flat=True)]
+    stored = list(Request.objects.filter(code=text).values_list("title", flat=True))
+    return [Option(text, title, text) for title in titles.readable(stored)]
 
 
 def _logical_units(column: str) -> Callable[[str], Found]:

@@ -12,8 +12,8 @@ from governance.console.selectors.search.hits import Group, Hit
 from governance.core import sql
 from governance.core.text import fold
 from governance.core.time_limits import time_limit
-from governance.council.selectors import other_requests
-from governance.host.selectors import catalog, nodes
+from governance.council.selectors import other_requests, titles
+from governance.host.selectors import catalog, nodes, standalone
 from governance.ui.links import url_of
 
 # A scan stops itself on time and keeps its hits. The hard limit is for one that waits on a lock or a disk.
@@ -27,14 +27,17 @@ class Source:
     table: str
     label: Any
     url: Callable[[str], str]
+    readable: Callable[[list[str]], list[str]] = list
 
 
 SOURCES = (
     Source("axis_registry", _("Axes"), lambda key: url_of("axis", key)),
     Source("information_unit", _("Information units"), lambda key: url_of("entity", key)),
     Source("tac_logical_unit", _("Logical units"), lambda key: url_of("unit", key)),
-    Source("approval_requests", _("Requests"), lambda key: url_of("request", key)),
+    Source("approval_requests", _("Requests"), lambda key: url_of("request", key), titles.readable),
 )
+# Someone else's database may have a table of this name that holds something else.
+IMPORTED = Source("entities", _("Entities"), lambda key: url_of("entity", key))
 
 
 def matches(text: str, *, most: int, milliseconds: int) -> list[Group]:
@@ -42,7 +45,8 @@ def matches(text: str, *, most: int, milliseconds: int) -> list[Group]:
     if not fold(text):
         return []
     groups = [_topics(text, most, milliseconds)]
-    groups += [_group(source, text, most, milliseconds) for source in SOURCES if catalog.has_table(source.table)]
+    sources = (IMPORTED, *SOURCES) if standalone.is_standalone() else SOURCES
+    groups += [_group(source, text, most, milliseconds) for source in sources if catalog.has_table(source.table)]
     return [group for group in groups if group.hits or group.cut_short]
 
 
@@ -59,8 +63,10 @@ def _topics(text: str, most: int, milliseconds: int) -> Group:
 
 def _group(source: Source, text: str, most: int, milliseconds: int) -> Group:
     rows, cut_short = scan(source.table, patterns.of_words(text), most=most + 1, milliseconds=milliseconds)
+    names = source.readable([row["name"] or row["code"] for row in rows])
     hits = [
-        Hit("", source.url(row["key"]), row["name"] or row["code"], row["code"], row["state"] or "") for row in rows
+        Hit("", source.url(row["key"]), name, row["code"], row["state"] or "")
+        for row, name in zip(rows, names, strict=True)
     ]
     hits.sort(key=lambda hit: fold(hit.name) != fold(text))
     return Group(source.label, hits[:most], len(hits) > most, cut_short)

@@ -62,6 +62,22 @@ document.addEventListener("click", ({ target }) => {
   if (target.matches(".menu-toggle")) target.ariaExpanded = target.ariaExpanded !== "true";
 });
 
+// A browser breaks a line at any hyphen, so a code inside a sentence is kept whole. One too long for a phone is not.
+(() => {
+  const code = /((?<![\w-])(?=[\w-]{3,28}(?![\w-]))[A-Z][A-Z0-9_]*(?:-[A-Z0-9_]+)+(?![\w-]))/;
+  const span = (properties) => Object.assign(document.createElement("span"), properties);
+  const walker = document.createTreeWalker(document.querySelector("main") ?? document.body, NodeFilter.SHOW_TEXT);
+  const texts = [];
+  while (walker.nextNode()) texts.push(walker.currentNode);
+  for (const text of texts) {
+    if (!code.test(text.data) || text.parentElement.closest("option, textarea, script, svg, pre")) continue;
+    const parts = text.data.split(code);
+    const sentence = span();
+    sentence.append(...parts.map((part, index) => index % 2 ? span({ className: "whole", textContent: part }) : part));
+    text.replaceWith(sentence);
+  }
+})();
+
 // On a phone, a table that would scroll sideways is stacked instead. The stylesheet undoes it on a wider screen.
 (() => {
   const phone = matchMedia("(max-width: 720px)");
