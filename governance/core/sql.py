@@ -53,6 +53,12 @@ def array(values: Iterable[object]) -> str:
     return "{" + ",".join(map(str, values)) + "}"
 
 
+def text_array(values: Iterable[str | None]) -> str:
+    """The same for any texts."""
+    quoted = ("NULL" if text is None else '"' + text.replace("\\", "\\\\").replace('"', '\\"') + '"' for text in values)
+    return array(quoted)
+
+
 def execute(statement: str, params: Params = None) -> int:
     """Runs a statement and returns how many rows it touched."""
     with connection.cursor() as cursor:

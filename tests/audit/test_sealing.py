@@ -2,7 +2,7 @@ import threading
 from functools import partial
 
 import pytest
-from django.db import transaction
+from django.db import connection, transaction
 
 from governance.audit import host_writes
 from governance.audit.ledger import sealing, selectors
@@ -84,6 +84,18 @@ def test_a_large_import_is_counted_but_a_decision_of_any_size_is_hashed(db, revi
     assert problems() == []
     tamper(db, f"UPDATE {history} SET confidence = 0.1", f"DELETE FROM {history} WHERE history_id = 1")
     assert [problem.kind for problem in problems()] == ["history_removed", "history_edited"]
+
+
+def test_a_seal_covers_every_table_on_a_host_that_keeps_no_statistics(db, reviewer):
+    tamper(db, f'ALTER DATABASE "{sql.value("SELECT current_database()")}" SET track_counts = off')
+    connection.close()
+    connection.close_pool()
+    assert sql.value("SHOW track_counts") == "off"
+
+    approve(actor=reviewer, ids=ids(*candidates(1)))
+
+    assert "review_historicalassignment" in Seal.objects.latest("position").covers["tables"]
+    assert problems() == []
 
 
 def test_ledger_order_is_commit_order(db):

@@ -108,7 +108,7 @@ def assess(
     params: dict[str, Any] = {
         "ids": sql.array(ids),
         "revisions": sql.array(revisions.get(key, "NULL") for key in ids) if revisions else None,
-        "fingerprints": [fingerprints.get(key) or None for key in ids] if fingerprints else None,
+        "fingerprints": sql.text_array(fingerprints.get(key) or None for key in ids) if fingerprints else None,
         "topics": json.dumps(topic_fingerprints) if topic_fingerprints else None,
         "decision": str(decision),
         "of_approved": decision in (Decision.RETRACT, Decision.CONFIRM),

@@ -46,7 +46,7 @@ def approve(
     return decide(
         actor=actor,
         decision=Decision.APPROVE,
-        ids=as_keys(ids),
+        ids=list(ids),
         reason=reason,
         revisions=revisions,
         fingerprints=fingerprints,
@@ -61,7 +61,7 @@ def reject(
     return decide(
         actor=actor,
         decision=Decision.REJECT,
-        ids=as_keys(ids),
+        ids=list(ids),
         reason=reason,
         revisions=revisions,
         fingerprints=fingerprints,
@@ -75,7 +75,7 @@ def retract(
     return decide(
         actor=actor,
         decision=Decision.RETRACT,
-        ids=as_keys(ids),
+        ids=list(ids),
         reason=reason,
         revisions=revisions,
         fingerprints=fingerprints,
@@ -89,7 +89,7 @@ def confirm(*, actor: User, id: UUID | str, reason: str = "", fingerprint: str |
 
 def reopen(*, actor: User, ids: Ids, reason: str = "", revisions: Revisions = None) -> Outcome:
     """Returns rejected or retracted rows to the queue, each as a new revision. It needs a reason."""
-    return decide(actor=actor, decision=Decision.REOPEN, ids=as_keys(ids), reason=reason, revisions=revisions)
+    return decide(actor=actor, decision=Decision.REOPEN, ids=list(ids), reason=reason, revisions=revisions)
 
 
 @service
@@ -221,9 +221,11 @@ def as_keys(ids: Ids) -> list[UUID]:
 
 def _by_key(seen: Mapping[Any, T] | None, keys: list[UUID]) -> dict[UUID, T]:
     """A key that matches no id is refused: ignoring it would decide a row that the caller meant to pin."""
+    if not seen:
+        return {}
     chosen = set(keys)
     found: dict[UUID, T] = {}
-    for given, value in (seen or {}).items():
+    for given, value in seen.items():
         key = given if isinstance(given, UUID) else as_keys([given])[0]
         if key not in chosen:
             raise Refusal(_("%(id)s has a revision or a fingerprint, but is not among the ids.") % {"id": key})

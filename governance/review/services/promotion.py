@@ -102,8 +102,8 @@ def carry_out(ruling: Ruling, ballot: Ballot, outcome: Outcome) -> None:
 def _seen(ballot: Ballot) -> dict[str, Any]:
     return {
         "ids": sql.array(ballot.keys),
-        "fingerprints": sql.array(row.fingerprint or "NULL" for row in ballot.rows),
-        "titles": [row.title for row in ballot.rows],
+        "fingerprints": sql.text_array(row.fingerprint for row in ballot.rows),
+        "titles": sql.text_array(row.title for row in ballot.rows),
     }
 
 
