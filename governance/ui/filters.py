@@ -53,11 +53,11 @@ class ConsoleFilterSet(django_filters.FilterSet):
         return params.urlencode()
 
     def chips(self) -> list[dict[str, Any]]:
-        found = []
+        found, applied = [], self.applied
         for field in self.form:
             if not (given := self.data.get(field.name)):
                 continue
-            value = self.applied.get(field.name)
+            value = applied.get(field.name)
             choices = {str(key): label for key, label in getattr(field.field, "choices", [])}
             shown = choices.get(given, given)
             if isinstance(value, bool):

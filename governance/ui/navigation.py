@@ -22,7 +22,7 @@ class Section(TextChoices):
     MORE = "more", _("More")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Entry:
     """`badge` runs on every page, and gives a number or a cheap `Read` of one. `also` are paths that light it too."""
 

@@ -24,13 +24,16 @@ def decided_by(rows: QuerySet[Assignment], name: str) -> QuerySet[Assignment]:
 
 def describe(rows: Sequence[Any]) -> None:
     """Gives each row its `decider`, and the `earlier_voters` of a decision that took several."""
-    decided = [row for row in rows if row.review_decision_ref]
+    for row in rows:
+        row.decider, row.earlier_voters = "", []
+    if not (decided := [row for row in rows if row.review_decision_ref]):
+        return
     entries = Event.objects.filter(request_code__in={row.review_decision_ref for row in decided}, action__in=DECISIONS)
     deciders = dict(entries.values_list("request_code", "actor"))
     votes = Endorsement.objects.filter(assignment__in=[row.pk for row in decided]).order_by("pk")
     voters = defaultdict(list)
     for key, decision, name in votes.values_list("assignment", "decision", "reviewer"):
         voters[key, decision].append(name.removeprefix("user:"))
-    for row in rows:
+    for row in decided:
         row.decider = deciders.get(row.review_decision_ref, "")
         row.earlier_voters = voters[row.pk, {"approved": "approve", "retracted": "retract"}.get(row.state, "")]
