@@ -9,7 +9,7 @@ from django.db import connection, models
 from django.utils.translation import gettext as _
 
 from governance.audit.recording import current
-from governance.audit.records import HostAttribution
+from governance.audit.records import HostAttribution, history_of
 from governance.core import locks, sql
 from governance.core.errors import DatabaseRefusal
 
@@ -89,7 +89,7 @@ def _with_history(
     model: type[models.Model], kind: Kind, statement: str, params: Mapping[str, Any]
 ) -> tuple[str, dict[str, Any]]:
     entry = current()
-    history = model.history.model  # type: ignore[attr-defined]
+    history = history_of(model._meta.label_lower)
     tracked = [field.column for field in history.tracked_fields]
     before_column = before = ""
     if kind == "~" and issubclass(history, HostAttribution):

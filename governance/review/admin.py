@@ -132,7 +132,7 @@ class AssignmentAdmin(ConsoleAdmin):
     @admin.display(description=_("confidence"))
     def scores(self, row: Assignment) -> str:
         scores = (score(row.confidence), gettext("match score"), score(row.match_score))
-        return fill('{} <div class="code">{} {}</div>', *scores)
+        return fill('{} <div class="code whole">{} {}</div>', *scores)
 
     @admin.display(description=_("proposed"))
     def proposed(self, row: Assignment) -> str:

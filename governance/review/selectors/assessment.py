@@ -50,7 +50,7 @@ class Blocker(models.TextChoices):
     )
     OCCUPIED = (
         "occupied",
-        _("The entity already has a value on this single-valued axis. Replace it from the card."),
+        _("The entity already has a label on this axis, which allows one. Replace it from the card."),
     )
     FULL = "full", _("The entity has as many labels as this axis allows. A reviewer can retract one first.")
 
