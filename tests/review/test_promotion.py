@@ -176,7 +176,7 @@ def test_a_single_value_is_replaced_only_when_asked(reviewer):
     set_axis(cardinality="single")
     old, new = candidate(1, "T-SEC"), candidate(1, "T-LAW")
     approve(actor=reviewer, ids=[old.pk])
-    with pytest.raises(Refusal, match="already has a value"):
+    with pytest.raises(Refusal, match="already has a label on this axis"):
         approve(actor=reviewer, ids=[new.pk])
 
     approve(actor=reviewer, ids=[new.pk], replace=True)
