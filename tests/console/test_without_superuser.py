@@ -19,6 +19,7 @@ from tests.support.postgres import Database
 
 OWNER = "host_owner"
 APPROVE = "UPDATE governance.axis_assignment SET zone = 'approved'"
+RUNS_SOURCES = "governance.explorer_fetch_as_reader"
 
 
 def new_database(server, name):
@@ -112,6 +113,34 @@ def test_attach_back_up_restore_reload_remove_and_attach_again(new_server, tmp_p
     assert [problem["what"] for problem in verify(actor=OPERATOR).problems] == ["FORGED"]
 
 
+def test_an_upgrade_takes_the_explorers_function_from_the_readers(new_server):
+    server = new_server()
+    server.run(f"CREATE ROLE {OWNER} LOGIN CREATEROLE CREATEDB")
+    db = new_database(server, "knowledge")
+    with db.connect(OWNER) as host:
+        hosts.create_stand_in(host, strict=False)
+    attach(db, has_registry=False)
+    # As version 1.0 left it.
+    db.execute(f"""ALTER FUNCTION {RUNS_SOURCES} OWNER TO governance_reader; COMMENT ON FUNCTION {RUNS_SOURCES} IS NULL;
+                   DROP OWNED BY governance_explorer; DROP ROLE governance_explorer""")
+
+    db.activate("axis_setup")
+    with pytest.raises(CommandError, match="may not run setup"):
+        run("setup")
+    succeeds(script(db, "grants", OWNER))
+    run("setup")
+    check_sources(db)
+
+
+def check_sources(db):
+    db.activate("axis_console")
+    ran_as = f"SELECT ({RUNS_SOURCES}('SELECT to_jsonb(current_user)', 1, 'infinity', 'public'))[1] #>> '{{}}'"
+    assert sql.value(ran_as) == "governance_explorer"
+    assert sql.value("SELECT pg_has_role('governance_explorer', 'governance_reader', 'USAGE')")
+    with db.connect("axis_console") as console, pytest.raises(psycopg.errors.InsufficientPrivilege):
+        console.execute(f"DROP FUNCTION {RUNS_SOURCES}")
+
+
 def check_logins(db):
     passed, found = doctor()
     assert passed
@@ -164,6 +193,7 @@ def check_backup(db, folder):
     passed, found = doctor()
     assert passed
     assert set(logins(found)) == {"axis_console", "axis_setup"}
+    check_sources(copy)
     db.activate("axis_console")
 
 

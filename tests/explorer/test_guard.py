@@ -166,7 +166,7 @@ def test_a_login_that_owns_nothing_reads_tables_and_is_told_what_a_view_lacks(db
     (grant,) = sources.locate("src", "source").missing_grants
     with db.connect() as owner:
         owner.execute(grant.statement)
-    assert list(nodes("AX-X")) == ["governance_reader"]
+    assert list(nodes("AX-X")) == ["governance_explorer"]
 
 
 def test_every_page_works_for_a_login_that_owns_nothing(db, member, admin, client_for):
@@ -187,8 +187,17 @@ def test_an_owner_who_is_no_superuser_can_set_up_the_reader(db):
         f"GRANT ALL ON ALL TABLES IN SCHEMA public TO {name}; GRANT ALL ON ALL SEQUENCES IN SCHEMA public TO {name}"
     )
     if sql.value("SELECT to_regrole('governance_console') IS NOT NULL"):
-        sql.execute(f"GRANT governance_console TO {name}")
+        sql.execute(f"GRANT governance_console, governance_explorer TO {name}")
     manage(db, "setup", user=name)
     db.activate(name)
     over("CREATE VIEW src AS SELECT current_user::text AS code")
-    assert list(nodes("AX-X")) == ["governance_reader"]
+    assert list(nodes("AX-X")) == ["governance_explorer"]
+
+
+@pytest.mark.parametrize("role", ["governance_reader", "governance_console"])
+def test_only_setup_can_change_the_function_that_runs_sources(db, role):
+    runner = "FUNCTION governance.explorer_fetch_as_reader"
+    with db.connect(db.login(f"only_{role}", f"IN ROLE {role}")) as login:
+        for statement in (f"DROP {runner}", f"ALTER {runner} SECURITY INVOKER", "SET ROLE governance_explorer"):
+            with pytest.raises(psycopg.errors.InsufficientPrivilege):
+                login.execute(statement)

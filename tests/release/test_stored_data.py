@@ -63,6 +63,8 @@ def test_a_released_database_opens_whole_after_setup(db):
     assert {table: lost for table, rows in before.items() if (lost := sorted(rows - after[table])[:3])} == {}
     assert json.loads(run("audit_verify", "--expect-head", HEAD, "--json"))["intact"]
     assert doctor()[0]
+    with db.connect() as other:
+        assert not other.execute("SELECT FROM pg_proc WHERE proowner = 'governance_reader'::regrole").rowcount
 
     # The session and the token are given more time, since both have a fixed last day.
     db.execute("""UPDATE governance.django_session SET expire_date = now() + interval '1 hour';

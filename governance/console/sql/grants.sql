@@ -9,12 +9,14 @@ GRANT SELECT, INSERT, UPDATE ON public.axis_registry TO governance_console;
 -- An agent may read what it proposes to, which RETURNING and ON CONFLICT need.
 GRANT SELECT, INSERT ON governance.axis_assignment, public.axis_registry TO governance_agent;
 
--- The explorer's views and functions run as governance_reader, which may read no table here.
+-- The explorer's views and functions run as governance_explorer, which may read no table here.
 -- A function's new owner must be able to create in its schema.
-GRANT USAGE, CREATE ON SCHEMA governance TO governance_reader;
-ALTER FUNCTION governance.explorer_fetch_as_reader OWNER TO governance_reader;
-REVOKE CREATE ON SCHEMA governance FROM governance_reader;
-GRANT EXECUTE ON FUNCTION governance.explorer_fetch TO governance_reader;
+GRANT CREATE ON SCHEMA governance TO governance_explorer;
+ALTER FUNCTION governance.explorer_fetch_as_reader OWNER TO governance_explorer;
+REVOKE CREATE ON SCHEMA governance FROM governance_explorer;
+GRANT EXECUTE ON FUNCTION governance.explorer_fetch TO governance_explorer;
+
+GRANT USAGE ON SCHEMA governance TO governance_reader;
 CALL governance.share_node_contract();
 GRANT EXECUTE ON FUNCTION governance.fn_coverage_verdict TO governance_reader;
 

@@ -21,4 +21,7 @@ BEGIN
     IF NOT pg_has_role('governance_console', 'USAGE') THEN
         GRANT governance_console TO CURRENT_USER WITH INHERIT TRUE;
     END IF;
+    IF NOT pg_has_role('governance_explorer', 'USAGE') THEN
+        GRANT governance_explorer TO CURRENT_USER WITH INHERIT TRUE;
+    END IF;
 END $$

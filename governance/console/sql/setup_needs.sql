@@ -9,9 +9,14 @@ WITH me AS (
     SELECT NOT makes_roles AND EXISTS (SELECT FROM unnest(%(roles)s::text[]) role WHERE to_regrole(role) IS NULL),
            'ALTER ROLE ' || name || ' CREATEROLE' FROM me
     UNION ALL
-    SELECT NOT pg_has_role(to_regrole('governance_console'), 'USAGE')
-           AND NOT pg_has_role(to_regrole('governance_console'), 'MEMBER WITH ADMIN OPTION'),
-           'GRANT governance_console TO ' || name FROM me
+    SELECT NOT pg_has_role(to_regrole(role), 'USAGE') AND NOT pg_has_role(to_regrole(role), 'MEMBER WITH ADMIN OPTION'),
+           'GRANT ' || role || ' TO ' || name
+    FROM me, unnest('{governance_console,governance_explorer}'::text[]) role
+    UNION ALL
+    -- Setup gives governance_explorer the reader's rights.
+    SELECT pg_has_role(to_regrole('governance_explorer'), to_regrole('governance_reader'), 'USAGE') IS NOT TRUE
+           AND NOT pg_has_role(to_regrole('governance_reader'), 'MEMBER WITH ADMIN OPTION'),
+           'GRANT governance_reader TO ' || name || ' WITH ADMIN OPTION' FROM me
     UNION ALL
     SELECT NOT EXISTS (SELECT FROM own) AND NOT has_database_privilege(current_database(), 'CREATE'),
            'GRANT CREATE ON DATABASE ' || quote_ident(current_database()) || ' TO ' || name FROM me

@@ -30,15 +30,15 @@ BEGIN
     RETURN items;
 END $$;
 
--- Setup gives this function to governance_reader. Unlike SET ROLE, that cannot be undone from inside.
--- The role's members could alter its settings, so it checks its role by qualified names alone.
+-- Setup gives this function to governance_explorer, which has the rights of governance_reader. Unlike SET ROLE, that
+-- cannot be undone from inside. An owner's members can alter or drop its function, so governance_reader cannot own it.
 CREATE OR REPLACE FUNCTION governance.explorer_fetch_as_reader(statement text, most integer, deadline timestamptz, path text)
 RETURNS jsonb[] LANGUAGE plpgsql SECURITY DEFINER SET search_path = pg_catalog, pg_temp AS $$
 BEGIN
-    IF current_user OPERATOR(pg_catalog.<>) 'governance_reader'::pg_catalog.name THEN
-        RAISE EXCEPTION 'sources cannot run as governance_reader until setup is run again';
+    IF current_user <> 'governance_explorer' THEN
+        RAISE EXCEPTION 'sources cannot run as governance_explorer until setup is run again';
     END IF;
-    PERFORM pg_catalog.set_config('search_path', path, true);
+    PERFORM set_config('search_path', path, true);
     RETURN governance.explorer_fetch(statement, most, deadline);
 END $$;
 
