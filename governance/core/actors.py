@@ -48,6 +48,11 @@ class Operator:
 Actor: TypeAlias = "User | Agent | Operator"
 
 
+def is_namesake(actor: Actor, maker_id: int | None) -> bool:
+    """Whether the actor is an agent that only shares its name with the one whose token this user made."""
+    return isinstance(actor, Agent) and actor.shares_name and actor.maker_id != maker_id
+
+
 def name_of(actor: Actor) -> str:
     if isinstance(actor, Agent | Operator):
         return actor.name

@@ -54,3 +54,7 @@ def test_a_token_that_takes_another_agents_name_cannot_change_that_agents_work(a
     assert namesake.send(f"assignments/{key}/withdraw", {}).status_code == 403
     assert Assignment.objects.get(pk=key).status == "active"
     assert namesake.submit(row(2, 0.8)).json()["superseded"] == 1
+
+    withdrawal = f"requests/{real.propose(TOPIC).json()['request_code']}/withdraw"
+    assert namesake.send(withdrawal, {}).status_code == 403
+    assert real.send(withdrawal, {}).status_code == 200

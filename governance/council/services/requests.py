@@ -9,7 +9,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from governance.audit.recording import clean_reason, current, recording
-from governance.core.actors import Actor, name_of, proposer_id_of, user_id_of
+from governance.core.actors import Actor, is_namesake, name_of, proposer_id_of, user_id_of
 from governance.core.errors import NotAllowed, Refusal
 from governance.core.roles import Capability, require
 from governance.core.transactions import service
@@ -166,7 +166,7 @@ def withdraw(*, actor: Actor, code: str, reason: str = "") -> Motion:
     # An agent's request also has the maker of its token as a proposer. Either may withdraw it.
     user_id = user_id_of(actor)
     is_own = user_id == motion.proposer_id if user_id else name_of(actor) == motion.proposer
-    if not is_own:
+    if not is_own or is_namesake(actor, motion.proposer_id):
         raise NotAllowed(_("Only the proposer can withdraw a request. A member can reject it."))
     with recording(actor, "request.withdraw", reason=reason, **_about(motion)):
         _close(motion, Motion.Outcome.WITHDRAWN)

@@ -6,7 +6,7 @@ from django.utils.translation import gettext as _
 
 from governance.audit.recording import clean_reason, recording
 from governance.core import sql
-from governance.core.actors import Actor, Agent, name_of
+from governance.core.actors import Actor, is_namesake, name_of
 from governance.core.errors import NotAllowed, Stale
 from governance.core.roles import Capability, require
 from governance.core.transactions import service
@@ -25,8 +25,7 @@ def withdraw(*, actor: Actor, id: UUID, reason: str = "") -> None:
         raise Stale(Blocker.MISSING.label)
     gate.lock_gate(axis_code)
     row = rows.select_for_update(no_key=True).get()
-    is_namesake = isinstance(actor, Agent) and actor.shares_name and row.submitted_by_id != actor.maker_id
-    if row.created_by != name_of(actor) or is_namesake:
+    if row.created_by != name_of(actor) or is_namesake(actor, row.submitted_by_id):
         raise NotAllowed(_("Only its proposer can withdraw a candidate."))
     if row.status == Status.SUPERSEDED and row.superseded_by_id is None and row.zone != Zone.APPROVED:
         return
