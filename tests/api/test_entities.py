@@ -3,11 +3,13 @@
 import pytest
 
 from governance.api.selectors import entities
+from governance.explorer.selectors.labels import held_by
 from governance.host.models import Birth, TopicDetail
 from governance.review import services
 from governance.review.models import Assignment
 from tests.api.support import Caller, bad_fields
 from tests.intake.support import row
+from tests.registry.support import draft
 from tests.support.factories import AXIS, candidate, ids, unit
 
 
@@ -49,6 +51,15 @@ def test_each_state_lists_its_entities_once_whatever_the_page_and_the_window(db,
 
     reader.submit(row(1, "T-SEC"))
     assert in_state(reader, "changed") == [unit(4)]
+
+
+def test_a_label_belongs_to_the_axis_in_force_and_not_to_a_draft_on_its_facet(reader, reviewer, admin):
+    services.approve(actor=reviewer, ids=ids(candidate(1)))
+    draft(admin, "AX-Z", new_facet="", vocabulary_source="taxonomy:FAC-08")
+
+    labelled = [item for item in reader.all("entities") if item["entity_code"] == unit(1)]
+    assert [label["axis_code"] for label in labelled[0]["labels"]] == [AXIS]
+    assert [axis.pk for axis, _labels in held_by(Birth.objects.get(entity_code=unit(1))).by_axis] == [AXIS]
 
 
 def test_an_entity_gives_its_text_and_a_candidate_names_the_text_that_it_was_made_from(db, reader, reviewer):

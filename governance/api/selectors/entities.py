@@ -128,14 +128,14 @@ def described(births: list[Birth], axis: Axis | None) -> list[dict[str, Any]]:
 def _labels_of(codes: list[str], axis: Axis | None) -> dict[str, list[dict[str, Any]]]:
     held = list(Label.objects.filter(entity_code__in=codes).order_by("pk").values_list("entity_code", "label_code"))
     topics = Node.objects.select_related("facet").in_bulk({code for _entity, code in held}, field_name="code")
-    axes = {found.facet_code: found.pk for found in ([axis] if axis else vocabulary.axes())}
+    axes = {axis.facet_code: axis} if axis else vocabulary.axes_by_facet()
     labels = defaultdict(list)
     for entity_code, code in held:
         topic = topics.get(code)
-        axis_code = axes.get(topic.facet.code) if topic else None
-        if axis_code or not axis:
+        its_axis = axes.get(topic.facet.code) if topic else None
+        if its_axis or not axis:
             names = {"node_name": topic and topic.name, "node_name_en": topic and topic.name_en}
-            labels[entity_code].append({"axis_code": axis_code, "node_ref": code} | names)
+            labels[entity_code].append({"axis_code": its_axis and its_axis.pk, "node_ref": code} | names)
     return labels
 
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from governance.host.models import Birth, Label, LabelRule, Node
 from governance.registry.models import Axis
 from governance.review.models.assignment import ACTIVE, Assignment, Zone
+from governance.topics.selectors import vocabulary
 
 MOST_LABELS = 200
 MOST_CANDIDATES = 50
@@ -37,7 +38,7 @@ def held_by(birth: Birth) -> Labels:
     # Not filtered by zone: after a first large batch, old statistics would send the planner down that index.
     assignments = Assignment.objects.filter(ACTIVE, entity_code=birth.entity_code, node__in=codes)
     approvals = {row.node_id: row for row in assignments if row.zone == Zone.APPROVED}
-    axes = {axis.facet_code: axis for axis in Axis.objects.exclude(vocabulary_source=None)} if labels else {}
+    axes = vocabulary.axes_by_facet() if labels else {}
     groups = defaultdict(list)
     for label in labels[:MOST_LABELS]:
         node = nodes.get(label.label_code)

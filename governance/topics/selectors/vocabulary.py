@@ -20,9 +20,15 @@ def axes() -> QuerySet[Axis]:
 
 
 def axis_of(node: Node) -> Axis | None:
-    """A draft speaks for a facet only while no axis in force does."""
-    found = axes().filter(vocabulary_source=VOCABULARY_PREFIX + node.facet.code)
-    return min(found, key=lambda axis: (axis.lifecycle_status == Lifecycle.RETIRE, axis.is_draft), default=None)
+    return axes_by_facet().get(node.facet.code)
+
+
+def axes_by_facet() -> dict[str | None, Axis]:
+    """A draft speaks for a facet only while no axis in force does, and a retired axis only while no other does."""
+    found: dict[str | None, Axis] = {}
+    for axis in sorted(axes(), key=lambda axis: (axis.lifecycle_status == Lifecycle.RETIRE, axis.is_draft)):
+        found.setdefault(axis.facet_code, axis)
+    return found
 
 
 def open_axis(code: str) -> Axis:
