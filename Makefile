@@ -8,7 +8,7 @@ demo: .venv/.runtime
 	@exec $(BIN)/python manage.py demo $(if $(PORT),--port $(PORT))
 
 test: .venv/.development
-	$(BIN)/python -m pytest -n 2 $(ARGS)
+	$(BIN)/python -m pytest -n 2 --dist worksteal $(ARGS)
 
 lint: .venv/.development
 	$(BIN)/ruff check .

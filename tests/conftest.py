@@ -33,6 +33,26 @@ settings.register_profile(
 )
 settings.load_profile("seeded")
 
+# These take from 20 seconds to 4 minutes. One that started last would keep its worker busy after the other is done.
+LONGEST_FIRST = (
+    "tests/acceptance/test_sheets.py",
+    "tests/reliability/test_soak.py",
+    "tests/site/test_accessibility.py",
+    "tests/reliability/test_benchmark.py",
+    "tests/reliability/test_state_machine.py",
+    "tests/intake/test_tutorial.py",
+    "tests/acceptance/",
+    "tests/console/test_demo.py",
+)
+
+
+@pytest.hookimpl(trylast=True)
+def pytest_collection_modifyitems(items):
+    def place(item):
+        return next((n for n, start in enumerate(LONGEST_FIRST) if item.nodeid.startswith(start)), len(LONGEST_FIRST))
+
+    items.sort(key=place)
+
 
 @pytest.fixture(autouse=True)
 def _default_language():

@@ -1,7 +1,5 @@
 """Drives a sheet in a browser."""
 
-from playwright.sync_api import expect
-
 
 def rows_on(page):
     return page.eval_on_selector_all(".sheet-row", "rows => rows.map(row => row.dataset.id)")
@@ -15,4 +13,4 @@ def turn(page, key):
     """Presses a key that asks for another sheet, and waits for the answer."""
     with page.expect_request(lambda request: request.resource_type == "fetch"):
         page.keyboard.press(key)
-    expect(page.locator("main")).not_to_have_attribute("aria-busy", "true", timeout=60_000)
+    page.wait_for_selector("main:not([aria-busy=true])", state="attached", timeout=60_000)
