@@ -7,13 +7,13 @@ import psycopg
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 from django.core.serializers.json import DjangoJSONEncoder
 from django.db import Error, connection
-from django.db.migrations.executor import MigrationExecutor
 from django.utils.translation import gettext as _
 
 from governance.core import failures
 from governance.core.actors import Channel, Operator, through
 from governance.core.errors import Refusal
 from governance.core.roles import roles_installed
+from governance.core.schema import pending_migrations
 
 
 class ConsoleCommand(BaseCommand):
@@ -59,10 +59,8 @@ class ConsoleCommand(BaseCommand):
         # The pool would retry for its whole timeout, and then hide the cause.
         if connection.connection is None:
             psycopg.connect(**connection.get_connection_params()).close()
-        if self.needs_setup:
-            executor = MigrationExecutor(connection)
-            if executor.migration_plan(executor.loader.graph.leaf_nodes()) or not roles_installed():
-                raise Refusal(_("This database is not set up for this version. Run `axis-console setup` first."))
+        if self.needs_setup and (pending_migrations() or not roles_installed()):
+            raise Refusal(_("This database is not set up for this version. Run `axis-console setup` first."))
 
     def progress(self, text: str) -> None:
         """Rewrites one line on a terminal. Elsewhere it prints nothing."""

@@ -23,6 +23,11 @@ def spelling(text: str) -> str:
     return " ".join(unicodedata.normalize("NFC", unicodedata.normalize("NFD", text).casefold()).split())
 
 
+def code_from(name: str, longest: int) -> str:
+    """The name's words in capitals without accents, joined by hyphens. It is empty if the name has no words."""
+    return "-".join(re.findall(r"[^\W_]+", fold(name)))[:longest].strip("-").upper()
+
+
 def is_storable(text: str) -> bool:
     """PostgreSQL holds no NUL and no lone surrogate, even in a comparison."""
     return not _UNSTORABLE.search(text)

@@ -34,7 +34,7 @@ def tidy(header: str) -> str:
     return " ".join(normalize("NFC", _INVISIBLE.sub("", header)).split())
 
 
-def spelling(header: str) -> str:
+def header_key(header: str) -> str:
     """`Node Ref`, `node-ref`, `nodeRef` and `node_ref*` are all one spelling."""
     return re.sub(r"[\W_]+", "", _REMARK.sub("", fold(header[:200])))
 
@@ -75,25 +75,25 @@ class Columns:
         self.layout, self.options, self.report, self.keep_unknown = layout, options, report, keep_unknown
         self.required = [(entry,) if isinstance(entry, str) else entry for entry in layout.required]
         self._fallback = {each.name: each.fallback for each in layout.fields}
-        self._meanings: dict[str, tuple[str, float]] = {spelling(each.name): (each.name, 0) for each in layout.fields}
+        self._meanings: dict[str, tuple[str, float]] = {header_key(each.name): (each.name, 0) for each in layout.fields}
         for each in layout.fields:
             for rank, header in enumerate(each.headers, 1):
-                self._meanings.setdefault(spelling(header), (each.name, rank))
+                self._meanings.setdefault(header_key(header), (each.name, rank))
         self.meaning = lru_cache(maxsize=4096)(self._meaning)
         self.chosen = {
             self._field_called(name): list(filter(None, [headers] if isinstance(headers, str) else headers))
             for name, headers in options.columns.items()
         }
-        self._chosen_spellings = {spelling(header) for headers in self.chosen.values() for header in headers} - {""}
+        self._chosen_spellings = {header_key(header) for headers in self.chosen.values() for header in headers} - {""}
 
     def _meaning(self, header: str) -> tuple[str, float] | None:
         """The field that the header stands for, and its rank among that field's headers."""
-        if found := self._meanings.get(spelling(header)):
+        if found := self._meanings.get(header_key(header)):
             return found
         if self.layout.other and (name := self.layout.other(header)):
             return name, 0
         container, _dot, inner = header.partition(".")
-        if container.lower() in _CONTAINERS and (found := self._meanings.get(spelling(inner))):
+        if container.lower() in _CONTAINERS and (found := self._meanings.get(header_key(inner))):
             return found[0], found[1] + _NESTED_RANK
         return None
 
@@ -105,7 +105,7 @@ class Columns:
         raise Refusal(cause % {"name": excerpt(name), "fields": fields})
 
     def knows(self, header: str) -> bool:
-        return bool(header) and (self.meaning(header) is not None or spelling(header) in self._chosen_spellings)
+        return bool(header) and (self.meaning(header) is not None or header_key(header) in self._chosen_spellings)
 
     def plan(self, headers: Sequence[str]) -> Plan:
         plan = Plan(headers, [""] * len(headers))
@@ -125,7 +125,7 @@ class Columns:
 
     def _may_fall_back(self, name: str, header: str) -> bool:
         allowed = self._fallback.get(name, False)
-        return allowed if isinstance(allowed, bool) else spelling(header) in map(spelling, allowed)
+        return allowed if isinstance(allowed, bool) else header_key(header) in map(header_key, allowed)
 
     def _contenders(self, headers: Sequence[str]) -> dict[str, list[tuple[float, int]]]:
         """For each field, the rank and position of each column that could fill it."""
@@ -180,7 +180,9 @@ def how_to_name(name: str) -> str:
 
 def _positions(wanted: str, headers: Sequence[str]) -> list[int]:
     exact = [index for index, header in enumerate(headers) if header == tidy(wanted)]
-    return exact or [index for index, header in enumerate(headers) if spelling(header) == (spelling(wanted) or None)]
+    return exact or [
+        index for index, header in enumerate(headers) if header_key(header) == (header_key(wanted) or None)
+    ]
 
 
 def _is_empty(value: Any) -> bool:

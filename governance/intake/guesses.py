@@ -12,7 +12,7 @@ from typing import Any, ParamSpec, TypeVar
 from django.utils.translation import gettext as _
 
 from governance.files import BadFile, FileReport, Layout, ReadOptions
-from governance.files.columns import spelling
+from governance.files.columns import header_key
 from governance.files.problems import excerpt
 from governance.intake.reading import Preview
 from governance.uploads.problems import EnoughProblems
@@ -23,18 +23,18 @@ T = TypeVar("T")
 
 def sparing_guesses(layout: Layout, own_headers: Collection[str]) -> Callable[[Callable[P, T]], Callable[P, T]]:
     """Decorates an importing service. If it refuses such a file, it runs again with guessed columns left unread."""
-    own = set(map(spelling, own_headers))
+    own = set(map(header_key, own_headers))
 
     def guessed(report: FileReport, options: ReadOptions) -> dict[str, str]:
         chosen = {
-            spelling(header)
+            header_key(header)
             for headers in options.columns.values()
             for header in ([headers] if isinstance(headers, str) else headers)
         }
         sure = {
             header: name
             for header, name in report.mapping.items()
-            if spelling(header) in own | chosen or (layout.other and layout.other(header))
+            if header_key(header) in own | chosen or (layout.other and layout.other(header))
         }
         if not all(name in sure.values() for name in layout.required):
             return {}

@@ -6,7 +6,7 @@ from dataclasses import replace
 from django.utils.translation import gettext_lazy as _
 
 from governance.files import BadCell, Field, Layout, Record, cells
-from governance.files.columns import normalise, spelling
+from governance.files.columns import header_key, normalise
 from governance.intake import support
 
 
@@ -50,12 +50,12 @@ _TOPICS = _names(
     "node, topic, topics, labels, label, cats, choices, subjects, subject, categories, category, classes, class, "
     "tags, tag, node name, topic name, chủ đề, nhãn, phân loại, danh mục, annotations, ents, spans"
 )
-_PLAIN_COLUMNS = {spelling(name): name for names in support.PLAIN.values() for name in names}
+_PLAIN_COLUMNS = {header_key(name): name for names in support.PLAIN.values() for name in names}
 
 
 def _support_column(header: str) -> str | None:
     name = normalise(header)
-    return name if name.startswith(("provenance.", "evidence.")) else _PLAIN_COLUMNS.get(spelling(header))
+    return name if name.startswith(("provenance.", "evidence.")) else _PLAIN_COLUMNS.get(header_key(header))
 
 
 # No other column, such as `zone` or `status`, is ever read.

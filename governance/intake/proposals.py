@@ -10,12 +10,12 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from governance.files import BadCell, FileReport, Problem, Problems, Record, cells
-from governance.files.columns import spelling
+from governance.files.columns import header_key
 from governance.files.problems import excerpt
 from governance.files.report import Lines
 from governance.intake import layouts, support
 from governance.intake.predictions import Prediction, RowLabels
-from governance.intake.selectors.topic_index import TopicIndex
+from governance.intake.selectors.topic_matching import TopicIndex
 from governance.intake.unmatched import UnmatchedTopics
 from governance.review.models.assignment import AssignedBy, EntityKind
 from governance.review.services.gate import LONGEST_CODE, Proposal
@@ -234,7 +234,7 @@ class Converter:
         if not {"source", "provenance"}.isdisjoint(record.values):
             return False
         headers = (header for header, name in self.report.headers.items() if name == "node_ref")
-        return all(spelling(header) != "noderef" for header in headers)
+        return all(header_key(header) != "noderef" for header in headers)
 
 
 def _holds_list(record: Record) -> bool:

@@ -8,7 +8,7 @@ from governance.files import Problem, Problems, limits
 from governance.files.problems import excerpt
 from governance.files.report import listed
 from governance.host.models import Node
-from governance.intake.selectors.topic_index import MOST_SUGGESTIONS, TopicIndex
+from governance.intake.selectors.topic_matching import MOST_SUGGESTIONS, TopicIndex
 from governance.topics.drafts import MOST_TOPICS
 from governance.uploads.problems import REPORTED_PROBLEMS
 

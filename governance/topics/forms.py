@@ -4,7 +4,6 @@ from typing import Any
 
 from django import forms
 from django.urls import reverse
-from django.utils.http import urlencode
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
@@ -37,7 +36,7 @@ class TopicField(forms.CharField):
 
     def limit_to(self, facet_code: str | None) -> None:
         self.facet_code = None if self.any_axis else facet_code
-        address = f"{reverse('admin:topic_suggestions')}?{urlencode({'facet': self.facet_code or ''})}"
+        address = reverse("admin:topic_suggestions", query={"facet": self.facet_code or ""})
         self.widget.attrs |= {"data-topics": address, "autocomplete": "off"}
 
     def clean(self, value: Any) -> str:

@@ -5,14 +5,14 @@ from typing import Any
 
 from django.contrib import admin
 from django.core.exceptions import ImproperlyConfigured
-from django.db import InternalError, transaction
+from django.db import InternalError
 from django.db.models import Model
 from django.http import HttpRequest
 from django.urls import URLPattern, URLResolver
 from django.utils.translation import gettext as _
 from psycopg.errors import ReadOnlySqlTransaction
 
-from governance.core import sql
+from governance.core import schema
 from governance.core.errors import NotAllowed
 from governance.core.roles import Capability
 from governance.ui import pages, permissions
@@ -73,8 +73,7 @@ def _without_writes(view: Any) -> Any:
 
     def run(request: HttpRequest, *args: Any, **kwargs: Any) -> Any:
         try:
-            with transaction.atomic():
-                sql.execute("SET TRANSACTION READ ONLY")
+            with schema.read_only():
                 return view(request, *args, **kwargs)
         except InternalError as error:
             if not isinstance(error.__cause__, ReadOnlySqlTransaction):

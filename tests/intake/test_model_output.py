@@ -13,7 +13,7 @@ from governance.core import sql
 from governance.files import BadFile, FileReport, Problems, ReadOptions, Record
 from governance.host.models import Node, TopicDetail
 from governance.intake.proposals import Converter, FileSettings
-from governance.intake.selectors.topic_index import TopicIndex
+from governance.intake.selectors.topic_matching import TopicIndex
 from governance.intake.services.entities import import_entities
 from governance.registry.models import Axis
 from governance.review.models import Assignment

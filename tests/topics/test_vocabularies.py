@@ -8,7 +8,7 @@ import pytest
 
 from governance.core.errors import Refusal
 from governance.files import BadFile, ReadOptions
-from governance.topics.vocabularies import assembly, rdf, read_pasted, read_vocabulary, reader, writers
+from governance.topics.vocabularies import assembly, rdf, read_vocabulary, reader, writers
 
 FILES = Path(__file__).parent / "files"
 SKOS = "@prefix skos: <http://www.w3.org/2004/02/skos/core#> . @prefix ex: <http://example.org/v/> .\n"
@@ -28,6 +28,10 @@ ex:ah a skos:Concept ; skos:prefLabel "=Art history" ; skos:altLabel "One; two"@
       skos:hiddenLabel "Art histroy"@en ; skos:broader ex:h .
 ex:old a skos:Concept ; skos:prefLabel "Arts"@en ; owl:deprecated true ; dct:isReplacedBy ex:a ."""
 )
+
+
+def read_pasted(text):
+    return read_vocabulary(io.BytesIO(text.encode()), name="")
 
 
 def read(content, name="topics.csv", **options):

@@ -44,7 +44,7 @@ class Decision(BaseModel):
     subject: Literal["assignment", "request"]
     decision: str = Field(
         description="For an assignment: approved, rejected, retracted, replaced, reopened, confirmed or withdrawn. "
-        "For a request: applied, rejected, withdrawn, expired or closed."
+        "For a request: applied, rejected, withdrawn, expired, failed or closed."
     )
     at: datetime
     decided_by: str

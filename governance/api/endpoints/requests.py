@@ -51,7 +51,7 @@ class RequestSummary(BaseModel):
     target: str
     axis_code: str | None
     proposer: str
-    state: str = Field(description="open, applied, rejected, withdrawn, expired or closed.")
+    state: str = Field(description="open, applied, rejected, withdrawn, expired, failed or closed.")
     filed_at: datetime
     expires_at: datetime | None = Field(description="Null for a decision on assignments, which never waits.")
 

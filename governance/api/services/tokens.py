@@ -15,7 +15,7 @@ from governance.api.models import Scope, Token
 from governance.api.selectors.tokens import digest_of
 from governance.audit.recording import clean_reason, recording
 from governance.core import locks, sql
-from governance.core.actors import Actor, Operator, name_of, user_id_of
+from governance.core.actors import Actor, name_of, user_id_of
 from governance.core.errors import Refusal, Stale
 from governance.core.locks import Lock
 from governance.core.lookups import same_name
@@ -23,7 +23,7 @@ from governance.core.roles import Capability, require
 from governance.core.transactions import service
 from governance.council import services as council
 from governance.council.models import Motion, Seat
-from governance.council.selectors.constitution import council_exists
+from governance.council.selectors.constitution import acts_directly
 from governance.explorer.models import AllowedSource, Purpose
 
 AGENT = "agent:"
@@ -62,7 +62,7 @@ def issue(
         cause = _("%(agent)s already has a token for this purpose. Revoke it, or word the purpose differently.")
         raise Refusal(cause % {"agent": name}, field="purpose")
     seat = _seat_of(name) if Scope.VOTE in scopes else None
-    directly = isinstance(actor, Operator) or not council_exists()
+    directly = acts_directly(actor)
     secret = SECRET_MARK + secrets.token_urlsafe(42)
     with recording(actor, "token.issue", reason=purpose, subject=name, details={"scopes": scopes}):
         token = Token.objects.create(

@@ -1,7 +1,6 @@
 """Each proposer's approval rate against its confidence."""
 
 from typing import Any
-from urllib.parse import urlencode
 
 from django.http import HttpRequest, HttpResponse
 from django.urls import reverse
@@ -82,7 +81,7 @@ def _mode(whose: dict[str, str], mode: ReviewMode, total: Record, bands: dict[in
 
 def _row(label: str, record: Record, filters: dict[str, Any]) -> dict[str, Any]:
     def url(**more: str) -> str:
-        return f"{reverse('admin:review_assignment_changelist')}?{urlencode(filters | more)}"
+        return reverse("admin:review_assignment_changelist", query=filters | more)
 
     return {
         "label": label,

@@ -18,8 +18,8 @@ from governance.console.doctor import (
     structure,
 )
 from governance.console.doctor.findings import Finding, Level
-from governance.console.selectors.schema import read_only
 from governance.core.patience import patient
+from governance.core.schema import read_only
 from governance.core.transactions import giving_way
 
 __all__ = ["Finding", "Level", "examine"]

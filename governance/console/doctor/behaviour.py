@@ -7,8 +7,8 @@ from django.utils.translation import gettext as _
 from governance.console.doctor.expectations import INSERTS, REQUIRED_TABLES
 from governance.console.doctor.findings import Finding, Level, error_if
 from governance.console.doctor.structure import columns_of
-from governance.console.selectors.schema import has_schema
 from governance.core import sql
+from governance.core.schema import has_schema
 from governance.council import actions as council_actions
 from governance.host.models import ActionType, Request
 from governance.host.selectors import catalog

@@ -6,7 +6,7 @@ from django.utils.translation import gettext as _
 
 from governance.console.doctor.findings import Finding, Level
 from governance.console.selectors import functions
-from governance.console.selectors.schema import pending_migrations
+from governance.core.schema import pending_migrations
 from governance.host.selectors import catalog
 
 

@@ -6,8 +6,8 @@ from django.utils.translation import gettext as _
 
 from governance.console.doctor.findings import Finding, Level, error_if
 from governance.console.doctor.structure import columns_of
-from governance.console.selectors.schema import has_schema
 from governance.core import sql
+from governance.core.schema import has_schema
 
 ASSIGNMENTS = "governance.axis_assignment"
 # Each key's column, its target, and whether a reload may put off its check.

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from django.utils.translation import gettext as _
 
 from governance.console.doctor.findings import Finding, Level
-from governance.console.selectors.schema import has_schema, pending_migrations
 from governance.core.roles import roles_installed
+from governance.core.schema import has_schema, pending_migrations
 from governance.council.models import QuorumPolicy, Seat
 from governance.council.selectors import host_quorum
 from governance.host.models import Vote

@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from governance.console.doctor import operations
 from governance.console.plan import access, definitions, rows
 from governance.console.selectors import preflight
-from governance.console.selectors.schema import has_schema, read_only
+from governance.core.schema import has_schema, read_only
 from governance.host.selectors import standalone
 from governance.registry.selectors.projection_plan import ProjectionPlan
 

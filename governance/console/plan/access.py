@@ -13,9 +13,8 @@ HOLDS = "SELECT has_table_privilege(to_regrole(%s), to_regclass('public.axis_reg
 
 
 def roles() -> list[str]:
-    me, superuser = sql.rows("SELECT quote_ident(rolname), rolsuper FROM pg_roles WHERE rolname = current_user")[
-        0
-    ].values()
+    me = sql.value("SELECT quote_ident(current_user)")
+    superuser = sql.value("SELECT rolsuper FROM pg_roles WHERE rolname = current_user")
     lines = [
         f"CREATE ROLE {name} NOLOGIN" for name in preflight.roles() if not sql.value("SELECT to_regrole(%s)", [name])
     ]

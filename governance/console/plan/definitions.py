@@ -8,8 +8,8 @@ from django.db.migrations import RunSQL
 from django.utils.translation import gettext as _
 
 from governance.console.doctor.structure import columns_of
-from governance.console.selectors.schema import pending_migrations
 from governance.core import sql
+from governance.core.schema import pending_migrations
 
 NEW_TABLE = re.compile(r"CREATE TABLE IF NOT EXISTS (public\.\w+) \((.*?)\);")
 ALTERATION = re.compile(r"ALTER TABLE (public\.\w+) (.*?);")

@@ -1,7 +1,7 @@
 from django.db import models
-from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
 
+from governance.core.collation import reads_english
 from governance.host.models.base import HostModel, public
 
 
@@ -47,7 +47,7 @@ class Node(HostModel):
     @property
     def label(self) -> str:
         """The name in the reader's language."""
-        return self.name_en if self.name_en and (get_language() or "en").startswith("en") else self.name
+        return self.name_en if self.name_en and reads_english() else self.name
 
     @property
     def other_label(self) -> str:

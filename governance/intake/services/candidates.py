@@ -23,7 +23,7 @@ from governance.intake.guesses import sparing_guesses
 from governance.intake.proposals import Converter, FileSettings
 from governance.intake.reading import Preview, Progress, with_progress
 from governance.intake.selectors import tag_matching
-from governance.intake.selectors.topic_index import TopicIndex
+from governance.intake.selectors.topic_matching import TopicIndex
 from governance.intake.services.entities import RESERVED
 from governance.intake.unmatched import Names
 from governance.registry.models import Axis

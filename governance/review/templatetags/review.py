@@ -4,8 +4,10 @@ from django import template
 from django.urls import reverse
 
 from governance.review.selectors import acts
+from governance.review.tabs import zone_tabs
 
 register = template.Library()
+register.simple_tag(zone_tabs)
 
 
 @register.inclusion_tag("review/receipt.html", takes_context=True)

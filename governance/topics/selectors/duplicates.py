@@ -75,4 +75,4 @@ def _names(drafts: Sequence[Draft], existing: Sequence[similarity.Named]) -> lis
 
 
 def _by_key(topic: Draft | similarity.Named) -> dict[str, str]:
-    return {similarity.name_key(name): name for name in (topic.name, topic.name_en) if name}
+    return {similarity.sorted_words(name): name for name in (topic.name, topic.name_en) if name}

@@ -1,6 +1,5 @@
 """Works out a whole reviewed axis from the few answers that the guided page asks for."""
 
-import re
 from dataclasses import dataclass
 from itertools import count
 from typing import Any
@@ -9,7 +8,7 @@ from django.utils.translation import gettext as _
 
 from governance.core.errors import Refusal
 from governance.core.lookups import same_name
-from governance.core.text import fold
+from governance.core.text import code_from
 from governance.host.models import Birth, Facet
 from governance.registry import facets
 from governance.registry.choices import Cardinality, Family, Kind, Lifecycle
@@ -80,7 +79,7 @@ def planned(answers: Answers) -> NewAxis:
 
 def _free_stem(name: str) -> str:
     """The name in capitals without accents, with a number if an axis, a facet or a birth has taken that."""
-    plain = "-".join(re.findall(r"[^\W_]+", fold(name)))[:LONGEST_STEM].strip("-").upper() or "NEW"
+    plain = code_from(name, LONGEST_STEM) or "NEW"
     taken = {
         code.upper()
         for code in (*Axis.objects.values_list("pk", flat=True), *Facet.objects.values_list("code", flat=True))

@@ -34,7 +34,7 @@ class Named(NamedTuple):
 
 
 @lru_cache(maxsize=65_536)
-def name_key(name: str) -> str:
+def sorted_words(name: str) -> str:
     return " ".join(sorted(re.findall(r"[^\W_]+", fold(name)))) or name
 
 
@@ -60,12 +60,12 @@ class Names:
         own = [name for name in {topic.name, topic.name_en} if name]
         others = self.known if self.is_whole else [*self.known, *self._sharing_half(own)]
         named = [(other, name) for other in others for name in {other.name, other.name_en} if name]
-        keys = [name_key(name) for _other, name in named]
+        keys = [sorted_words(name) for _other, name in named]
         matches = [
             (-score, named[index][0].code, index)
             for name in own
             for _text, score, index in process.extract(
-                name_key(name), keys, scorer=fuzz.ratio, score_cutoff=ALIKE, limit=4 * SHOWN + 4
+                sorted_words(name), keys, scorer=fuzz.ratio, score_cutoff=ALIKE, limit=4 * SHOWN + 4
             )
         ]
         found = {code: named[index][0] for _score, code, index in sorted(matches) if code != topic.code}
@@ -73,7 +73,9 @@ class Names:
 
     def _sharing_half(self, names: list[str]) -> list[Named]:
         """One slip of spelling leaves one half of a name as it was."""
-        halves = [part for key in map(name_key, names) for part in (key, key[: len(key) // 2], key[len(key) // 2 :])]
+        halves = [
+            part for key in map(sorted_words, names) for part in (key, key[: len(key) // 2], key[len(key) // 2 :])
+        ]
         probes = json.dumps([words for half in halves if (words := half.split())])
         params = {"probes": probes, "facet": self.facet_code, "most": READ_A_PROBE}
         return [Named(**row) for row in sql.rows(sql.load("topics/similar_names"), params)]

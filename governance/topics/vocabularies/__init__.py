@@ -2,6 +2,6 @@
 
 from governance.topics.vocabularies.assembly import Vocabulary
 from governance.topics.vocabularies.layout import LAYOUT
-from governance.topics.vocabularies.reader import read_pasted, read_vocabulary
+from governance.topics.vocabularies.reader import read_vocabulary
 
-__all__ = ["LAYOUT", "Vocabulary", "read_pasted", "read_vocabulary"]
+__all__ = ["LAYOUT", "Vocabulary", "read_vocabulary"]

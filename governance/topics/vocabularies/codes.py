@@ -8,7 +8,7 @@ from urllib.parse import unquote
 
 from django.utils.translation import gettext as _
 
-from governance.core.text import fold
+from governance.core.text import code_from
 from governance.files import FileReport, limits
 from governance.topics.drafts import CODE
 from governance.topics.extras import NOTATION
@@ -55,9 +55,7 @@ def _notation(entry: Entry) -> str:
 
 
 def _slug(entry: Entry) -> str:
-    return (
-        "-".join(re.findall(r"[^\W_]+", fold(entry.alias or entry.name)))[:LONGEST_MADE].strip("-").upper() or "TOPIC"
-    )
+    return code_from(entry.alias or entry.name, LONGEST_MADE) or "TOPIC"
 
 
 def _identity(entry: Entry) -> str:

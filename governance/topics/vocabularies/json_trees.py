@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from governance.files import BadCell, FileReport, Problems, ReadOptions, Record, limits, map_objects
-from governance.files.columns import Columns, spelling
+from governance.files.columns import Columns, header_key
 from governance.files.json_records import flattened, parse_rows
 from governance.files.json_stream import split_values
 from governance.files.json_values import parse_json
@@ -84,7 +84,7 @@ class Walk:
         self.columns, self.report = columns, report
         self.lines: dict[int, int] = {}
         self.count = 0
-        self.chosen = {spelling(header): name for name, headers in columns.chosen.items() for header in headers}
+        self.chosen = {header_key(header): name for name, headers in columns.chosen.items() for header in headers}
 
     def document(self, text: str, problems: Problems) -> Iterator[Node]:
         try:
@@ -145,7 +145,7 @@ class Walk:
                 yield self._node(
                     line, inside, {}, {"name": key, "description": item} if " " in key else {"code": key, "name": item}
                 )
-            elif isinstance(item, dict) and any(self._field(name) or spelling(name) in CHILDREN for name in item):
+            elif isinstance(item, dict) and any(self._field(name) or header_key(name) in CHILDREN for name in item):
                 yield from self._topic(item, self.lines.get(id(item), line), inside, key)
             elif isinstance(item, int) and not isinstance(item, bool):
                 yield self._node(line, inside, {}, {"name": key, "code": item})
@@ -161,7 +161,7 @@ class Walk:
 
     def _field(self, key: str) -> str | None:
         meaning = self.columns.meaning(key)
-        return self.chosen.get(spelling(key)) or (meaning[0] if meaning else None)
+        return self.chosen.get(header_key(key)) or (meaning[0] if meaning else None)
 
     def _has(self, value: dict[str, Any], fields: tuple[str, ...]) -> bool:
         return any(
@@ -192,7 +192,7 @@ class Walk:
             return False
         if any(map(self._is_topic, item.values() if isinstance(item, dict) else item)):
             return True
-        return spelling(key) in CHILDREN - {"narrower"}
+        return header_key(key) in CHILDREN - {"narrower"}
 
     def _is_heading(self, value: dict[str, Any]) -> bool:
         """Whether the outermost object only names the vocabulary: it has no code, while the topics in it do."""

@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy as _
 
 from governance.core.text import fold
 from governance.files import Field, Layout
-from governance.files.columns import spelling
+from governance.files.columns import header_key
 from governance.host.models.topic_details import DEFINITION, NAME, SYNONYM
 from governance.topics.extras import KINDS
 
@@ -100,10 +100,10 @@ _QUALIFIED_RANKS = {
 }
 _IN_LANGUAGE = re.compile(r"(?P<what>.+?)[\s_@:.(\[-]+(?P<language>[a-z]{2,3}(?:-[a-z0-9]{2,8})*)[)\]]?", re.IGNORECASE)
 _KINDS = {
-    spelling(header): kind
+    header_key(header): kind
     for kind, each in ((NAME, _NAME), (SYNONYM, _SYNONYMS), (DEFINITION, _DESCRIPTION))
     for header in (each.name, *each.headers)
-} | {spelling(header): kind for kind in KINDS for header in (kind, f"{kind}s")}
+} | {header_key(header): kind for kind in KINDS for header in (kind, f"{kind}s")}
 _VIETNAMESE_NAME = ("tentiengviet", "tiengviet", "vietnamesename", "vietnamese", "vi", "namevn")
 # "id" is also Indonesian, and "no" Norwegian.
 _LANGUAGES = {code.partition("-")[0] for code in LANG_INFO} - {"id", "no"}
@@ -111,15 +111,15 @@ _LANGUAGES = {code.partition("-")[0] for code in LANG_INFO} - {"id", "no"}
 
 def _other(header: str) -> str | None:
     """`level_3`, `level_3_code`, or a kind of term with its language, such as `altLabel@fi` or `scopeNote@`."""
-    word = spelling(header)
+    word = header_key(header)
     if word in _VIETNAMESE_NAME:
         return f"{NAME}@vi"
-    if kind := _KINDS.get(spelling(header.removeprefix("skos:"))):
+    if kind := _KINDS.get(header_key(header.removeprefix("skos:"))):
         return {NAME: "name", SYNONYM: "synonyms", DEFINITION: "description"}.get(kind, f"{kind}@")
-    if (match := _IN_LANGUAGE.fullmatch(header.removeprefix("skos:"))) and spelling(match["what"]) in _KINDS:
+    if (match := _IN_LANGUAGE.fullmatch(header.removeprefix("skos:"))) and header_key(match["what"]) in _KINDS:
         language = fold(match["language"])
         if "@" in header or language.partition("-")[0] in _LANGUAGES:
-            return f"{_KINDS[spelling(match['what'])]}@{language}"
+            return f"{_KINDS[header_key(match['what'])]}@{language}"
     return _level(word)
 
 

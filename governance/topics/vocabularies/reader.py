@@ -40,11 +40,6 @@ def read_vocabulary(
     return vocabulary
 
 
-def read_pasted(text: str, *, options: ReadOptions | None = None) -> Vocabulary:
-    """Any text format, or one topic a line: indented below its parent, as a path, or as "code | name"."""
-    return read_vocabulary(io.BytesIO(text.encode(errors="surrogatepass")), name="", options=options)
-
-
 def _entries(stream: IO[bytes], name: str, options: ReadOptions, report: FileReport, problems: Problems) -> list[Entry]:
     stream.seek(0)
     start = stream.read(512)

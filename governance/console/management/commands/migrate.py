@@ -6,9 +6,9 @@ from django.db import OperationalError
 from django.utils.translation import gettext as _
 
 from governance.console.selectors import preflight
-from governance.console.selectors.schema import pending_migrations
 from governance.console.services import functions
 from governance.core.errors import Refusal
+from governance.core.schema import pending_migrations
 
 
 class Command(migrate.Command):

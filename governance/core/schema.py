@@ -1,4 +1,4 @@
-"""For the commands that promise to write nothing, and may run before the first migration."""
+"""Looks at a database without writing to it, even before the first migration."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
