@@ -48,6 +48,8 @@ def measure(database: Database, size: Size, folder: Path) -> dict[str, Any]:
         sites = [Site(server.port) for _name in REVIEWERS]
         for site, name in zip(sites, REVIEWERS, strict=True):
             sessions.enter_context(closing(site.session))
+            # The server closes an idle connection after about one look at a card. A browser would send again.
+            site.session.headers["Connection"] = "close"
             site.sign_in(name)
         _review_during(partial(time.sleep, WARM_UP_SECONDS), sites)
         quiet = _review_during(partial(time.sleep, QUIET_SECONDS), sites)
@@ -57,7 +59,7 @@ def measure(database: Database, size: Size, folder: Path) -> dict[str, Any]:
 
 
 def _rerun(database: Database, size: Size) -> Iterator[dict[str, Any]]:
-    """A model's next run. It revises candidates all through the queue, and puts some new ones at its head."""
+    """A model's next run. It revises candidates all through the queue, and a quarter of its new ones go to the top."""
     chance, samples = random.Random(2), data.candidates(size)
     for waiting in database.run(SOME_WAITING, [size.of(REVISED_LINES)]):
         yield next(samples) | waiting | {"match_score": round(chance.random(), 4)}
@@ -66,7 +68,7 @@ def _rerun(database: Database, size: Size) -> Iterator[dict[str, Any]]:
     for number, sample in enumerate(islice(samples, size.of(NEW_LINES))):
         code = data.bulk_code(last_used + 1 + number // 2)
         entity = {"entity_collection": code.partition("::")[0], "entity_code": code}
-        yield sample | entity | {"confidence": round(chance.uniform(0.1, 1), 4)}
+        yield sample | entity | {"confidence": 1 if chance.random() < 0.25 else sample["confidence"]}
 
 
 def _review_during(work: Callable[[], object], sites: list[Site]) -> dict[str, float]:

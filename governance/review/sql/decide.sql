@@ -10,5 +10,7 @@ SET zone = CASE %(decision)s WHEN 'approve' THEN 'approved' ELSE a.zone END,
     decided_fingerprint = seen.fingerprint,
     entity_title = coalesce(seen.title, a.entity_title),
     (topic_name, topic_name_en) = (SELECT t.name, t.name_en FROM public.taxonomy t WHERE t.code = a.node_ref)
-FROM unnest(%(ids)s::uuid[], %(fingerprints)s::text[], %(titles)s::text[]) seen (id, fingerprint, title)
+-- Most indexes end in the key, so in its order a batch passes through each of them once.
+FROM (SELECT * FROM unnest(%(ids)s::uuid[], %(fingerprints)s::text[], %(titles)s::text[])
+      ORDER BY 1) seen (id, fingerprint, title)
 WHERE a.id = seen.id
