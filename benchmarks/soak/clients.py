@@ -60,9 +60,11 @@ class Client:
         mark = f"soak-{self.name.removeprefix('agent:')}-{next(self.numbers)}"
         return Operation(kind, self.name, mark, time.monotonic())
 
-    def send(self, operation: Operation, path: str, *, done: int = 200, **body: Any) -> requests.Response | None:
+    def send(
+        self, operation: Operation, path: str, *, done: int = 200, instance: str = "", **body: Any
+    ) -> requests.Response | None:
         """Posts if there is a body. Gives the reply if its status is `done`; a form that comes back is a refusal."""
-        method, address = "POST" if body else "GET", self.address + path
+        method, address = "POST" if body else "GET", (instance or self.address) + path
         try:
             reply = self.session.request(method, address, allow_redirects=False, timeout=120, **body)
         except requests.RequestException as error:

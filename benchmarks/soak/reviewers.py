@@ -11,6 +11,8 @@ SAID = re.compile(r'data-said="[^"]* · ([^" ]+)"')
 PREVIEWED = re.compile(r'id="effects">\s*<p><span class="figure">([\d,]+)')
 RECEIPT = re.compile(r'name="act" value="([1-9][0-9]*)"')
 REFUSAL = '<p class="note is-error" role="alert">'
+# Other batches become jobs only if they are slow.
+BATCHES_AS_JOBS = 0.1
 PAGES = ("/admin/", "/admin/audit/", "/admin/review/assignments/", "/admin/explore/", "/admin/requests/")
 
 
@@ -96,7 +98,9 @@ class Reviewer(Client):
         if preview and (count := int(PREVIEWED.findall(preview.text)[0].replace(",", ""))):
             operation = self.begin("batch")
             operation.claims = {"decision": decision, "rows": count}
-            self.send(operation, address, done=302, data={"reason": operation.mark})
+            as_job = self.chance.random() < BATCHES_AS_JOBS
+            instance = self.floor.stage.office_address if as_job else self.address
+            self.send(operation, address, done=302, instance=instance, data={"reason": operation.mark})
 
 
 def card_of(page: str) -> dict[str, Any] | None:

@@ -41,7 +41,7 @@ FROM (SELECT code, NULL::integer AS slot FROM wanted UNION SELECT NULL, slot FRO
 
 
 class Lock(StrEnum):
-    """Two versions of the console may run side by side during an upgrade, so a value never changes."""
+    """A lock's key is a hash of its value."""
 
     ALIAS = "alias"
     DEMO = "demo"

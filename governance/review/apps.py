@@ -11,7 +11,7 @@ class ReviewConfig(AppConfig):
         from governance.council.signals import quorum_changed
         from governance.jobs import kinds as job_kinds
         from governance.review.changes import REOPEN, RETRACT, REVIEW
-        from governance.review.jobs import CommitBatch, Undo
+        from governance.review.jobs import CommitBatch, PreviewBatch, Undo
         from governance.review.models.assignment import Zone
         from governance.review.selectors import tally
         from governance.review.selectors.notes import COLLEAGUE_PICKER
@@ -27,9 +27,12 @@ class ReviewConfig(AppConfig):
         pickers.register("colleague", COLLEAGUE_PICKER)
         navigation.add(Section.TOP, 1, _("My work"), "my_work", badge=my_work.badge, needs=Capability.PROPOSE)
         navigation.add(Section.REVIEW, 5, _("By topic"), "review_sheets", also=("review/sheet/",))
-        navigation.add(Section.REVIEW, 10, _("Candidates"), "review", badge=lambda request: tally.total(Zone.CANDIDATE))
         navigation.add(
-            Section.REVIEW, 30, _("Quarantine"), "quarantine", badge=lambda request: tally.total(Zone.QUARANTINE)
+            Section.REVIEW, 10, _("Candidates"), "review", badge=lambda request: tally.read_total(Zone.CANDIDATE)
         )
+        navigation.add(
+            Section.REVIEW, 30, _("Quarantine"), "quarantine", badge=lambda request: tally.read_total(Zone.QUARANTINE)
+        )
+        job_kinds.register(PreviewBatch)
         job_kinds.register(CommitBatch)
         job_kinds.register(Undo)

@@ -19,6 +19,26 @@ from governance.ui.counts import Count
 MANY_ROWS = 15_000
 
 
+class PreviewBatch(Kind):
+    """`args` hold the `decision`, the `ids`, and the `query` of the list that they were chosen in."""
+
+    name = "preview_batch"
+    needs = Capability.DECIDE
+
+    def title(self, args: Json) -> str:
+        return _("Preview a batch of %(count)s") % {"count": Count(len(args["ids"]))}
+
+    def run(self, work: Work) -> None:
+        batch = batches.preview(actor=work.user, decision=work.args["decision"], ids=services.as_keys(work.args["ids"]))
+        work.report = {"batch": str(batch.pk)}
+
+    def summary(self, report: Json) -> str:
+        return _("The preview is ready. Nothing is decided yet.")
+
+    def next_step(self, args: Json, report: Json) -> tuple[str, str] | None:
+        return (_("See the preview"), _preview_address(report["batch"], args)) if report else None
+
+
 class CommitBatch(Kind):
     """`args` hold the `batch`, its `count` of rows, the `reason`, the preview's `query`, and the way `back`."""
 
@@ -51,9 +71,9 @@ class CommitBatch(Kind):
     def next_step(self, args: Json, report: Json) -> tuple[str, str]:
         if report and "new_preview" not in report:
             return _("Back to the list"), args["back"]
-        preview = reverse("admin:review_batch", args=[report.get("new_preview", args["batch"])])
-        label = _("See the new preview") if report else _("See the preview")
-        return label, f"{preview}?{args.get('query', '')}".removesuffix("?")
+        if report:
+            return _("See the new preview"), _preview_address(report["new_preview"], args)
+        return _("See the preview"), _preview_address(args["batch"], args)
 
     @classmethod
     def reason_typed(cls, batch: Batch) -> str:
@@ -86,3 +106,7 @@ class Undo(Kind):
         if "code" in args:
             return _("Open the request"), links.url_of("request", args["code"])
         return _("Review candidates"), reverse("admin:review")
+
+
+def _preview_address(batch_id: str, args: Json) -> str:
+    return f"{reverse('admin:review_batch', args=[batch_id])}?{args.get('query', '')}".removesuffix("?")

@@ -7,7 +7,8 @@ from governance.core.errors import Refusal
 
 LARGEST_BATCH = 50_000
 SHEET_SIZE = 20
-# A larger undo is a job.
+# A larger preview or undo is a job.
+MOST_PREVIEWED_AT_ONCE = 20_000
 MOST_UNDONE_AT_ONCE = 5_000
 
 

@@ -109,6 +109,17 @@ def test_a_batch_is_previewed_again_if_it_changed_while_its_job_waited(reviewer,
     assert Label.objects.filter(label_code="T-BACKUP").count() == 1
 
 
+def test_a_large_preview_is_a_job_that_decides_nothing(reviewer, client_for, monkeypatch):
+    monkeypatch.setattr(limits, "MOST_PREVIEWED_AT_ONCE", 2)
+    client, _rows = client_for(reviewer), candidates(3)
+    started = client.post(f"/admin/review/batches/?axis={AXIS}", {"decision": "approve", "rows": "all"})
+
+    assert "The preview is ready" in finished(client, started)
+    preview = client.get(client.get(started.url).context["next_step"][1]).context
+    assert (preview["count"], preview["filter_query"]) == (3, f"axis={AXIS}")
+    assert Assignment.objects.filter(zone="candidate").count() == 3
+
+
 def test_the_preview_of_a_cancelled_batch_keeps_its_reason(reviewer, client_for):
     client = client_for(reviewer)
     address = client.post("/admin/review/batches/", {"decision": "reject", "ids": ids(*candidates(2))}).url

@@ -15,6 +15,8 @@ SELECT a.backend_xid::text, a.application_name
 FROM governance.jobs_job j
 JOIN pg_locks l ON l.locktype = 'advisory' AND l.objid = hashtext('job:' || j.id)::oid
 JOIN pg_stat_activity a USING (pid)
-WHERE %(work)s = 'job' AND j.state = 'running' AND j.kind <> 'scan' AND a.backend_xid IS NOT NULL
+WHERE %(work)s = 'job' AND j.state = 'running' AND a.backend_xid IS NOT NULL
+  -- These can commit without the ledger: a scan always, and a batch when it ends in a new preview.
+  AND j.kind NOT IN ('scan', 'commit_batch')
   -- A job that is refused needs no ledger, so one is sure to be held only once it has begun its audit entry.
   AND EXISTS (SELECT FROM pg_locks e WHERE e.pid = a.pid AND e.relation = 'governance.audit_event_id_seq'::regclass)

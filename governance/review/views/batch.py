@@ -12,9 +12,9 @@ from governance.core.errors import Refusal
 from governance.host.models import Node
 from governance.jobs import services as jobs
 from governance.jobs.views import respond
-from governance.review import services
+from governance.review import limits, services
 from governance.review.filters import AssignmentFilter, QuarantineFilter, QueueFilter
-from governance.review.jobs import CommitBatch
+from governance.review.jobs import CommitBatch, PreviewBatch
 from governance.review.models import Assignment, Batch
 from governance.review.models.assignment import Status, Zone
 from governance.review.selectors.approval_rates import Rate
@@ -29,10 +29,14 @@ LISTED = 20
 
 def open_preview(request: HttpRequest, decision: str, ids: list[UUID]) -> HttpResponse:
     """The preview's address keeps the list and its filters, to lead back to them."""
-    batch = batches.preview(actor=pages.user_of(request), decision=decision, ids=ids)
-    query = request.GET.copy()
+    user, query = pages.user_of(request), request.GET.copy()
     if request.path == reverse("admin:quarantine"):
         query["list"] = "quarantine"
+    if len(ids) > limits.MOST_PREVIEWED_AT_ONCE:
+        limits.check_batch_size(len(ids))
+        args = {"decision": decision, "ids": [str(key) for key in ids], "query": query.urlencode()}
+        return respond(request, jobs.start(actor=user, kind=PreviewBatch, args=args), _list_address(request))
+    batch = batches.preview(actor=user, decision=decision, ids=ids)
     return redirect(reverse("admin:review_batch", args=[batch.pk], query=query))
 
 
