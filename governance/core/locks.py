@@ -29,11 +29,14 @@ IF has_table_privilege('{table}', 'INSERT, UPDATE, DELETE') THEN
 END IF;
 """
 # OFFSET 0 keeps the planner from taking the locks before it has sorted them.
+# lock_timeout starts afresh for each lock, so it is first cut to what is left of the statement's time.
 _LOCK_ROWS = """
 WITH wanted AS (
     SELECT DISTINCT axis_code COLLATE "C" AS code, hashtext(entity_code) & {last_slot} AS slot FROM ({rows}) r
 )
-SELECT CASE WHEN slot IS NULL THEN pg_advisory_xact_lock_shared({axis_key})
+SELECT set_config('lock_timeout', greatest({shortest}, {longest} - round(
+           1000 * extract(epoch FROM clock_timestamp() - statement_timestamp())))::text, true),
+       CASE WHEN slot IS NULL THEN pg_advisory_xact_lock_shared({axis_key})
             ELSE pg_advisory_xact_lock(hashtext('governance.entity'), slot) END
 FROM (SELECT code, NULL::integer AS slot FROM wanted UNION SELECT NULL, slot FROM wanted
       ORDER BY code NULLS LAST, slot OFFSET 0) in_order
@@ -121,7 +124,8 @@ def lock_entities(codes: Iterable[str]) -> None:
 
 def lock_axes_and_entities(rows: str, params: sql.Params) -> None:
     """Shares the `axis_code` and locks the `entity_code` of each row of a query, without fetching the rows."""
-    statement = sql.compose(_LOCK_ROWS, rows=rows, axis_key=_AXIS_KEY, last_slot=str(ENTITY_LOCKS - 1))
+    waits = {"shortest": _milliseconds(SHORTEST_TURN_SECONDS / 2), "longest": _milliseconds(_turn_seconds())}
+    statement = sql.compose(_LOCK_ROWS, rows=rows, axis_key=_AXIS_KEY, last_slot=str(ENTITY_LOCKS - 1), **waits)
     _queue(statement, params, LABELS_CHANGING)
 
 
@@ -147,9 +151,8 @@ def lock_for_writing(*tables: str) -> None:
 def _queue(statement: str, params: sql.Params, holder: object, seconds: float | None = None) -> None:
     """The host takes none of these locks, so their wait can be longer than the one for a table or a row."""
     allowed, began = patience.current(), time.monotonic()
-    milliseconds = round(1000 * (seconds or max(allowed.for_a_turn, SHORTEST_TURN_SECONDS)))
     connection.ensure_connection()
-    waits = {"longer": str(milliseconds), "usual": str(connection.connection.lock_wait_ms)}
+    waits = {"longer": _milliseconds(seconds or _turn_seconds()), "usual": str(connection.connection.lock_wait_ms)}
     try:
         sql.execute(sql.compose(_WITH_LONGER_WAIT, statement=statement, **waits), params)
     except OperationalError as error:
@@ -158,3 +161,11 @@ def _queue(statement: str, params: sql.Params, holder: object, seconds: float | 
         raise
     finally:
         allowed.spend(began)
+
+
+def _turn_seconds() -> float:
+    return max(patience.current().for_a_turn, SHORTEST_TURN_SECONDS)
+
+
+def _milliseconds(seconds: float) -> str:
+    return str(round(1000 * seconds))
