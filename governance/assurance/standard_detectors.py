@@ -38,7 +38,7 @@ STANDARD_DETECTORS = (
     Detector(
         "cardinality_breach",
         _("Too many labels"),
-        _("An entity with more values on an axis than the axis allows."),
+        _("An entity with more labels on an axis than the axis allows."),
         _("Retract or remove a value, or ask the council to raise the limit."),
     ),
     Detector(

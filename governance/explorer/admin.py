@@ -15,7 +15,7 @@ from governance.explorer.selectors import edges
 from governance.host.admin import HostList
 from governance.host.models import Birth, Collection, Edge, Facet, Label, LabelRule, Node
 from governance.host.selectors import entities
-from governance.registry.models import Axis
+from governance.topics.selectors import vocabulary
 from governance.ui.links import link, named
 from governance.ui.stored_words import label_source
 from governance.ui.tabs import tab
@@ -143,7 +143,7 @@ class FacetAdmin(EntityList):
     empty_text = _("There are no facets. Activating an axis of topics creates one.")
 
     def prepare_rows(self, request: HttpRequest, rows: list[Any]) -> None:
-        axes = {axis.facet_code: axis for axis in Axis.objects.exclude(vocabulary_source=None)}
+        axes = vocabulary.axes_by_facet()
         for row in rows:
             row.its_axis = axes.get(row.code)
 

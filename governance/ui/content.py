@@ -6,12 +6,13 @@ from decimal import ROUND_FLOOR, Decimal
 from typing import Any
 
 from django.utils import formats, timezone
-from django.utils.html import conditional_escape, format_html, format_html_join
+from django.utils.html import conditional_escape, format_html_join
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 from psycopg.types.range import Range
 
 from governance.core import moments
+from governance.ui.markup import fill
 from governance.ui.stored_words import code_name, key_name
 
 DEEPEST = 8
@@ -23,15 +24,15 @@ def content(value: Any, depth: int = 0) -> SafeString:
     if isinstance(value, SafeString) and value:
         return value
     if value is None or value in ("", [], {}):
-        return format_html('<span class="quiet">{}</span>', "—")
+        return fill('<span class="quiet">{}</span>', "—")
     if isinstance(value, dict | list | tuple) and depth >= DEEPEST:
         return conditional_escape("…")
     if isinstance(value, dict):
         pairs = ((key_name(key), content(_readable(key, item), depth + 1)) for key, item in value.items())
-        return format_html('<dl class="facts nested">{}</dl>', format_html_join("", "<dt>{}</dt><dd>{}</dd>", pairs))
+        return fill('<dl class="facts nested">{}</dl>', format_html_join("", "<dt>{}</dt><dd>{}</dd>", pairs))
     if isinstance(value, list | tuple):
         items = ((content(item, depth + 1),) for item in value)
-        return format_html('<ul class="plain">{}</ul>', format_html_join("", "<li>{}</li>", items))
+        return fill('<ul class="plain">{}</ul>', format_html_join("", "<li>{}</li>", items))
     if isinstance(value, bool):
         return conditional_escape(_("Yes") if value else _("No"))
     if isinstance(value, datetime):
@@ -41,7 +42,7 @@ def content(value: Any, depth: int = 0) -> SafeString:
     if isinstance(value, Range) and value.isempty:
         return conditional_escape(_("never"))
     if isinstance(value, Range):
-        return format_html("{} – {}", content(value.lower), content(value.upper) if value.upper else _("open"))
+        return fill("{} – {}", content(value.lower), content(value.upper) if value.upper else _("open"))
     return conditional_escape(value)
 
 
@@ -60,7 +61,7 @@ def moment(value: datetime) -> SafeString:
         return conditional_escape(_("forever") if value >= moments.FOREVER else _("always"))
     local = timezone.localtime(value) if timezone.is_aware(value) else value
     shown = local.strftime("%Y-%m-%d %H:%M")
-    return format_html('<time datetime="{0}" title="{0}">{1}</time>', local.isoformat(timespec="seconds"), shown)
+    return fill('<time datetime="{0}" title="{0}">{1}</time>', local.isoformat(timespec="seconds"), shown)
 
 
 def score(value: Decimal | float | None) -> str:
@@ -81,4 +82,4 @@ def exact(value: Decimal | float | None) -> str:
 
 def badge(state: str, label: Any = None) -> SafeString:
     """The stylesheet colours it by `state`, and shows an unknown state as neutral."""
-    return format_html('<span class="badge is-{}">{}</span>', str(state).lower().replace(" ", "-"), label or state)
+    return fill('<span class="badge is-{}">{}</span>', str(state).lower().replace(" ", "-"), label or state)

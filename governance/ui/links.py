@@ -5,8 +5,10 @@ from functools import cache
 from typing import Any
 
 from django.urls import NoReverseMatch, get_script_prefix, get_urlconf, reverse
-from django.utils.html import conditional_escape, format_html
+from django.utils.html import conditional_escape
 from django.utils.safestring import SafeString
+
+from governance.ui.markup import fill
 
 ROUTES = {
     "assignment": "review_assignment_change",
@@ -50,7 +52,7 @@ def _reversed(kind: str, key: str) -> str:
 def link(kind: str, key: object, label: object = None) -> SafeString:
     text = label or key or ""
     url = url_of(kind, key)
-    return format_html('<a href="{}">{}</a>', url, text) if url else conditional_escape(str(text))
+    return fill('<a href="{}">{}</a>', url, text) if url else conditional_escape(str(text))
 
 
 def named(kind: str, key: object, name: object, code: object = None) -> SafeString:
@@ -58,4 +60,4 @@ def named(kind: str, key: object, name: object, code: object = None) -> SafeStri
     code = code or key
     if not name or str(name) == str(code):
         return link(kind, key, code)
-    return format_html('{} <span class="code">{}</span>', link(kind, key, name), code)
+    return fill('{} <span class="code">{}</span>', link(kind, key, name), code)
