@@ -1,4 +1,4 @@
-SELECT count(*) AS rows, count(*) FILTER (WHERE vote_id IS NULL) AS written,
+SELECT count(*) AS rows,
        array_agg(DISTINCT axis_code) AS axis_codes,
        coalesce(array_agg(id) FILTER (WHERE was_status = 'active' AND was_zone = 'candidate'), '{}') AS waiting,
        coalesce(array_agg(id) FILTER (WHERE returns AND left_zone = 'approved'), '{}') AS unapproved,
