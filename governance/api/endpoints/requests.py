@@ -5,7 +5,7 @@ import django_filters
 from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
-from ninja import Query, Router
+from ninja import Query, Router, Status
 from ninja.errors import HttpError
 from pydantic import BaseModel, Field
 
@@ -13,9 +13,9 @@ from governance.api import lists
 from governance.api.auth import Bearer, Request
 from governance.api.errors import responses
 from governance.api.inputs import Input, Reason, Withdrawal
+from governance.api.jobs import vote_or_start
 from governance.api.models import Scope, Token
 from governance.api.selectors.voting import vote_blocker
-from governance.api.services import voting
 from governance.audit.models import Event
 from governance.council import services as council
 from governance.council.models import Motion
@@ -152,7 +152,15 @@ def withdraw_request(request: Request, code: str, body: Withdrawal | None = None
     return _detail(request.auth, _find(code))
 
 
-@router.post("/requests/{code}/votes", auth=Bearer(Scope.VOTE), response=responses(RequestDetail, 400, 404, 409, 413))
-def cast_vote(request: Request, code: str, ballot: Ballot) -> dict[str, Any]:
-    """Votes from the agent's AI seat. A reject closes the request. A second vote gives 409."""
-    return _detail(request.auth, voting.vote(token=request.auth, motion=_find(code), **vars(ballot)))
+@router.post(
+    "/requests/{code}/votes",
+    auth=Bearer(Scope.VOTE),
+    response=responses(RequestDetail, 400, 404, 409, 413) | {202: RequestDetail},
+)
+def cast_vote(request: Request, code: str, ballot: Ballot) -> Status[dict[str, Any]]:
+    """Votes from the agent's AI seat. A reject closes the request. A second vote gives 409.
+
+    202 means that the vote decides a long change, and a job will cast it. Read the request until the vote shows.
+    """
+    is_cast = vote_or_start(token=request.auth, motion=_find(code), **vars(ballot))
+    return Status(200 if is_cast else 202, _detail(request.auth, _find(code)))
