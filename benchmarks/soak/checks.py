@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import asdict
 from functools import partial
 
-from benchmarks.soak.journal import ANSWERED, Answer, Journal
+from benchmarks.soak.journal import ANSWERED, Answer, Journal, Operation
 from benchmarks.soak.plan import AIMED
 from benchmarks.soak.stage import Stage
 from benchmarks.soak.statements import statement
@@ -51,12 +51,21 @@ def no_deadlocks(stage: Stage, journal: Journal) -> list[str]:
 
 
 def recovery(stage: Stage, journal: Journal) -> list[str]:
-    """Only what was under way during a fault may fail. A request sent any later gets its answer."""
+    """Only what was under way during a fault may fail. A request sent any later gets its answer.
+
+    A merge has its axis to itself, so meanwhile an agent may be told that the axis is busy.
+    """
+
+    def during(done: Operation, spans: list[tuple[float, float]]) -> bool:
+        return any(done.started <= end and done.ended >= start for start, end in spans)
+
+    faults = [(fault.started, fault.over) for fault in journal.faults]
     return [
         f"{done.mark} was {done.answer} outside any fault: {done.text}"
         for done in journal.operations
         if done.answer not in (*ANSWERED, Answer.ERROR)
-        and not any(done.started <= fault.over and done.ended >= fault.started for fault in journal.faults)
+        and not during(done, faults)
+        and not (done.busy and during(done, journal.merges))
     ]
 
 

@@ -70,7 +70,9 @@ class Client:
         except requests.RequestException as error:
             self.end(operation, Answer.ERROR if isinstance(error, requests.Timeout) else Answer.DROPPED, repr(error))
             return None
-        answers = {200: Answer.REFUSED, 409: Answer.REFUSED, 503: Answer.UNAVAILABLE} | {done: Answer.DONE}
+        answers = {200: Answer.REFUSED, 202: Answer.DONE, 409: Answer.REFUSED, 503: Answer.UNAVAILABLE} | {
+            done: Answer.DONE
+        }
         answer = answers.get(reply.status_code, Answer.ERROR)
         if answer == Answer.REFUSED and LOCKED in reply.text:
             answer = Answer.UNAVAILABLE
@@ -97,8 +99,7 @@ class Client:
             operation.answer, operation.text, operation.ended = answer, text, time.monotonic()
             self.floor.journal.operations.append(operation)
             self.floor.journal.answered += answer in ANSWERED
-        if answer not in ANSWERED:
-            time.sleep(PAUSE_AFTER_FAILURE)
+        time.sleep(self.chance.uniform(0, 2 * self.floor.plan.pause) if answer in ANSWERED else PAUSE_AFTER_FAILURE)
 
     def some_topic(self) -> tuple[str, str]:
         axis = self.chance.choice(list(AXES))

@@ -2,10 +2,13 @@
 
 import itertools
 import re
+import time
+from http import HTTPStatus
 
 from benchmarks.soak.clients import Client, Floor
-from benchmarks.soak.journal import ANSWERED, Answer
+from benchmarks.soak.journal import ANSWERED, Answer, Operation
 from benchmarks.soak.plan import AI_SEATS, AXES
+from benchmarks.soak.stage import wait_until
 
 TOKEN = re.compile(r'name="token" value="([^"]+)"')
 PAUSE_BETWEEN_SCANS = 10
@@ -32,8 +35,12 @@ class Council:
             filing = self.admin.begin("merge request")
             form = {"into": target, "reason": filing.mark}
             if filed := self.admin.send(filing, f"/admin/topics/change/merge/{source}/", done=302, data=form):
-                for member in self.admin.chance.sample(self.members, len(self.members)):
+                *others, last = self.admin.chance.sample(self.members, len(self.members))
+                for member in others:
                     self.vote(member, filed.headers["Location"])
+                began = time.monotonic()
+                self.vote(last, filed.headers["Location"])
+                self.floor.journal.merges.append((began, time.monotonic()))
                 self.floor.topics[axis] = [topic for topic in self.floor.topics[axis] if topic != source]
                 return
             if filing.answer == Answer.REFUSED:
@@ -44,12 +51,23 @@ class Council:
         while not self.floor.closed.is_set():
             operation = member.begin("vote")
             if member.name in AI_SEATS:
-                body = {"decision": "approve", "rationale": operation.mark}
-                member.send(operation, f"{address.replace('/admin/', '/api/v1/')}votes", json=body)
+                self.vote_by_api(member, operation, address.replace("/admin/", "/api/v1/").removesuffix("/"))
             else:
                 member.send(operation, address, done=302, data={"do": "approve", "reason": operation.mark})
             if operation.answer in ANSWERED:
                 return
+
+    def vote_by_api(self, member: Client, operation: Operation, path: str) -> None:
+        """If a job is to cast the vote, reads the request until the seat has no vote left."""
+
+        def voted() -> str | None:
+            shown = member.send(member.begin("read"), path)
+            return shown.text if shown is not None and shown.json()["why_no_vote"] else None
+
+        reply = member.send(operation, f"{path}/votes", json={"decision": "approve", "rationale": operation.mark})
+        if reply is not None and reply.status_code == HTTPStatus.ACCEPTED:
+            shown = wait_until(voted, f"a vote on {path}", seconds=300, pause=0.25)
+            operation.answer = Answer.DONE if f'"{operation.mark}"' in shown else Answer.REFUSED
 
 
 class Clerk(Client):

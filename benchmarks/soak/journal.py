@@ -53,6 +53,8 @@ class Journal:
 
     operations: list[Operation] = field(default_factory=list)
     faults: list[Fault] = field(default_factory=list)
+    # For each merge, when its deciding vote was sent and when it was seen to be cast.
+    merges: list[tuple[float, float]] = field(default_factory=list)
     answered: int = 0
     # Why the run could not go on, if it could not.
     failures: list[str] = field(default_factory=list)

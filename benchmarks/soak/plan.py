@@ -27,6 +27,8 @@ class Plan:
     merges: int = 20
     reviewers: int = 16
     agents: int = 4
+    # After each answer a client pauses for this many seconds, on average.
+    pause: float = 0.5
     workers: int = 2
     entities: int = 4_000
     import_rows: int = 400
@@ -56,4 +58,6 @@ class Plan:
 
 
 # It runs among other tests, so it bounds an answer's time only loosely.
-SHORT = Plan(operations=400, faults=len(FAULTS), merges=2, entities=400, import_rows=200, seconds=600, page_seconds=60)
+SHORT = Plan(
+    operations=400, faults=len(FAULTS), merges=2, pause=0, entities=400, import_rows=200, seconds=600, page_seconds=60
+)

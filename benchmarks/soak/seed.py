@@ -70,7 +70,7 @@ def seed(plan: Plan) -> dict[str, Any]:
     for seat in AI_SEATS:
         call_command("give_seat", seat, "--kind", "ai", "--reason", "Soak", stdout=sys.stderr)
     scopes = {f"agent:tagger{n}": ["candidates", "read"] for n in range(plan.agents)}
-    scopes |= {seat: ["vote"] for seat in AI_SEATS}
+    scopes |= {seat: ["vote", "read"] for seat in AI_SEATS}
     terms = {"actor": operator, "purpose": "Soak", "requests_a_minute": limits.REQUESTS_A_MINUTE}
     issued = {name: tokens.issue(agent_name=name, scopes=given, **terms).secret for name, given in scopes.items()}
 

@@ -1,14 +1,20 @@
 import pytest
 from django.urls import reverse
+from django.utils import timezone
 
+from governance.api.models import Token
+from governance.audit.models import Event
 from governance.core.errors import Refusal
 from governance.council import services as council
 from governance.council.services import amendments
 from governance.host.models import Node, Vote
+from governance.jobs.models import Job
+from governance.jobs.worker import run_waiting
 from governance.review import services
-from governance.topics.services import Draft, propose_topics
+from governance.topics.services import Draft, propose_topics, request_merge
 from tests.api.support import Caller, member, seat
 from tests.support.factories import AXIS, OPERATOR, candidate, ids
+from tests.support.meanwhile import uncommitted
 
 TOPIC = {"code": "T-NEW", "name": "New"}
 
@@ -31,6 +37,33 @@ def test_ai_seats_vote_but_do_not_suffice(agent, president):
     council.vote(actor=president, code=code, decision="approve", rationale="Agreed")
     assert Node.objects.get(code="T-NEW").status == "active"
     assert [request["state"] for request in first.all("requests", state="closed")] == ["applied"]
+
+
+def test_a_slow_vote_is_cast_by_a_job_unless_its_token_has_been_revoked(agent, president, settings):
+    code = agent.propose(TOPIC).json()["request_code"]
+    first, second = member("agent:first"), member("agent:second")
+    settings.CONSOLE_QUICK_SECONDS = 0
+    replies = [first.vote(code), first.vote(code), second.vote(code)]
+    assert [(reply.status_code, reply.json()["votes"]) for reply in replies] == [(202, [])] * 3
+    Token.objects.filter(agent_name="agent:second").update(revoked_at=timezone.now())
+    run_waiting()
+
+    assert list(Job.objects.order_by("pk").values_list("state", flat=True)) == ["done", "failed"]
+    entry = Event.objects.filter(action="request.vote").latest("pk")
+    assert (entry.actor, entry.channel, entry.request_code) == ("agent:first", "api", code)
+    assert len(first.get(f"requests/{code}").json()["votes"]) == 1
+
+
+def test_a_deciding_vote_outwaits_an_import_as_a_job(admin, president, settings):
+    first, second = member("agent:first"), member("agent:second")
+    code = request_merge(actor=admin, code="T-RESTORE", into="T-SEC", reason="One topic").request.code
+    council.vote(actor=president, code=code, decision="approve", rationale="Agreed")
+    assert first.vote(code).status_code == 200
+    settings.CONSOLE_LOCK_WAIT_SECONDS = 0
+    with uncommitted(candidate):
+        assert second.vote(code).status_code == 202
+    run_waiting()
+    assert Node.objects.get(code="T-RESTORE").replaced_by == "T-SEC"
 
 
 def test_an_agent_has_no_vote_on_its_own_proposal(db):

@@ -61,7 +61,7 @@ def misreported(journal):
     yield "no_errors", adding(answer=Answer.ERROR)
     yield "no_deadlocks", adding(answer=Answer.UNAVAILABLE, text="The database reported an error: deadlock detected")
     yield "recovery", adding(answer=Answer.UNAVAILABLE, started=before - 2, ended=before - 1)
-    yield "recovery", adding(answer=Answer.UNAVAILABLE, busy=True, started=before - 2, ended=before - 1)
+    yield "recovery", adding(answer=Answer.UNAVAILABLE, busy=True, started=0, ended=1)
     yield "hit_in_mid_flight", replace(journal, faults=[replace(item, victim="committed") for item in journal.faults])
     yield "host_migrations", replace(journal, faults=[replace(item, victim="aborted") for item in journal.faults])
     yield "answer_times", adding(started=before - 1000, ended=before - 1)

@@ -157,6 +157,27 @@ def test_the_time_that_a_request_has_spent_counts_against_its_waiting(db, rf, se
     assert attempts.count("0") > attempts.count("1") == 1
 
 
+def test_the_locks_of_one_decision_share_its_time_to_wait(db):
+    axis_key, rows = "hashtext('governance.axis'), hashtext('A')", "SELECT 'A' AS axis_code, 'E' AS entity_code"
+    with ExitStack() as later, db.connect() as merge, uncommitted(lambda: locks.lock_entities(["E"])):
+        merge.execute(f"SELECT pg_advisory_lock({axis_key})")
+
+        @service
+        def decide():
+            locks.lock_axes_and_entities(rows, [])
+
+        def within_two_seconds():
+            with patient(2):
+                decide()
+
+        deciding = later.enter_context(in_background(within_two_seconds))
+        someone_waits(merge)
+        time.sleep(1.4)
+        merge.execute(f"SELECT pg_advisory_unlock({axis_key})")
+        time.sleep(1.6)
+    assert isinstance(deciding.exception(), Busy)
+
+
 def test_every_page_answers_while_all_the_hosts_tables_are_locked(db, admin, client_for, settings):
     settings.CONSOLE_LOCK_WAIT_SECONDS = 0
     row, client = candidate(), client_for(admin)

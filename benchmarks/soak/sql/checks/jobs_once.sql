@@ -2,7 +2,7 @@
 SELECT format('Job %s is %s, with %s entries', j.id, j.state, e.entries)
 FROM governance.jobs_job j
 CROSS JOIN LATERAL (SELECT count(*) AS entries FROM governance.audit_event WHERE reason = j.args ->> 'reason') e
-WHERE j.kind IN ('resolve_findings', 'act_on_request') AND e.entries <> (j.state = 'done')::integer
+WHERE j.kind IN ('resolve_findings', 'act_on_request', 'cast_vote') AND e.entries <> (j.state = 'done')::integer
 UNION ALL
 SELECT format('%s was shown as done, but has no such job', mark) FROM operation
 WHERE kind = 'job' AND answer = 'done'
