@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import groupby
 from operator import attrgetter
+from typing import Any
 
 from django.conf import settings
 from django.contrib.auth.models import User
@@ -114,7 +115,7 @@ def put_back(*, actor: User, event_id: int, seen: int, reason: str) -> Resolutio
     if removals.put_back_needs_council(actor, removal):
         motion = services.propose(actor=actor, kind=change.kind, payload=payload, reason=reason)
         return Resolution(len(rows), str(motion.request.code), awaits_council=True)
-    about = {"row_count": len(rows), "axis_code": removal.axis_code, "subject": removal.request_code}
+    about: dict[str, Any] = {"row_count": len(rows), "axis_code": removal.axis_code, "subject": removal.request_code}
     with recording(actor, "finding.put_back", reason=reason, **about):
         request = filing.file_request(
             action_code=REPAIR.code,

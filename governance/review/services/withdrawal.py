@@ -1,5 +1,6 @@
 """Lets a proposer take back a candidate. The row stays, superseded by nothing, and may be proposed again."""
 
+from typing import Any
 from uuid import UUID
 
 from django.utils.translation import gettext as _
@@ -33,7 +34,7 @@ def withdraw(*, actor: Actor, id: UUID, reason: str = "") -> None:
         raise Stale(_("This candidate has been decided or replaced, so it cannot be withdrawn."))
     if row.endorsements.filter(revision=row.revision).exists():
         raise Stale(_("A reviewer has voted on this candidate, so it cannot be withdrawn."))
-    about = {"axis_code": axis_code, "subject": row.entity_code, "row_count": 1}
+    about: dict[str, Any] = {"axis_code": axis_code, "subject": row.entity_code, "row_count": 1}
     with recording(actor, "assignment.withdraw", reason=clean_reason(reason), **about):
         sql.execute(
             "UPDATE governance.axis_assignment SET status = 'superseded', valid_time = governance.ended(valid_time)"

@@ -44,7 +44,7 @@ def file(
         priority="high" if first.by_human else "normal",
         on_behalf_of=(first.proposer, first.proposer_id),
     )
-    about = {"request_code": motion.request.code, "axis_code": axis.pk, "row_count": len(topics)}
+    about: dict[str, Any] = {"request_code": motion.request.code, "axis_code": axis.pk, "row_count": len(topics)}
     with recording(actor, "topic.propose", reason=reason, subject=payload["source"] or motion.target, **about):
         writes.store_candidates(axis, drafts, placement.place_drafts(axis, drafts, placement.tree_with_proposals(axis)))
         for topic in topics:
@@ -70,7 +70,7 @@ def close_for_amendment(actor: Actor, motion: Motion, reason: str) -> list[Propo
     """Closes a request so that its content can change. Returns its topics, which the caller files again."""
     topics = ProposedTopic.objects.filter(motion=motion, state__in=WAITING)
     held = list(topics.order_by("code"))
-    about = {"request_code": motion.request.code, "axis_code": motion.axis_code, "row_count": len(held)}
+    about: dict[str, Any] = {"request_code": motion.request.code, "axis_code": motion.axis_code, "row_count": len(held)}
     with recording(actor, "topic.amend", reason=reason, subject=motion.target, **about):
         topics.update(motion=None)
     council.supersede(actor=actor, code=str(motion.request.code), reason=reason)
