@@ -6,17 +6,18 @@ import time
 
 from django.contrib.auth.models import User
 from django.core.management import call_command
-from django.db import connection
+from django.db import connection, transaction
 from django.test import Client
+from django.test.utils import CaptureQueriesContext
 
 from benchmarks.data import AXIS, PASSWORD, Size
+from benchmarks.web import approval_of
 from governance.audit.ledger.services import verify
 from governance.core import sql
 from governance.core.actors import Agent, Operator
 from governance.council import services as council
 from governance.council.models import Motion, Seat
 from governance.host.services.standalone import create_host_tables
-from governance.intake.selectors import exports
 from governance.review import services
 
 SOME = """SELECT id FROM governance.axis_assignment WHERE zone = 'candidate' AND status = 'active'
@@ -66,9 +67,12 @@ def decide_singly(count: int) -> None:
         services.approve(actor=reviewer, ids=[key])
 
 
+@transaction.atomic
 def check_ledger(daily: bool) -> float:
+    """The result is not kept, so the next check has the same work."""
     started = time.perf_counter()
     check = verify(actor=Operator("operator:benchmark"), daily=daily)
+    transaction.set_rollback(True)
     if not check.intact or bool(check.skipped) != daily:
         raise RuntimeError("The ledger check did not pass, or was of the other kind.")
     return time.perf_counter() - started
@@ -92,17 +96,27 @@ def seat_council() -> None:
         Seat.objects.create(name=name, kind=Seat.Kind.AI, agent_name=name)
 
 
-def download(path: str) -> None:
+def download(path: str) -> dict[str, int]:
+    chunks = _signed_in().get(path).streaming_content  # type: ignore[attr-defined]
+    return {"lines": sum(chunk.count(b"\n") for chunk in chunks)}
+
+
+def count_keystroke() -> dict[str, int]:
+    """The most statements that one of several approvals ran, with BEGIN, COMMIT and savepoints."""
+    client, counts = _signed_in(), []
+    reply = client.get("/admin/review/")
+    for _keystroke in range(5):
+        path, fields = approval_of(reply.text)
+        with CaptureQueriesContext(connection) as captured:
+            reply = client.post(f"/admin/{path}", fields, headers={"X-Requested-With": "fetch"})
+        if 'data-said="Approved' not in reply.text:
+            raise RuntimeError("The keystroke approved nothing.")
+        counts.append(len(captured))
+    # The first also fills what a process remembers.
+    return {"statements": max(counts[1:]), "first_statements": counts[0]}
+
+
+def _signed_in() -> Client:
     client = Client(headers={"Host": "localhost"})
     client.force_login(User.objects.get(username="reviewer"))
-    if not sum(map(len, client.get(path).streaming_content)):  # type: ignore[attr-defined]
-        raise RuntimeError(f"{path} gave nothing.")
-
-
-def copy_assignments() -> None:
-    """What an export of the assignments is held against: the same rows in the same order, by `COPY` alone."""
-    columns = ", ".join(name for name in exports.ASSIGNMENT_FIELDS if not name.startswith("valid_"))
-    rows = f"SELECT {columns}, valid_time FROM governance.axis_assignment ORDER BY created_at, id"
-    with connection.cursor() as cursor, cursor.copy(f"COPY ({rows}) TO STDOUT (FORMAT csv)") as copy:
-        if not sum(map(len, copy)):
-            raise RuntimeError("COPY gave nothing.")
+    return client

@@ -1,4 +1,7 @@
-"""Runs one job, with its arguments on standard input, and prints what it cost. Start-up is not timed."""
+"""Runs one job, with its arguments on standard input, and prints what it cost. Start-up is not timed.
+
+A job may return its own timing in seconds, or a dictionary of further figures.
+"""
 
 import importlib
 import json
@@ -8,8 +11,6 @@ import time
 from pathlib import Path
 
 import django
-
-SETTINGS = {"console_jobs": "config.settings", "plain.jobs": "benchmarks.plain.settings"}
 
 
 def peak_megabytes() -> float:
@@ -22,12 +23,13 @@ def peak_megabytes() -> float:
 
 
 def main(module: str, name: str) -> None:
-    os.environ["DJANGO_SETTINGS_MODULE"] = SETTINGS[module]
+    os.environ["DJANGO_SETTINGS_MODULE"] = "benchmarks.plain.settings" if module == "plain.jobs" else "config.settings"
     django.setup()
     job, arguments = getattr(importlib.import_module(f"benchmarks.{module}"), name), json.load(sys.stdin)
     started = time.perf_counter()
-    own_timing = job(**arguments)
-    print(json.dumps({"seconds": own_timing or time.perf_counter() - started, "megabytes": peak_megabytes()}))
+    returned = job(**arguments) or {}
+    own = returned if isinstance(returned, dict) else {"seconds": returned}
+    print(json.dumps({"seconds": time.perf_counter() - started, "megabytes": peak_megabytes()} | own))
 
 
 if __name__ == "__main__":

@@ -10,13 +10,9 @@ from benchmarks import data
 from benchmarks.cluster import Database
 from benchmarks.data import Size
 
-CONSOLE, PLAIN = "console_jobs", "plain.jobs"
+CONSOLE, PLAIN, RECENT_WORK = "console_jobs", "plain.jobs", "recent_work"
 APPROVAL_RUNS = 3
-EXPORTS = {
-    "export of assignments": "/admin/export/assignments/?format=csv",
-    "export of labels": "/admin/export/labels/?format=csv",
-    "export of the audit trail": "/admin/audit/export/?format=csv&rows=1",
-}
+LEDGER_RUNS = 3
 
 
 def say(text: str) -> None:
@@ -30,9 +26,14 @@ def grow_host(database: Database, size: Size, start: Size | None = None) -> None
 
 
 def grow_trail(database: Database, size: Size) -> None:
-    say(f"adding {size.candidates:,} single decisions to the audit trail")
+    """A long past, and after it the same recent work as in any other database."""
+    say(f"{database.name}: adding {size.candidates:,} single decisions to the audit trail")
+    scan(database)
+    database.job(RECENT_WORK, "check_ledger")
     database.run_file("grow_trail", {"decisions": size.candidates, "axis": data.AXIS})
+    database.run("ANALYZE")
     database.job(CONSOLE, "command", arguments=["expire_requests"])
+    database.job(RECENT_WORK, "add")
     database.settle()
 
 
@@ -84,7 +85,10 @@ def add_baseline(database: Database) -> None:
 
 
 def approvals(database: Database, size: Size) -> dict[str, float]:
-    """Median seconds to approve one batch of scattered rows, each way. The ways take turns."""
+    """Median seconds to approve one batch of scattered rows, by the console and by bare SQL, which take turns.
+
+    The ORM loop takes a minute, so it runs once.
+    """
     count = min(10_000, size.of(20_000))
     say(f"approving {count:,} at once")
     ids = database.run(
@@ -94,22 +98,27 @@ def approvals(database: Database, size: Size) -> dict[str, float]:
     )
     # Bare SQL and the loop share the copied table, so each needs rows of its own.
     batches = [ids[start :: APPROVAL_RUNS * 2] for start in range(APPROVAL_RUNS * 2)]
-    console, bare, loop = [], [], []
-    for batch, other in zip(batches[::2], batches[1::2], strict=True):
+    console, bare = [], []
+    for batch in batches[::2]:
         console.append(database.job(CONSOLE, "approve", ids=batch)["seconds"])
         started = time.perf_counter()
         database.run_file("bare_approval", {"ids": "{" + ",".join(batch) + "}"})
         bare.append(time.perf_counter() - started)
-        loop.append(database.job(PLAIN, "approve", ids=other)["seconds"])
-    return {"rows": count, "console": median(console), "bare_sql": median(bare), "orm_loop": median(loop)}
+    loop = database.job(PLAIN, "approve", ids=batches[1])["seconds"]
+    database.settle()
+    return {"rows": count, "console": median(console), "bare_sql": median(bare), "orm_loop": loop}
 
 
-def ledger_checks(database: Database, size: Size) -> dict[str, float]:
-    """Seconds for the daily check after a day of 1,000 single decisions, and for a full check of the same ledger."""
+def ledger_checks(database: Database, size: Size, runs: int = LEDGER_RUNS) -> dict[str, float]:
+    """Median seconds for the daily check after a day of 1,000 single decisions, and for a full one. They take turns."""
     say("a day's decisions, and both checks of the ledger")
-    database.job(CONSOLE, "check_ledger", daily=False)
+    database.job(CONSOLE, "command", arguments=["audit_verify"])
     database.job(CONSOLE, "decide_singly", count=size.of(1_000))
-    return {kind: database.job(CONSOLE, "check_ledger", daily=kind == "daily")["seconds"] for kind in ("daily", "full")}
+    daily, full = [], []
+    for _run in range(runs):
+        daily.append(database.job(CONSOLE, "check_ledger", daily=True)["seconds"])
+        full.append(database.job(CONSOLE, "check_ledger", daily=False)["seconds"])
+    return {"daily": median(daily), "full": median(full)}
 
 
 def scan(database: Database) -> dict[str, float]:
@@ -117,9 +126,7 @@ def scan(database: Database) -> dict[str, float]:
 
 
 def long_jobs(database: Database) -> dict[str, dict[str, float]]:
-    say(f"{database.name}: scan, audit_verify, exports and enrich")
+    say(f"{database.name}: scan, audit_verify and enrich")
     costs = {"scan": scan(database), "audit_verify": database.job(CONSOLE, "command", arguments=["audit_verify"])}
-    costs |= {name: database.job(CONSOLE, "download", path=path) for name, path in EXPORTS.items()}
-    costs["export of assignments"]["copy_seconds"] = database.job(CONSOLE, "copy_assignments")["seconds"]
     database.job(CONSOLE, "command", arguments=["upgrade_host", "eld", "--apply"])
     return costs | {"enrich": database.job(CONSOLE, "command", arguments=["enrich"])}

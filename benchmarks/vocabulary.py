@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import quote
 
-from benchmarks import pages
+from benchmarks import timing
 from benchmarks.cluster import Database
 from benchmarks.data import AXIS
 from benchmarks.stages import CONSOLE, say
@@ -46,7 +46,7 @@ def write_vocabulary(path: Path, count: int) -> dict[str, str]:
     return rows[-1]
 
 
-def probes(site: Site, database: Database, deepest: dict[str, str]) -> pages.Probes:
+def probes(site: Site, database: Database, deepest: dict[str, str]) -> timing.Probes:
     (request,) = database.run("SELECT code FROM approval_requests WHERE request_type = 'topic_register'")
     code, picker = deepest["code"], "topics/suggestions/?facet=FAC-08&q="
     wanted = {
@@ -63,7 +63,7 @@ def probes(site: Site, database: Database, deepest: dict[str, str]) -> pages.Pro
         "explorer, axis": (f"explore/{AXIS}/", "V-1"),
         "explorer, ten levels down": (f"explore/{AXIS}/{code}/", deepest["name_en"]),
     }
-    return {name: partial(site.time, *page) for name, page in wanted.items()}
+    return {name: partial(timing.fetch, site, *page) for name, page in wanted.items()}
 
 
 def measure(server: Database, folder: Path, scale: float, samples: int) -> dict[str, Any]:
@@ -87,7 +87,7 @@ def measure(server: Database, folder: Path, scale: float, samples: int) -> dict[
         }
     with serving(databases["small"]) as small, serving(databases["large"]) as large:
         sites = {"large": large, "small": small}
-        times = pages.medians(
+        times = timing.medians(
             {size: probes(site, databases[size], deepest[size]) for size, site in sites.items()}, samples
         )
     return {"topics": counts, "costs": costs, "pages_ms": times}

@@ -70,7 +70,8 @@ def approval_of(card: str) -> tuple[str, dict[str, list[str]]]:
 def serving(database: Database, *, plain: bool = False, workers: int = 1) -> Iterator[Site]:
     with socket.create_server(("127.0.0.1", 0)) as listener:
         port = listener.getsockname()[1]
-    console = ["manage.py", "serve", "--workers", str(workers), "--port", str(port)]
+    # A worker would start the daily scan and ledger check in the middle of a measurement.
+    console = ["manage.py", "serve", "--no-worker", "--workers", str(workers), "--port", str(port)]
     arguments = [*PLAIN, f"127.0.0.1:{port}"] if plain else console
     environment = database.environment() | {"DJANGO_SETTINGS_MODULE": "benchmarks.plain.settings"}
     quiet: Any = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}

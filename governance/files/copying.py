@@ -12,7 +12,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from enum import Enum
 from functools import partial
-from itertools import chain
+from itertools import chain, islice
 from typing import IO, Any
 
 import orjson
@@ -27,7 +27,8 @@ from governance.core.transactions import read_and_let_go
 from governance.files import formulas, limits, writers
 from governance.files.workbook_writer import Introduction
 
-PROGRESS_ROWS = 5000
+BLOCK_ROWS = 100
+PROGRESS_ROWS = 50 * BLOCK_ROWS
 
 Statement = tuple[str, tuple[Any, ...]]
 
@@ -178,21 +179,34 @@ def _copy(
 ) -> int:
     """A try that gave way to a lock is made again from `start`."""
     spool.truncate(spool.seek(start))
-    is_table, is_csv, rows = format in ("csv", "tsv"), format == "csv", 0
+    rows = 0
     with connection.cursor() as cursor, cursor.copy(statement, params) as copy:
-        for rows, data in enumerate(copy, 1):
-            if is_table:
-                line = bytes(data[:-1])
-                spool.write((_requoted(line) if is_csv and (b";" in line or b"\t" in line) else line) + b"\r\n")
-            else:
-                spool.write(data)
+        lines = iter(copy)
+        while block := list(islice(lines, BLOCK_ROWS)):
+            spool.write(_as_table(block, format) if format in ("csv", "tsv") else b"".join(block))
+            rows += len(block)
             if progress and not rows % PROGRESS_ROWS:
                 progress(earlier + rows)
     return rows
 
 
+def _as_table(block: list[memoryview], format: str) -> bytes:
+    """PostgreSQL ends a line with a line feed alone."""
+    lines = [line[:-1] for line in block]
+    text = b"\r\n".join([*lines, b""])
+    if format == "csv" and _has_other_separator(text):
+        return b"".join(_requoted(bytes(line)) + b"\r\n" for line in lines)
+    return text
+
+
+def _has_other_separator(text: bytes) -> bool:
+    return b";" in text or b"\t" in text
+
+
 def _requoted(line: bytes) -> bytes:
     """PostgreSQL does not quote the separators of other locales, at which a spreadsheet may split the cell."""
+    if not _has_other_separator(line):
+        return line
     csv.field_size_limit(max(csv.field_size_limit(), len(line)))
     return ",".join(map(writers.quoted, next(csv.reader([line.decode()])))).encode()
 

@@ -67,7 +67,7 @@ class MakeExport(Kind):
 
     def title(self, args: Json) -> str:
         titles = {
-            "assignments": _("Export assignments"),
+            "assignments": _("Export candidates and labels"),
             "labels": _("Export labels"),
             "training": _("Export examples"),
         }

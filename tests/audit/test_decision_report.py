@@ -6,7 +6,7 @@ from datetime import UTC, datetime
 
 import openpyxl
 from django.http import QueryDict
-from django.utils import timezone
+from django.utils import timezone, translation
 
 from governance.audit.ledger.selectors import head
 from governance.audit.selectors import decisions, exports
@@ -83,6 +83,14 @@ def test_a_decision_that_kept_no_words_is_given_those_of_today(client_for, audit
     *_above, line = csv.reader(io.StringIO(client_for(auditor).get(f"{REPORT}&format=csv").getvalue().decode()))
     assert (line[1:4], line[7]) == (["Approved", "Nightly backup report 1", "'+Copies"], "One at a time")
     assert "reviewer" in line[8]
+
+
+def test_a_stock_reason_is_in_the_readers_language(reviewer):
+    services.reject(actor=reviewer, ids=ids(candidate()), reason="Not about this topic")
+    with translation.override("vi"):
+        text = b"".join(copying.write(decisions.report(QueryDict()), "csv").chunks).decode()
+        assert translation.gettext("Not about this topic") in text
+    assert "Not about this topic" not in text
 
 
 def test_periods_are_the_readers_own_days(monkeypatch):

@@ -18,9 +18,11 @@ IMPORT = """
 OLD_ENTRIES = """
     WITH added AS (
         INSERT INTO governance.audit_event (at, action, actor, channel)
-        SELECT timestamptz '2020-01-01' + n * interval '1 hour', 'assignment.approve', 'busy', 'web'
+        SELECT timestamptz '2020-01-01' + n * interval '1 hour', 'assignment.approve',
+               CASE WHEN mod(n, 20) = 0 THEN 'occasional' ELSE 'busy' END, 'web'
         FROM generate_series(1, %(many)s) n RETURNING at, id)
-    INSERT INTO governance.audit_mention (code, at, event_id) SELECT 'T-OPS', at, id FROM added
+    INSERT INTO governance.audit_mention (code, at, event_id)
+    SELECT unnest('{T-OPS,AX-TOPIC}'::text[]), at, id FROM added
 """
 
 
@@ -33,6 +35,7 @@ def test_every_filter_reads_a_bounded_number_of_rows(reader):
     filters = ["", "entity=E7", "topic=T-SEC", "topic=T-LAW", f"axis={AXIS}", "request=APR-1", "actor=agent:indexer"]
     filters += ["action=assignment.import", "channel=sql", "date_to=2020-01-09", "entity=E7&topic=T-OPS"]
     filters += ["topic=T-OPS&action=assignment.import", "topic=T-OPS&actor=busy", "topic=T-OPS&date_to=2021-01-01"]
+    filters += [f"axis={AXIS}&actor={actor}&action=assignment.approve" for actor in ("busy", "occasional")]
     paths = [f"audit/?{query}" for query in filters]
     paths += [f"audit/{entry.id}/?{query}" for query in ("", f"entity=E{MANY}", "topic=T-LAW")]
     paths += [f"audit/{entry.id + MANY + 1}/", "audit/as-of/?entity=E7", f"history/review.assignment/{row.pk}/"]

@@ -89,7 +89,7 @@ def test_a_batch_is_one_entry_that_opens_into_its_rows(reader, story):
     url = f"{TRAIL}{story['approved'].pk}/"
     first = reader.get(url)
     second = reader.get(url + first.context["page"].next)
-    assert "Assignments 55 Labels 55 Requests 2 Votes 1" in text_of(first)
+    assert "Candidates and labels 55 Labels 55 Requests 2 Votes 1" in text_of(first)
     assert len({version.record.id for page in (first, second) for version in page.context["versions"]}) == 55
     [label] = reader.get(url, {"records": "host.label", "entity": unit(7)}).context["versions"]
     assert label.record.entity_code == unit(7)

@@ -3,13 +3,16 @@
 import re
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any
 
 from governance.audit.ledger import digests
 from governance.audit.ledger.digests import Layout
 from governance.audit.ledger.problems import Kind, Problem
 from governance.audit.models import Seal
+
+# Thousands of seals share a few layouts.
+_is_known = lru_cache(maxsize=256)(digests.is_known)
 
 
 def is_readable(covers: Any) -> bool:
@@ -18,7 +21,7 @@ def is_readable(covers: Any) -> bool:
         return digests.EVENTS in covers["tables"] and all(
             [
                 *(
-                    digests.is_known(Layout(table, part["columns"])) and part["rows"] > 0
+                    _is_known(Layout(table, part["columns"])) and part["rows"] > 0
                     for table, part in covers["tables"].items()
                 ),
                 *(
@@ -35,22 +38,30 @@ def is_readable(covers: Any) -> bool:
 
 def compare(seals: Sequence[Seal], tables: Collection[str]) -> Iterator[Problem]:
     """A few queries, however many seals. A table that a seal does not list must hold none of its rows."""
-    current = [digests.layout_of(table) for table in tables]
-    wanted = defaultdict(list)
-    for seal in seals:
-        for layout in current:
-            part = seal.covers["tables"].get(layout.table)
-            wanted[Layout(layout.table, part["columns"]) if part else layout].append(seal.event_id)
-    rows = digests.of_rows(wanted)
+    rows = digests.of_rows(_entries_by_layout(seals, tables))
     requests = _LiveRequests({key for seal in seals for key in seal.covers["requests"]})
     for seal in seals:
-        for table in tables:
-            sealed, found = seal.covers["tables"].get(table), rows.get(seal.event_id, {}).get(table)
-            if sealed != found:
-                yield Problem(_row_problem(table, sealed, found), seal.position, seal.event_id, table)
+        sealed_rows, found_rows = seal.covers["tables"], rows.get(seal.event_id, {})
+        if sealed_rows != found_rows:
+            for table in tables:
+                sealed, found = sealed_rows.get(table), found_rows.get(table)
+                if sealed != found:
+                    yield Problem(_row_problem(table, sealed, found), seal.position, seal.event_id, table)
         for key, sealed in seal.covers["requests"].items():
             for kind in _request_problems(seal.event_id, sealed, requests, key):
                 yield Problem(kind, seal.position, seal.event_id, str(sealed["code"] or f"#{key}"))
+
+
+def _entries_by_layout(seals: Sequence[Seal], tables: Collection[str]) -> dict[Layout, list[int]]:
+    """Each entry is read in every table: with the columns that its seal lists, or else with today's."""
+    listed = [(seal.event_id, seal.covers["tables"]) for seal in seals]
+    wanted: dict[Layout, list[int]] = {}
+    for table in tables:
+        today, by_columns = digests.layout_of(table).columns, defaultdict(list)
+        for event_id, parts in listed:
+            by_columns[parts[table]["columns"] if table in parts else today].append(event_id)
+        wanted |= {Layout(table, columns): event_ids for columns, event_ids in by_columns.items()}
+    return wanted
 
 
 def _row_problem(table: str, sealed: dict[str, Any] | None, found: dict[str, Any] | None) -> Kind:

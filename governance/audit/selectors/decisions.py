@@ -11,7 +11,6 @@ from django.db.models.lookups import In
 from django.http import QueryDict
 from django.utils import timezone
 from django.utils.text import capfirst
-from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from governance.audit.ledger.selectors import head
@@ -19,8 +18,10 @@ from governance.audit.records import history_of
 from governance.audit.selectors import actions, exports, trail
 from governance.audit.selectors.names import Moment, Names
 from governance.core import sql
+from governance.core.collation import reads_english
 from governance.core.transactions import read_and_let_go
 from governance.files.copying import Export, Kind, Statement
+from governance.ui import stored_words
 from governance.ui.paging import seek
 
 FORMATS = ("xlsx", "csv")
@@ -129,20 +130,21 @@ def _statements(found: QuerySet[Any], applied: dict[str, Any]) -> Iterator[State
     is_decided = Q(status="retracted") | Q(status="active", zone="approved")
     is_returned = Q(In(RawSQL("entry.action", [], TextField()), RETURNING), status="active")
     decided, params = exports.of_each_entry(rows.filter(is_decided | is_returned)).query.sql_with_params()
-    in_english = (get_language() or "en").startswith("en")
-    topic_name = "coalesce(nullif(h.topic_name_en, ''), h.topic_name)" if in_english else "h.topic_name"
-    query, words = sql.load("audit/exports/decisions", decided=decided, topic_name=topic_name), _as_json(_words())
+    topic_name = "coalesce(nullif(h.topic_name_en, ''), h.topic_name)" if reads_english() else "h.topic_name"
+    query, words = sql.load("audit/exports/decisions", decided=decided, topic_name=topic_name), _words()
     for page in _pages(found):
         returning = [entry.id for entry in page if entry.action in RETURNING]
         event_ids = [entry.id for entry in page]
         listed = rows.filter(is_decided | Q(status="active", history_event_id__in=returning))
         named = read_and_let_go(partial(_missing_words, listed.filter(history_event_id__in=event_ids)))
-        yield query, (words, _as_json(named), sql.array(event_ids), list(RETURNING), *params)
+        reasons = {reason: stored_words.phrase(reason) for reason in {entry.reason for entry in page}}
+        given = (_as_json(words | {"reasons": reasons}), _as_json(named), sql.array(event_ids), list(RETURNING))
+        yield query, (*given, *params)
 
 
 def _pages(found: QuerySet[Any]) -> Iterator[list[Any]]:
     """Entries, oldest first."""
-    entries, key = found.values_list("id", "action", "row_count", *OLDEST_FIRST, named=True), None
+    entries, key = found.values_list("id", "action", "reason", "row_count", *OLDEST_FIRST, named=True), None
     while read := list(seek(entries, OLDEST_FIRST, key)[:PAGE_ENTRIES]):
         page: list[Any] = []
         rows = 0

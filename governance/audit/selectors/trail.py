@@ -1,16 +1,18 @@
 """The audit trail's filters. Each is served by an index, however many rows an entry has."""
 
+from functools import cached_property
 from typing import Any
 
 import django_filters
 from django.apps import apps
-from django.db.models import Exists, F, OuterRef, QuerySet
+from django.db.models import F, OuterRef, QuerySet, Subquery, Value
 from django.utils.translation import gettext_lazy as _
 
 from governance.audit.models import Event, Mention
 from governance.audit.records import histories
 from governance.audit.selectors import actions
 from governance.core.actors import Channel
+from governance.ui.counts import bounded_count
 from governance.ui.filters import CodeFilter, ConsoleFilterSet, DayFilter
 
 NEWEST_FIRST = ("-moment", "-number")
@@ -58,12 +60,19 @@ class TrailFilters(ConsoleFilterSet):
         named = sorted(((action, actions.name_of(action)) for action in offered), key=lambda choice: choice[1])
         self.filters["action"].extra["choices"] = named
 
-    @property
+    @cached_property
     def leading(self) -> str:
         """The code whose index is walked. An entity has so few entries that it needs none."""
         if "entity" in self.applied:
             return ""
-        return next((self.applied[name] for name in MENTIONED if name in self.applied), "")
+        name = next((name for name in MENTIONED if name in self.applied), None)
+        if name is None or (name == "axis" and self._is_actor_better()):
+            return ""
+        return str(self.applied[name])
+
+    def _is_actor_better(self) -> bool:
+        """Nearly every entry may be about one axis. Then an actor's index, if one is asked for, finds them sooner."""
+        return "actor" in self.applied and not bounded_count(Mention.objects.filter(code=self.applied["axis"])).exact
 
     def filter_queryset(self, queryset: QuerySet[Any]) -> QuerySet[Any]:
         return super().filter_queryset(entries(self.leading))
@@ -74,7 +83,9 @@ class TrailFilters(ConsoleFilterSet):
     def by_mention(self, found: QuerySet[Any], name: str, code: str) -> QuerySet[Any]:
         if code == self.leading:
             return found
-        return found.filter(Exists(Mention.objects.filter(code=code, at=OuterRef("at"), event=OuterRef("pk"))))
+        # One probe for each entry. With EXISTS, the planner may read all of the code's mentions for a join.
+        mention = Mention.objects.filter(code=code, at=OuterRef("at"), event=OuterRef("pk"))
+        return found.filter(Subquery(mention.values(is_there=Value(True))))
 
 
 def narrowed(rows: QuerySet[Any], entity: str = "", topic: str = "") -> QuerySet[Any]:

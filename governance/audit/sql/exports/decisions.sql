@@ -1,7 +1,8 @@
 -- `words` are in the reader's language. `named` has a title and a topic for each row that kept no words of its own.
 WITH given (words, named, event_ids, undoing) AS MATERIALIZED (SELECT %s::jsonb, %s::jsonb, %s::bigint[], %s::text[]),
 entry AS (
-    SELECT e.id, e.action, e.actor, e.reason, e.request_code, to_char(e.at, 'YYYY-MM-DD HH24:MI:SS') AS at,
+    SELECT e.id, e.action, e.actor, words -> 'reasons' ->> e.reason AS reason, e.request_code,
+           to_char(e.at, 'YYYY-MM-DD HH24:MI:SS') AS at,
            CASE WHEN e.details -> 'override' = 'true'
                 THEN replace(words ->> 'overriding', '%%(manner)s', plain.manner) ELSE plain.manner END AS manner,
            (SELECT string_agg(v.approver, ', ' ORDER BY v.id)
