@@ -41,7 +41,7 @@ def _covers(event: Event) -> dict[str, Any]:
     (touched,) = sql.rows(closing, [event.pk, event.request_code, list(histories())])
     counted = event.action in BULK_LOADS and event.row_count > MOST_HASHED
     layouts = [digests.Layout(table, "") if counted else digests.layout_of(table) for table in touched["written"]]
-    wanted = {
+    wanted: dict[str, reads.Read[Any]] = {
         "rows": digests.read_rows({layout: [event.pk] for layout in (digests.layout_of(digests.EVENTS), *layouts)})
     }
     if touched["requests"]:

@@ -22,7 +22,7 @@ from governance.review.filters import QueueFilter, read_reviewed_axes
 from governance.review.models import Act, Assignment, Sample
 from governance.review.models.assignment import WAITING, Zone
 from governance.review.reasons import QUICK_REASONS
-from governance.review.selectors import acts, daily_progress, queue, sample_desk
+from governance.review.selectors import acts, daily_progress, during_imports, queue, sample_desk
 from governance.review.selectors.assessment import Blocker
 from governance.review.selectors.card import card
 from governance.review.services import leases
@@ -56,7 +56,8 @@ def review(request: HttpRequest) -> HttpResponse:
         request.GET = params  # type: ignore[assignment]
     said = decisions.announcement(request, row, outcome) if outcome else noted
     if _scripted(request):
-        return _show(request, sample, said=said, quietly=bool(outcome and outcome.decided and not outcome.other_topic))
+        quietly = bool(outcome and outcome.decided and not outcome.other_topic)
+        return _show(request, sample, last=row, said=said, quietly=quietly)
     if said:
         messages.success(request, said)
     return redirect(_address(request))
@@ -145,7 +146,14 @@ def _show_refusal(
     )
 
 
-def _show(request: HttpRequest, sample: Sample | None, row: Assignment | None = None, **extra: Any) -> HttpResponse:
+def _show(
+    request: HttpRequest,
+    sample: Sample | None,
+    row: Assignment | None = None,
+    *,
+    last: Assignment | None = None,
+    **extra: Any,
+) -> HttpResponse:
     user = pages.user_of(request)
     candidates = Assignment.objects.filter(WAITING)
     desk = sample_desk.of(sample, further="further" in request.GET) if sample else None
@@ -168,6 +176,8 @@ def _show(request: HttpRequest, sample: Sample | None, row: Assignment | None = 
     else:
         position = paging.read_cursor(request.GET.get("after", ""), rows, queue.ORDER)
         ordered = queue.parts_after(rows, request.GET.get("after", ""))
+        if last and known.get("is_importing"):
+            ordered = during_imports.going_on_from(last, ordered)
     while row is None:
         key = leases.lease_next(ordered, user, voter) if voter else next(iter(queue.first_keys(ordered, 1)), None)
         if key is None:
@@ -206,6 +216,7 @@ def _about_the_desk(user: User) -> dict[str, Any]:
         wanted["voter"] = voters.read_reviewer(user)
         wanted["decided"] = daily_progress.read_decided_today(user)
         wanted["receipt"] = acts.read_receipt(user)
+        wanted["is_importing"] = during_imports.read_is_importing()
     return reads.together(**wanted)
 
 
