@@ -29,8 +29,8 @@ def addresses():
         "explorer": ("auditor", "explore/AX-TOPIC/"),
         "import": ("admin", "import/"),
         "start-axis": ("admin", "axis/start/"),
-        "coverage": ("auditor", "coverage/"),
-        "audit": ("auditor", "audit/"),
+        "coverage": ("reviewer", "coverage/"),
+        "audit": ("auditor", "audit/?action=assignment.approve"),
         "findings": ("reviewer", "findings/"),
         "quality": ("auditor", "quality/"),
     }
