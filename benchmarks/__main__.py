@@ -9,6 +9,7 @@ import tempfile
 import time
 import traceback
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import nullcontext
 from pathlib import Path
 from typing import Any
@@ -36,15 +37,22 @@ def plan(server: Database, folder: Path, scale: float, samples: int) -> dict[str
     size, small_size = Size(scale), Size(max(scale / 100, SMALLEST))
 
     def build() -> dict[str, Any]:
-        stages.build(server, small.name, small_size, folder)
-        stages.build(server, tenth.name, Size(scale / 10), folder)
-        imported = stages.build(server, full.name, size, folder, with_copy=True)
-        stages.add_baseline(full)
+        imported = stages.load(server, full.name, size, folder, with_copy=True)
+        # Nothing more is timed, so the smaller databases are built meanwhile.
+        with ThreadPoolExecutor(1) as other_core:
+            smaller = [
+                other_core.submit(stages.build, server, small.name, small_size, folder),
+                other_core.submit(stages.build, server, tenth.name, Size(scale / 10), folder),
+            ]
+            stages.decide_some(full, size)
+            stages.add_baseline(full)
+        for built in smaller:
+            built.result()
         return imported
 
     def trail() -> dict[str, Any]:
-        stages.grow_trail(small, small_size)
-        stages.grow_trail(full, size)
+        with ThreadPoolExecutor(2) as cores:
+            list(cores.map(stages.grow_trail, (small, full), (small_size, size)))
         return pages.against_small(full, small, samples)
 
     def tenfold() -> dict[str, Any]:

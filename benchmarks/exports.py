@@ -17,7 +17,7 @@ EXPORTS = {
 
 
 def measure(full: Database, tenth: Database | None = None, runs: int = RUNS) -> dict[str, Any]:
-    """With `tenth`, each export is also timed there."""
+    """With `tenth`, each export is also timed once there."""
     found: dict[str, Any] = {}
     for name in EXPORTS:
         say(f"exporting the {name}")
@@ -30,12 +30,10 @@ def measure(full: Database, tenth: Database | None = None, runs: int = RUNS) -> 
 
 def _against_copy(full: Database, tenth: Database | None, name: str, runs: int) -> dict[str, Any]:
     path, heading_lines = EXPORTS[name]
-    exported, copied, smaller = [], [], []
+    exported, copied = [], []
     for _run in range(runs):
         exported.append(full.job(CONSOLE, "download", path=path))
         copied.append(full.job("copy_baselines", "copy", name=name))
-        if tenth:
-            smaller.append(tenth.job(CONSOLE, "download", path=path))
     rows = exported[0]["lines"] - heading_lines
     if not 0 < rows == copied[0]["lines"]:
         raise RuntimeError(f"The export has {rows} rows, and COPY {copied[0]['lines']}.")
@@ -43,6 +41,6 @@ def _against_copy(full: Database, tenth: Database | None, name: str, runs: int) 
         "rows": rows,
         "seconds": median(run["seconds"] for run in exported),
         "copy_seconds": median(run["seconds"] for run in copied),
-        "tenth_seconds": median(run["seconds"] for run in smaller) if smaller else None,
+        "tenth_seconds": tenth.job(CONSOLE, "download", path=path)["seconds"] if tenth else None,
         "megabytes": max(run["megabytes"] for run in exported),
     }

@@ -38,7 +38,13 @@ def grow_trail(database: Database, size: Size) -> None:
 
 
 def build(server: Database, name: str, size: Size, folder: Path, *, with_copy: bool = False) -> dict[str, Any]:
-    """Makes the database `name` by importing its candidates, and gives what that import cost."""
+    """Makes the database `name`, and gives what importing its candidates cost."""
+    costs = load(server, name, size, folder, with_copy=with_copy)
+    decide_some(Database(server.socket_dir, name), size)
+    return costs
+
+
+def load(server: Database, name: str, size: Size, folder: Path, *, with_copy: bool = False) -> dict[str, Any]:
     say(f"{name}: a host with {size.births:,} births")
     database = server.create(name)
     database.job(CONSOLE, "create_host")
@@ -55,10 +61,13 @@ def build(server: Database, name: str, size: Size, folder: Path, *, with_copy: b
     json_lines.unlink()
     copy_rows.unlink()
     database.run("ANALYZE")
-    say(f"{name}: deciding a fifth of them")
+    return costs
+
+
+def decide_some(database: Database, size: Size) -> None:
+    say(f"{database.name}: deciding a fifth of them")
     database.job(CONSOLE, "decide_some", scale=size.scale)
     database.settle()
-    return costs
 
 
 def _copy(server: Database, template: str, rows: Path) -> dict[str, float]:
