@@ -63,7 +63,7 @@ class Line:
 
 
 def middleware(get_response: Callable[[HttpRequest], HttpResponse]) -> Callable[[HttpRequest], HttpResponse]:
-    connections = settings.DATABASES["default"]["OPTIONS"]["pool"]["max_size"]  # type: ignore[index]
+    connections = settings.DATABASES["default"]["OPTIONS"]["pool"]["max_size"]
     line = Line(at_once=AT_ONCE, turn=TURN_SECONDS, most=connections)
 
     def in_turn(request: HttpRequest) -> HttpResponse:
