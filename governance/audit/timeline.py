@@ -107,9 +107,9 @@ def _subject(event: Event, names: Names) -> SafeString:
     if event.action.startswith("sample."):
         number = event.subject.removeprefix("sample:")
         return links.link("sample", number, _("Sample %(number)s") % {"number": number})
-    # A draft axis is not born, so it has no name here. The pages name the entry's axis themselves.
+    # A draft axis is not born, so only its entry can say that the code is an axis's.
     if event.subject == event.axis_code and event.subject not in names.entities:
-        return SafeString()
+        return links.link("axis", event.subject)
     return names.anything(event.subject, _moment(event))
 
 

@@ -30,7 +30,7 @@ def test_it_shows_who_changed_which_field_why_and_under_which_request(reviewer, 
 
     text = text_of(page)
     assert f"Approved by reviewer Python {code}" in text
-    assert "zone Before: Candidate → After: Approved" in text
+    assert "stage Before: Candidate → After: Approved" in text
     assert "confidence Before" not in text
     assert "Nightly backup report 1 → Backups" in text
     assert "About &lt;b&gt;backups" in page.text

@@ -64,7 +64,7 @@ def test_an_entitys_assignments_are_shown_as_they_were(reader, reviewer):
     states = [[(record.zone, record.status) for record in as_of.assignments(unit(1), moment)] for moment in moments]
     assert states == [[], [("candidate", "active")], [("approved", "active")], [("approved", "retracted")]]
     page = reader.get("/admin/audit/as-of/", {"entity": unit(1), "at": moments[2].isoformat()})
-    assert f"Backups {AXIS} Approved" in text_of(page)
+    assert "Backups Chủ đề Approved" in text_of(page)
 
 
 def test_a_candidate_moved_to_another_entity_is_no_longer_the_first_ones(db):

@@ -100,7 +100,7 @@ def test_a_single_valued_axis_keeps_one_value(council, reviewer):
     give(reviewer, 1, "T-SEC", "approved")
     council.passes(merge())
     assert active() == [("T-LAW", "approved")]
-    with pytest.raises(Refusal, match="already has a value"):
+    with pytest.raises(Refusal, match="already has a label"):
         give(reviewer, 1, "T-OPS", "approved")
 
 
