@@ -65,3 +65,25 @@ def test_a_candidate_is_served_again_when_its_import_fails(reviewer, client_for)
         submit(proposal(confidence=0.8))
         transaction.set_rollback(True)
     assert client_for(reviewer).get(URL).context["row"] == row
+
+
+def press_approve(client, row):
+    """Gives the next card's candidate."""
+    form = {"id": row.pk, "revision": row.revision, "action": "approve"}
+    return client.post(URL, form, headers={"X-Requested-With": "fetch"}).context["row"]
+
+
+def test_the_queue_goes_on_from_the_last_card_only_during_an_import_and_leaves_nothing_out(reviewer, client_for):
+    rows = [candidate(number, confidence=1 - number / 100) for number in range(1, 7)]
+    client = client_for(reviewer)
+    with importing(proposal(9, confidence=0.1)):
+        assert press_approve(client, rows[3]) == rows[4]
+        assert press_approve(client, rows[5]) == rows[0]
+    assert press_approve(client, rows[1]) == rows[0]
+
+
+def test_a_persons_proposal_still_comes_first_during_an_import(reviewer, second_reviewer, client_for):
+    first, _second = candidate(1, confidence=0.99), candidate(2)
+    by_a_person = candidate(3, actor=second_reviewer, created_by="user:other", assigned_by="human", confidence=None)
+    with importing(proposal(9)):
+        assert press_approve(client_for(reviewer), first) == by_a_person
