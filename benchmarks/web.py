@@ -16,6 +16,8 @@ from benchmarks.cluster import HERE, Database
 from benchmarks.data import PASSWORD
 
 PLAIN = ["-m", "gunicorn", "django.core.wsgi:get_wsgi_application()", "--threads", "4", "--timeout", "300", "--bind"]
+# gunicorn closes a connection after two idle seconds, and a request sent at that instant is lost.
+LONGEST_IDLE_SECONDS = 1
 DECISION_FORM = re.compile(r'<form id="decision" method="post" action="/admin/(.*?)"(.*?)</form>', re.DOTALL)
 FIELD = re.compile(r'<input type="\w+" name="(\w+)"[^>]*? value="([^"]*)"')
 
@@ -24,7 +26,7 @@ class Site:
     def __init__(self, port: int) -> None:
         self.address, self.session = f"http://127.0.0.1:{port}/admin/", requests.Session()
         self.session.trust_env = False
-        self.port, self.text = port, ""
+        self.port, self.text, self.used_at = port, "", 0.0
 
     def sign_in(self, name: str = "reviewer") -> None:
         deadline = time.monotonic() + 120
@@ -44,9 +46,12 @@ class Site:
 
         A reply without the expected text is a failure, however quick.
         """
+        if time.monotonic() - self.used_at > LONGEST_IDLE_SECONDS:
+            self.session.close()
         method, started = "POST" if post else "GET", time.perf_counter()
         reply = self.session.request(method, self.address + path, allow_redirects=follow, timeout=300, **post)
         elapsed, self.text = (time.perf_counter() - started) * 1000, reply.text
+        self.used_at = time.monotonic()
         if reply.status_code != 200 or expect not in self.text:
             raise RuntimeError(f"{path} answered {reply.status_code} without {expect!r}.")
         return elapsed
