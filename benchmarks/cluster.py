@@ -53,7 +53,7 @@ class Database:
     def environment(self) -> dict[str, str]:
         return os.environ | {"DATABASE_URL": self.url, "SECRET_KEY": "benchmark" * 8, "CONSOLE_LOG_LEVEL": "INFO"}
 
-    def job(self, module: str, name: str, **arguments: Any) -> dict[str, float]:
+    def job(self, module: str, name: str, /, **arguments: Any) -> dict[str, float]:
         """Runs a function of `benchmarks.<module>` in a fresh process. Gives its seconds and peak memory."""
         command = [sys.executable, "-m", "benchmarks.job", module, name]
         environment = self.environment() | {"CONSOLE_LOG_LEVEL": "WARNING"}
