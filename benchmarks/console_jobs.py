@@ -96,9 +96,12 @@ def seat_council() -> None:
         Seat.objects.create(name=name, kind=Seat.Kind.AI, agent_name=name)
 
 
-def download(path: str) -> dict[str, int]:
-    chunks = _signed_in().get(path).streaming_content  # type: ignore[attr-defined]
-    return {"lines": sum(chunk.count(b"\n") for chunk in chunks)}
+def download(path: str) -> dict[str, float]:
+    client = _signed_in()
+    client.get("/admin/export/")  # A process's first request imports every view, which is start-up.
+    started = time.perf_counter()
+    lines = sum(chunk.count(b"\n") for chunk in client.get(path).streaming_content)  # type: ignore[attr-defined]
+    return {"lines": lines, "seconds": time.perf_counter() - started}
 
 
 def count_keystroke() -> dict[str, int]:

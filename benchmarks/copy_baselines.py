@@ -3,6 +3,8 @@
 Nothing here guards against formulas, formats a time, translates a word or keeps what it reads.
 """
 
+import time
+
 from django.db import connection
 
 from governance.audit.records import histories
@@ -39,12 +41,13 @@ ORDER BY e.at, e.id, h.history_id
 """
 
 
-def copy(name: str) -> dict[str, int]:
-    lines = 0
+def copy(name: str) -> dict[str, float]:
+    connection.ensure_connection()
+    lines, started = 0, time.perf_counter()
     for query in QUERIES[name]():
         with connection.cursor() as cursor, cursor.copy(f"COPY ({query}) TO STDOUT (FORMAT csv)") as rows:
             lines += sum(1 for _row in rows)
-    return {"lines": lines}
+    return {"lines": lines, "seconds": time.perf_counter() - started}
 
 
 def _assignments() -> list[str]:
