@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from django.db.models import Exists, F, Func, OuterRef, QuerySet, TextField
+from django.db.models import F, Func, OuterRef, QuerySet, Subquery, TextField
 from django.utils.translation import gettext_lazy as _
 
 from governance.host.models import Request, Vote
@@ -54,4 +54,5 @@ def every(filters: OutsideFilters) -> Iterator[Any]:
 
 def _unrecorded(model: Any) -> QuerySet[Any]:
     recorded = model.history.filter(id=OuterRef("pk"), history_type="+")
-    return model.objects.filter(~Exists(recorded))
+    # One probe for each row. With NOT EXISTS, the planner may hash the whole history.
+    return model.objects.alias(recorded=Subquery(recorded.order_by().values("id")[:1])).filter(recorded__isnull=True)
