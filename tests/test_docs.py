@@ -6,7 +6,7 @@ from django.core.management import get_commands, load_command_class
 
 from tests.support.needs import ROOT
 
-PAGES = {path: path.read_text("utf-8") for path in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]}
+PAGES = {path: path.read_text("utf-8") for path in sorted([*ROOT.glob("*.md"), *ROOT.glob("docs/*.md")])}
 COMMANDS = {name: app for name, app in get_commands().items() if app.startswith("governance.")}
 READS_A_VARIABLE = re.compile(r"""\b(?:env(?:\.\w+)?\(|environ(?:\.get\(|\[)|getenv\()\s*"([A-Z_]+)["]""")
 
