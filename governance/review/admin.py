@@ -10,7 +10,9 @@ from django.urls import reverse
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
+from governance.core import reads
 from governance.core.roles import Capability
+from governance.host.selectors import entities, nodes
 from governance.review.filters import SORTS, AssignmentListFilter, QuarantineFilter
 from governance.review.models import Assignment
 from governance.review.models.assignment import BY_PEOPLE, QuarantineReason, Status, Zone
@@ -19,7 +21,7 @@ from governance.review.selectors.assessment import Decision
 from governance.review.selectors.card import STATES
 from governance.review.services import batches
 from governance.review.views import batch
-from governance.review.views.lists import describe_entities, page_context
+from governance.review.views.lists import page_context
 from governance.ui import links
 from governance.ui.content import badge, content, score
 from governance.ui.counts import Count
@@ -56,7 +58,7 @@ class AssignmentAdmin(ConsoleAdmin):
     empty_text = _("There are no candidates yet. Import a file of candidates, or give an agent a token.")
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[Assignment]:
-        return Assignment.objects.defer(*UNLISTED).prefetch_related("node")
+        return Assignment.objects.defer(*UNLISTED)
 
     def get_keyset(self, filters: Any) -> Sequence[str]:
         return SORTS[filters.sorted_by][1]
@@ -73,7 +75,15 @@ class AssignmentAdmin(ConsoleAdmin):
         return filters.count(filters.active_zone)
 
     def prepare_rows(self, request: HttpRequest, rows: list[Any]) -> None:
-        describe_entities(rows)
+        if not rows:
+            return
+        keys = [(row.entity_collection, row.entity_code) for row in rows]
+        found = reads.together(
+            entities=entities.read_descriptions(keys), topics=nodes.read_names({row.node_id for row in rows})
+        )
+        labels = {code: node.label for code, node in found["topics"].items()}
+        for row, key in zip(rows, keys, strict=True):
+            row.entity, row.topic_label = found["entities"][key], labels.get(row.node_id, row.node_id)
         deciders.describe(rows)
 
     def list_context(self, request: HttpRequest, queryset: QuerySet[Any] | None = None) -> dict[str, Any]:
@@ -126,8 +136,8 @@ class AssignmentAdmin(ConsoleAdmin):
         return links.named("assignment", row.pk, row.entity.title[:160], row.entity.address or row.entity_code)
 
     @admin.display(description=_("topic"))
-    def topic(self, row: Assignment) -> str:
-        return links.named("topic", row.node_id, row.node.label)
+    def topic(self, row: Any) -> str:
+        return links.named("topic", row.node_id, row.topic_label)
 
     @admin.display(description=_("confidence"))
     def scores(self, row: Assignment) -> str:

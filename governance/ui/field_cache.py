@@ -20,7 +20,9 @@ class CachedField(forms.BoundField):
         value = repr(self.value())
         if self.errors or len(value) > LONGEST_VALUE or isinstance(self.field, forms.ModelChoiceField):
             return super().as_field_group()
-        choices = tuple((str(code), str(label)) for code, label in getattr(self.field, "choices", ()))
+        # A label that is translated lazily follows from its code and the language.
+        given = getattr(self.field, "choices", ())
+        choices = tuple((code, label if isinstance(label, str) else None) for code, label in given)
         key = (self.form.cache_key, self.html_name, value, choices, get_language(), get_script_prefix())  # type: ignore[attr-defined]
         if (html := _drawn.get(key)) is None:
             if len(_drawn) >= MOST_FIELDS:

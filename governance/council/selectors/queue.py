@@ -38,8 +38,9 @@ def awaiting(user: User) -> list[int]:
 
 
 def read_count_awaiting(user: User) -> Read[int]:
-    """For someone who may decide."""
-    return _read_awaited(user_id=user.pk).then(len)
+    """Planning the count costs more than a page's own query, so it is left out while no request is open."""
+    any_open = Read("SELECT 1 FROM governance.council_motion WHERE outcome = 'open' LIMIT 1", None, bool)
+    return any_open.then(lambda is_open: len(awaiting(user)) if is_open else 0)
 
 
 def awaited(motion: Motion) -> QuerySet[User]:

@@ -11,7 +11,6 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from governance.core.reads import Read
-from governance.core.roles import Capability, can
 from governance.council import services
 from governance.council.models import Motion
 from governance.council.selectors import other_requests, queue
@@ -38,8 +37,8 @@ def queue_page(request: HttpRequest) -> HttpResponse:
     return pages.render(request, "council/queue.html", context | (_open if show == "open" else _closed)(request))
 
 
-def badge(request: HttpRequest) -> Read[int] | None:
-    return queue.read_count_awaiting(pages.user_of(request)) if can(request.user, Capability.DECIDE) else None
+def badge(request: HttpRequest) -> Read[int]:
+    return queue.read_count_awaiting(pages.user_of(request))
 
 
 def _tidy(request: HttpRequest, show: str) -> None:

@@ -1,5 +1,7 @@
 """Reads of the topic tree."""
 
+from collections.abc import Iterable
+
 from governance.core import sql
 from governance.core.reads import Read, instance
 from governance.core.text import fold, spelling
@@ -18,6 +20,12 @@ def read_ancestors(node: Node) -> Read[list[Node]]:
 
 def ancestors(node: Node) -> list[Node]:
     return read_ancestors(node).alone() if node.parent_id else []
+
+
+def read_names(codes: Iterable[str]) -> Read[dict[str, Node]]:
+    """By code, the topics with only what it takes to name them."""
+    statement = "SELECT id, code, name, name_en FROM public.taxonomy WHERE code = ANY (%s)"
+    return Read(statement, [list(codes)], lambda rows: {row["code"]: instance(Node, row) for row in rows})
 
 
 def search(text: str, *, facet_code: str | None = None, active_only: bool = False, limit: int = 20) -> list[Node]:

@@ -39,7 +39,9 @@ def asked_of(user: User) -> list[Note]:
 
 
 def read_count_asked(user: User) -> Read[int]:
-    return Read(sql.load("review/notes/asked"), {"user": user.pk, "most": MOST_READ}, len)
+    """Planning the count costs more than a page's own query, so it is left out for someone who was never asked."""
+    ever = Read("SELECT 1 FROM governance.review_remark WHERE asked_id = %s ORDER BY id DESC LIMIT 1", [user.pk], bool)
+    return ever.then(lambda was_asked: len(asked_of(user)) if was_asked else 0)
 
 
 def answers_to(user: User) -> list[Note]:

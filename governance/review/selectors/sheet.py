@@ -6,6 +6,7 @@ from typing import Any
 from uuid import UUID
 
 from django.contrib.auth.models import User
+from django.utils.text import Truncator
 
 from governance.core import sql
 from governance.council.quorum import Voter
@@ -65,6 +66,16 @@ class Line:
         return evidence.marked(self.body[:LONGEST_TEXT], self.marks)
 
     @property
+    def brief(self) -> str:
+        """Stands in for the excerpt of an entity that has no text."""
+        quotes = [_cut(item.quote, 60) for item in self.found[:6] if item.quote]
+        return " · ".join([self.entity.address or self.row.entity_code, *quotes])
+
+    @property
+    def grounds(self) -> str:
+        return " · ".join(_cut(item.quote or item.kind, 120) for item in self.found[:12])
+
+    @property
     def is_cut(self) -> bool:
         return len(self.body) > LONGEST_TEXT
 
@@ -79,6 +90,10 @@ class Line:
     @property
     def can_reject(self) -> bool:
         return self.blocker != Blocker.OWN
+
+
+def _cut(text: str, most: int) -> str:
+    return text if len(text) <= most else Truncator(text).chars(most)
 
 
 def lines(keys: Sequence[UUID], user: User, voter: Voter | None) -> list[Line]:

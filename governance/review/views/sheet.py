@@ -184,7 +184,7 @@ class SheetPage:
             "number": self.number,
             "total": self._total(),
             "skip": self._next_address(lines[-1].row),
-            "quick_reasons": QUICK_REASONS,
+            "quick_reasons": [str(reason) for reason in QUICK_REASONS],
             "override_reasons": OVERRIDE_REASONS,
         }
 
