@@ -1,5 +1,7 @@
 """Notes, My work, and what a card offers beside its own decision."""
 
+import re
+
 import pytest
 from django.db import DatabaseError
 from playwright.sync_api import expect
@@ -84,6 +86,21 @@ def test_my_work_counts_my_decisions_and_the_overview_points_to_peoples_proposal
     assert [(mode["label"], mode["rows"][-1]["reviewed"]) for mode in card["modes"]] == [
         ("One at a time", 1),
         ("On a sheet", 20),
+    ]
+
+
+def test_a_typed_note_is_kept_when_undo_brings_back_another_card(visit, reviewer):
+    first, second = candidate(1, confidence=0.95), candidate(2)
+    page = visit(reviewer, "/admin/review/")
+    press(page, "a")
+    page.keyboard.type("mThe last one was like this")
+
+    page.get_by_role("button", name="Undo").click()
+
+    expect(page.locator("#desk-state")).to_have_attribute("data-said", re.compile("^Undone"))
+    assert Assignment.objects.get(pk=on_screen(page)).entity_code == first.entity_code
+    assert [(note.entity_code, note.text) for note in Note.objects.all()] == [
+        (second.entity_code, "The last one was like this")
     ]
 
 

@@ -1,3 +1,5 @@
+import json
+
 import pytest
 from django.utils import translation
 
@@ -5,6 +7,7 @@ from governance.core.errors import NotAllowed, Refusal, Stale
 from governance.host.models import Node
 from governance.review.services import approve
 from governance.topics import services
+from tests.support.commands import run
 from tests.support.concurrency import race
 from tests.support.factories import OPERATOR, candidate
 from tests.topics.support import active, draft, labels, place
@@ -73,6 +76,8 @@ def test_deprecation_keeps_labels_and_rejects_what_could_never_be_approved(counc
     candidate(2, "T-LAW")
     council.passes(services.request_deprecation(actor=OPERATOR, code="T-LAW", reason="Unused"))
     assert (place("T-LAW")[2], labels(1), active(2)) == ("deprecated", ["T-LAW"], [])
+    examples = map(json.loads, run("export_candidates", "--training").splitlines())
+    assert [(row["approved"], row["rejected"]) for row in examples] == [(["T-LAW"], [])]
 
 
 def test_a_topic_with_active_children_is_not_deprecated(db):

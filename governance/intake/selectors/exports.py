@@ -6,9 +6,10 @@ from functools import partial
 from typing import Any
 
 import django_filters
-from django.db.models import Q, QuerySet
+from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.utils.translation import gettext_lazy
 
+from governance.audit.models import Event
 from governance.core import sql
 from governance.core.transactions import read_and_let_go
 from governance.files.copying import Export, Kind, Statement, statement_of
@@ -129,8 +130,10 @@ def labels(filters: Mapping[str, Any]) -> Export:
 def training(filters: Mapping[str, Any]) -> Export:
     """One row for each entity that has a decision among the assignments that `filters` choose."""
     is_approved = Q(status=Status.ACTIVE, zone=Zone.APPROVED)
-    # A row rejected in quarantine lacked provenance, which says nothing about its topic.
-    chosen = _assignments(filters).filter(is_approved | Q(status=Status.RETRACTED) & ~Q(zone=Zone.QUARANTINE))
+    # Nobody judged the topic of a row that was rejected in quarantine, or that the council ended with its topic.
+    by_council = Event.objects.filter(request_code=OuterRef("review_decision_ref"), action__startswith="request.")
+    is_rejected = Q(~Exists(by_council), status=Status.RETRACTED) & ~Q(zone=Zone.QUARANTINE)
+    chosen = _assignments(filters).filter(is_approved | is_rejected)
 
     def statements() -> Iterator[Statement]:
         rows = chosen.annotate(is_approved=is_approved).values_list(

@@ -38,13 +38,15 @@ def review(request: HttpRequest) -> HttpResponse:
     if request.method != "POST":
         return _show(request, sample, _asked_for(request))
     row, action = None, decisions.action_of(request)
-    if action == "undo":
+    if action == "undo" and "id" not in request.POST:
         return _undo(request, sample)
     try:
         if asides.is_asked(request):
             return _aside(request, sample)
         row = decisions.shown_row(request)
         noted = asides.keep_note(request, row)
+        if action == "undo":  # The script sends the card along if a note is typed on it.
+            return _undo(request, sample)
         if action == "skip" and sample and sample.is_sequential:
             raise Refusal(_("A drawn candidate cannot be skipped. Decide it, or stop the sample on its page."))
         outcome = None if action == "skip" else decisions.carry_out(request, row)

@@ -42,13 +42,23 @@
     find("#desk-state").after(note);
   }
 
+  // Undo leaves the card like any other button, so a note that was typed there goes with it.
+  function fieldsOf(form, button) {
+    const fields = new FormData(form, button);
+    if (button.value === "undo" && find("#note")?.value.trim() && find("#decision")) {
+      const card = new FormData(find("#decision"));
+      for (const name of ["id", "revision", "note", "ask"]) fields.set(name, card.get(name));
+    }
+    return fields;
+  }
+
   async function send(form, button) {
     busy = true;
     desk.setAttribute("aria-busy", "true");
     try {
       const reply = await fetch(form.getAttribute("action"), {
         method: "POST",
-        body: new URLSearchParams(new FormData(form, button)),
+        body: new URLSearchParams(fieldsOf(form, button)),
         headers: { "X-Requested-With": "fetch" },
         redirect: "manual",
         signal: AbortSignal.timeout(60000),
