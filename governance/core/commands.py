@@ -1,6 +1,8 @@
 """The base of every management command."""
 
 import json
+import os
+import sys
 from typing import Any
 
 import psycopg
@@ -38,7 +40,10 @@ class ConsoleCommand(BaseCommand):
             if self.needs_database:
                 self._check_database()
             with through(Channel.COMMAND):
-                return super().execute(*args, **options)
+                result = super().execute(*args, **options)
+            if not sys.stdout.closed:
+                sys.stdout.flush()
+            return result
         except Refusal as refusal:
             raise CommandError(str(refusal)) from refusal
         except (Error, psycopg.Error) as error:
@@ -50,6 +55,10 @@ class ConsoleCommand(BaseCommand):
             raise CommandError(_("The database reported an error: %(cause)s") % {"cause": cause}) from error
         except UnicodeEncodeError as error:
             raise CommandError(_("An argument or the output is not valid in this encoding. Use UTF-8.")) from error
+        except BrokenPipeError:
+            # Python flushes the output again as it exits, which would fail in the same way.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            raise CommandError(_("The output was closed before all of it was written.")) from None
         except KeyboardInterrupt:
             raise CommandError(_("Interrupted."), returncode=130) from None
         finally:

@@ -109,4 +109,4 @@ class Undo(Kind):
 
 
 def _preview_address(batch_id: str, args: Json) -> str:
-    return f"{reverse('admin:review_batch', args=[batch_id])}?{args.get('query', '')}".removesuffix("?")
+    return links.with_query(reverse("admin:review_batch", args=[batch_id]), args.get("query", ""))

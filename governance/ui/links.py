@@ -49,6 +49,10 @@ def _reversed(kind: str, key: str) -> str:
         return ""
 
 
+def with_query(path: str, query: str) -> str:
+    return f"{path}?{query}" if query else path
+
+
 def link(kind: str, key: object, label: object = None) -> SafeString:
     text = label or key or ""
     url = url_of(kind, key)

@@ -1,10 +1,15 @@
+import os
+import subprocess
+import sys
+
 import pytest
 from django.contrib.auth.models import User
 from django.core.management import CommandError
 
 from tests.console.support import doctor
-from tests.support.commands import manage, run
+from tests.support.commands import environment, manage, run
 from tests.support.factories import PASSWORD
+from tests.support.needs import ROOT
 
 ADD = ("add_user", "clerk", "--role", "auditor")
 
@@ -83,3 +88,12 @@ def test_after_a_plain_migrate_nobody_is_added_without_their_role(db, monkeypatc
     run("setup")
     run(*ADD)
     assert User.objects.get().groups.get().name == "auditor"
+
+
+def test_output_that_nobody_reads_ends_a_command_with_a_sentence(db):
+    reading, writing = os.pipe()
+    os.close(reading)
+    command = [sys.executable, ROOT / "manage.py", "setup", "--plan"]
+    done = subprocess.run(command, env=environment(db), stdout=writing, stderr=subprocess.PIPE, text=True)
+    os.close(writing)
+    assert (done.returncode, done.stderr) == (1, "CommandError: The output was closed before all of it was written.\n")

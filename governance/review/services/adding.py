@@ -31,16 +31,25 @@ def add_topic(*, actor: User, beside: UUID, node_code: str) -> str:
     # A candidate that already proposes this topic keeps its scores and evidence, and its place in the queue.
     if zone := zones.exclude(zone=Zone.QUARANTINE).first():
         return zone
-    name = actor.get_username()
-    provenance = {"source": "review", "resolved_by": name, "ts": timezone.now()}
-    proposal = gate.Proposal(1, row.entity_collection, row.entity_code, node_code, name, AssignedBy.HUMAN.value)
     with one_act(actor, Act.Kind.PROPOSE):
-        gate.submit(
-            actor=actor,
-            axis_code=row.axis_id,
-            proposals=[proposal._replace(entity_kind=row.entity_kind, provenance=provenance)],
-            source=row.entity_code,
-            takes_turn=False,
-        )
+        propose_beside(actor, row, node_code)
     zone = zones.first() or "rejected"
     return "added" if zone == Zone.CANDIDATE else zone
+
+
+def propose_beside(reviewer: User, row: Assignment, node_code: str, *, instead: bool = False, reason: str = "") -> None:
+    """A reviewer's own proposal for the row's entity. One made `instead` of the row keeps its evidence."""
+    name = reviewer.get_username()
+    provenance = {"source": "review", "resolved_by": name, "ts": timezone.now()}
+    proposal = gate.Proposal(1, row.entity_collection, row.entity_code, node_code, name, AssignedBy.HUMAN.value)
+    proposal = proposal._replace(entity_kind=row.entity_kind, provenance=provenance)
+    if instead:
+        proposal = proposal._replace(evidence=row.evidence, provenance=provenance | {"replaces": str(row.pk)})
+    gate.submit(
+        actor=reviewer,
+        axis_code=row.axis_id,
+        proposals=[proposal],
+        source=row.entity_code,
+        reason=reason,
+        takes_turn=False,
+    )

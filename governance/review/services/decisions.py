@@ -5,7 +5,6 @@ from typing import Any, TypeVar
 from uuid import UUID
 
 from django.contrib.auth.models import User
-from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from governance.audit.recording import clean_reason
@@ -15,11 +14,12 @@ from governance.core.transactions import service
 from governance.council.selectors import voters
 from governance.review.limits import check_batch_size
 from governance.review.models import Act, Assignment
-from governance.review.models.assignment import ACTIVE, AssignedBy, ReviewMode, Zone
+from governance.review.models.assignment import ACTIVE, ReviewMode, Zone
 from governance.review.selectors.assessment import STALE, Blocker, Decision, Verdict, assess
 from governance.review.selectors.ballots import ballots
 from governance.review.services import gate, promotion
 from governance.review.services.acts import one_act
+from governance.review.services.adding import propose_beside
 from governance.review.services.promotion import Outcome, Ruling
 
 T = TypeVar("T")
@@ -175,27 +175,11 @@ def change_topic(
         raise Refusal(_("That is the topic already proposed. Choose another."), field="node")
     gate.lock_entity(old.axis_id, old.entity_code)
     reason = clean_reason(reason) or f"The topic should be {node_code}."
-    provenance = {
-        "source": "review",
-        "resolved_by": actor.get_username(),
-        "replaces": str(old.pk),
-        "ts": timezone.now(),
-    }
-    proposal = gate.Proposal(
-        1, old.entity_collection, old.entity_code, node_code, actor.get_username(), AssignedBy.HUMAN.value
-    )._replace(entity_kind=old.entity_kind, evidence=old.evidence, provenance=provenance)
     rivals = Assignment.objects.filter(ACTIVE, axis=old.axis_id, entity_code=old.entity_code, node=node_code)
     with one_act(actor, Act.Kind.CHANGE_TOPIC):
         # A candidate that already proposes this topic keeps its scores and evidence, and its place in the queue.
         if not rivals.exclude(zone=Zone.QUARANTINE).exists():
-            gate.submit(
-                actor=actor,
-                axis_code=old.axis_id,
-                proposals=[proposal],
-                source=old.entity_code,
-                reason=reason,
-                takes_turn=False,
-            )
+            propose_beside(actor, old, node_code, instead=True, reason=reason)
         outcome = decide(
             actor=actor,
             decision=Decision.REJECT,

@@ -22,7 +22,7 @@ from governance.review.selectors.assessment import Blocker, Decision
 from governance.review.selectors.batch_outlook import Doubt
 from governance.review.services import batches
 from governance.review.views.lists import describe_entities
-from governance.ui import pages
+from governance.ui import links, pages
 
 LISTED = 20
 
@@ -120,4 +120,4 @@ def _list_address(request: HttpRequest) -> str:
 
 
 def _with_query(path: str, request: HttpRequest) -> str:
-    return f"{path}?{request.GET.urlencode()}".removesuffix("?")
+    return links.with_query(path, request.GET.urlencode())

@@ -27,7 +27,7 @@ from governance.review.selectors.assessment import Blocker
 from governance.review.selectors.card import card
 from governance.review.services import leases
 from governance.review.views import asides, decisions, undoing
-from governance.ui import pages, paging
+from governance.ui import links, pages, paging
 from governance.ui.counts import Count, bounded_count
 
 ROWS = Assignment.objects.select_related("node", "axis")
@@ -98,7 +98,7 @@ def _undo(request: HttpRequest, sample: Sample | None) -> HttpResponse:
     messages.success(request, said)
     params = request.GET.copy()
     params.setlist("candidate", [str(key)] if key else [])
-    return redirect(f"{request.path}?{params.urlencode()}".removesuffix("?"))
+    return redirect(links.with_query(request.path, params.urlencode()))
 
 
 def _asked_for(request: HttpRequest) -> Assignment | None:
@@ -227,4 +227,4 @@ def _scripted(request: HttpRequest) -> bool:
 
 
 def _address(request: HttpRequest) -> str:
-    return f"{request.path}?{request.GET.urlencode()}".removesuffix("?")
+    return links.with_query(request.path, request.GET.urlencode())
