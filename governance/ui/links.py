@@ -23,8 +23,8 @@ ROUTES = {
     "topic": "topic",
     "unit": "identity_logicalunit_change",
 }
-# A key that needs no quoting can take the stand-in's place in an address.
-PLAIN_KEY, STAND_IN = re.compile(r"[A-Za-z0-9_:.-]+"), "1234567890"
+# A key that needs no quoting can take the stand-in's place in an address. A browser would drop "." and "..".
+PLAIN_KEY, STAND_IN = re.compile(r"[A-Za-z0-9_][A-Za-z0-9_:.-]*"), "1234567890"
 
 
 def url_of(kind: str, key: object) -> str:
