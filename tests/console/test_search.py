@@ -158,6 +158,7 @@ def test_a_council_request_is_found_by_its_title_behind_any_number_of_decisions(
         return sorted(hit.name for hit in group.hits)
 
     assert names("deprecate") == ["Deprecate a planner", "Deprecate another", "Deprecate topic Restores (T-RESTORE)"]
+    assert '<span class="badge is-pending">Open</span>' in client.get("/admin/search/", {"q": "deprecate"}).text
     assert names("ngung dung", accept_language="vi") == ["Ngừng dùng chủ đề Khôi phục (T-RESTORE)"]
 
 

@@ -3,11 +3,13 @@
 from dataclasses import dataclass
 from typing import Any
 
+from governance.council.models import Motion
 from governance.host.models import Request
 from governance.registry.choices import Status
 from governance.topics.models import State
 
 STATES = {value.lower(): label for kind in (State, Status, Request.Status) for value, label in kind.choices}
+STATES[Request.Status.PENDING] = Motion.Outcome.OPEN.label
 
 
 @dataclass(frozen=True)
