@@ -41,6 +41,11 @@ UNLISTED = (
     "entity_title",
     "topic_name",
     "topic_name_en",
+    "entity_kind",
+    "entity_uuid",
+    "rule",
+    "superseded_by",
+    "submitted_by_id",
 )
 
 
@@ -103,6 +108,9 @@ class AssignmentAdmin(ConsoleAdmin):
             column["sort"] = key if sorted_by == f"-{key}" else f"-{key}"
             column["direction"] = {key: "ascending", f"-{key}": "descending"}.get(sorted_by, "")
         return column
+
+    def name_of(self, row: Any) -> str:
+        return f"{row.entity.label[:60]}: {row.topic_label}"
 
     def detail_context(self, request: HttpRequest, row: Any) -> dict[str, Any]:
         return page_context(request, row.pk)

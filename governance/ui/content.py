@@ -82,4 +82,5 @@ def exact(value: Decimal | float | None) -> str:
 
 def badge(state: str, label: Any = None) -> SafeString:
     """The stylesheet colours it by `state`, and shows an unknown state as neutral."""
-    return fill('<span class="badge is-{}">{}</span>', str(state).lower().replace(" ", "-"), label or state)
+    shown = state if label is None else str(label) or state
+    return fill('<span class="badge is-{}">{}</span>', str(state).lower().replace(" ", "-"), shown)

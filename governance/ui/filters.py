@@ -1,7 +1,9 @@
 """django-filter for the console's lists. Every filter is in the URL, and shows as a chip."""
 
+import copy
 from datetime import date, datetime, time, timedelta
 from decimal import Decimal
+from functools import cached_property
 from typing import Any, Self
 
 import django_filters
@@ -20,8 +22,23 @@ from governance.ui.field_cache import CachedField
 from governance.ui.paging import CURSORS
 
 
+class DeclaredFilters(dict[str, django_filters.Filter]):
+    """django-filter takes a deep copy of these for each request, though only a filter and its options are changed."""
+
+    def __deepcopy__(self, memo: dict[int, Any]) -> dict[str, django_filters.Filter]:
+        copies = {name: copy.copy(declared) for name, declared in self.items()}
+        for name, own in copies.items():
+            own.extra = dict(own.extra)
+            own.method = self[name].method  # Setting it binds the method to the copy.
+        return copies
+
+
 class ConsoleFilterSet(django_filters.FilterSet):
     """A filter that does not validate matches nothing. Ignoring it would widen a batch."""
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        self.base_filters = DeclaredFilters(type(self).base_filters)
+        super().__init__(*args, **kwargs)
 
     def get_form_class(self) -> type[forms.Form]:
         form_class = super().get_form_class()
@@ -38,14 +55,14 @@ class ConsoleFilterSet(django_filters.FilterSet):
             raise Refusal(cause % {"name": name, "why": errors[0]}, field=name)
         return self
 
-    @property
+    @cached_property
     def applied(self) -> dict[str, Any]:
         """The filters that are set, with their cleaned values."""
         self.is_valid()
         cleaned = getattr(self.form, "cleaned_data", {})
         return {name: value for name, value in cleaned.items() if value not in (None, "", [])}
 
-    @property
+    @cached_property
     def query(self) -> str:
         """The filters alone, as a query string without its question mark."""
         params = QueryDict(mutable=True)

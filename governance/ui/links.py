@@ -42,6 +42,16 @@ def _model_address(kind: str, script_prefix: str, urlconf: Any) -> str:
     return _reversed(kind, STAND_IN)
 
 
+def url_named(name: str) -> str:
+    """The address of an admin route that has no arguments."""
+    return _fixed_address(name, get_script_prefix(), get_urlconf())
+
+
+@cache
+def _fixed_address(name: str, script_prefix: str, urlconf: Any) -> str:
+    return reverse(f"admin:{name}")
+
+
 def _reversed(kind: str, key: str) -> str:
     try:
         return reverse(f"admin:{ROUTES[kind]}", args=[key])

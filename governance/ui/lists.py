@@ -17,7 +17,6 @@ from django.db.models import Q, QuerySet
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import URLPattern, path, reverse
-from django.utils.html import format_html
 from django.utils.module_loading import import_string
 from django.utils.text import capfirst
 from django.utils.translation import gettext as _
@@ -28,6 +27,7 @@ from governance.ui import pages
 from governance.ui.content import content
 from governance.ui.counts import Count, bounded_count
 from governance.ui.filters import ConsoleFilterSet
+from governance.ui.markup import fill
 from governance.ui.paging import PAGE_SIZE, paginate
 from governance.ui.tabs import Tabs
 
@@ -124,7 +124,7 @@ class ConsoleAdmin(admin.ModelAdmin):
             "page": page,
             "count": Count(len(page.rows)) if whole else self.count(filters),
             "headings": [self.heading(name) for name in names],
-            "table": [{"row": row, "cells": self._cells(row, names)} for row in page.rows],
+            "table": [{"row": row, "tick": self._tick(row), "cells": self._cells(row, names)} for row in page.rows],
             "empty_text": self.empty_text,
             "admin_actions": self.offered_actions(request, filters),
             "action_help": self.action_help,
@@ -190,9 +190,19 @@ class ConsoleAdmin(admin.ModelAdmin):
             {name for name in self.list_display if isinstance(name, str) and hasattr(self, name)} - fields - {"__str__"}
         )
 
-    def _cells(self, row: Any, names: list[Any]) -> list[str]:
+    def name_of(self, row: Any) -> str:
+        """What a screen reader calls the row's checkbox."""
+        return str(row)
+
+    def _tick(self, row: Any) -> str:
+        if not self.actions:
+            return ""
+        checkbox = '<td><input type="checkbox" name="{}" value="{}" aria-label="{}"></td>'
+        return fill(checkbox, ACTION_CHECKBOX_NAME, row.pk, self.name_of(row))
+
+    def _cells(self, row: Any, names: list[Any]) -> str:
         cells = [self.shown(row, name) for name in names]
         if self.list_display_links is not None:
             url = reverse(f"admin:{self.url_name('change')}", args=[row.pk])
-            cells[0] = format_html('<a href="{}">{}</a>', url, cells[0])
-        return cells
+            cells[0] = fill('<a href="{}">{}</a>', url, cells[0])
+        return fill("<td>{}</td>" * len(cells), *cells)

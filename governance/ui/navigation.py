@@ -6,11 +6,11 @@ from typing import Any
 
 from django.db.models import TextChoices
 from django.http import HttpRequest
-from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from governance.core import reads
 from governance.core.roles import Capability, can
+from governance.ui.links import url_named
 
 
 class Section(TextChoices):
@@ -45,8 +45,8 @@ def add(section: Section, order: int, label: Any, url_name: str, **options: Any)
 def build(request: HttpRequest, extra: Sequence[Entry] = ()) -> list[dict[str, Any]]:
     entries = [entry for entry in (*ENTRIES, *extra) if can(request.user, entry.needs)]
     entries.sort(key=lambda entry: entry.order)
-    urls = {entry: reverse(f"admin:{entry.url_name}") for entry in entries}
-    root = reverse("admin:index")
+    urls = {entry: url_named(entry.url_name) for entry in entries}
+    root = url_named("index")
     matches = {entry: length for entry in entries if (length := _match(request.path, entry, urls[entry], root))}
     current = max(matches, key=matches.__getitem__, default=None)
     badges = _badges(request, entries)
