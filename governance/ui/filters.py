@@ -36,9 +36,9 @@ class DeclaredFilters(dict[str, django_filters.Filter]):
 class ConsoleFilterSet(django_filters.FilterSet):
     """A filter that does not validate matches nothing. Ignoring it would widen a batch."""
 
-    def __init__(self, *args: Any, **kwargs: Any) -> None:
-        self.base_filters = DeclaredFilters(type(self).base_filters)
-        super().__init__(*args, **kwargs)
+    @classmethod
+    def get_filters(cls) -> DeclaredFilters:
+        return DeclaredFilters(super().get_filters())
 
     def get_form_class(self) -> type[forms.Form]:
         form_class = super().get_form_class()
