@@ -18,7 +18,7 @@ SCREENS = {
     "admin": "registry_axis_changelist registry_axis_change registry_axis_edit policies auth_user_change api_token_add",
     None: "login",
 }
-SERIOUS = """axe.run({resultTypes: ["violations"]}).then(({violations}) => violations
+SERIOUS = """options => axe.run({...options, resultTypes: ["violations"]}).then(({violations}) => violations
     .filter(({impact}) => ["serious", "critical"].includes(impact))
     .map(({id, nodes}) => `${id}: ${nodes[0].html}`))"""
 
@@ -39,16 +39,18 @@ BROKEN = r"""() => {
 }"""
 
 
-@pytest.mark.parametrize("scheme", ["light", "dark"])
-def test_axe_finds_no_serious_violation_on_the_main_screens(db, visit, scheme):
+def test_axe_finds_no_serious_violation_on_the_main_screens_light_or_dark(db, visit):
     axe = resources.files("axe_playwright_python").joinpath("axe.min.js").read_text("utf-8")
     paths, found = routes(), {}
     for role, names in SCREENS.items():
-        page = visit(User.objects.filter(username=role).first(), color_scheme=scheme)
+        page = visit(User.objects.filter(username=role).first())
         for name in names.split():
             assert page.goto(paths[name]).ok, name
             page.evaluate(axe)
-            found[name] = page.evaluate(SERIOUS)
+            # The schemes differ only in their colours.
+            for scheme, options in (("light", {}), ("dark", {"runOnly": ["color-contrast", "link-in-text-block"]})):
+                page.emulate_media(color_scheme=scheme)
+                found[name, scheme] = page.evaluate(SERIOUS, options)
     assert {name: faults for name, faults in found.items() if faults} == {}
 
 
