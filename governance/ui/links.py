@@ -31,32 +31,23 @@ def url_of(kind: str, key: object) -> str:
     """The page of an entity code, topic code, axis code or request code, or of another kind's id. May be empty."""
     if not key:
         return ""
-    if not PLAIN_KEY.fullmatch(text := str(key)):
-        return _reversed(kind, text)
-    return _model_address(kind, get_script_prefix(), get_urlconf()).replace(STAND_IN, text)
-
-
-@cache
-def _model_address(kind: str, script_prefix: str, urlconf: Any) -> str:
-    """A list needs the same few routes for every row. The last two arguments are what `reverse` depends on."""
-    return _reversed(kind, STAND_IN)
-
-
-def url_named(name: str) -> str:
-    """The address of an admin route that has no arguments."""
-    return _fixed_address(name, get_script_prefix(), get_urlconf())
-
-
-@cache
-def _fixed_address(name: str, script_prefix: str, urlconf: Any) -> str:
-    return reverse(f"admin:{name}")
-
-
-def _reversed(kind: str, key: str) -> str:
     try:
-        return reverse(f"admin:{ROUTES[kind]}", args=[key])
+        if PLAIN_KEY.fullmatch(text := str(key)):
+            return url_named(ROUTES[kind], STAND_IN).replace(STAND_IN, text)
+        return reverse(f"admin:{ROUTES[kind]}", args=[text])
     except NoReverseMatch:
         return ""
+
+
+def url_named(name: str, *args: str) -> str:
+    """The address of an admin route. It is remembered for good, so `args` must be constants."""
+    return _remembered(name, args, get_script_prefix(), get_urlconf())
+
+
+@cache
+def _remembered(name: str, args: tuple[str, ...], script_prefix: str, urlconf: Any) -> str:
+    """Every page needs the same few routes. The last two arguments are what `reverse` depends on."""
+    return reverse(f"admin:{name}", args=args)
 
 
 def with_query(path: str, query: str) -> str:
